@@ -1,0 +1,93 @@
+package org.epsfactor.flint;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.PolynomialArithmetic;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.Echelon;
+import org.epsfactor.linear.Kernel;
+import org.epsfactor.linear.Program;
+import org.epsfactor.linear.Replayer;
+
+/** The native back end on one instruction set. */
+final class FlintKernel implements Kernel {
+  /** In the order of the enum in native/epsfactor.h, best last. */
+  private static final List<String> INSTRUCTION_SETS =
+      List.of("portable C", "AVX2", "AVX-512 IFMA");
+
+  private final PolynomialArithmetic polynomials = new FlintArithmetic();
+  private final int instructionSet;
+
+  private FlintKernel(int instructionSet) {
+    this.instructionSet = instructionSet;
+  }
+
+  static Kernel best() {
+    return new FlintKernel(0).variants().get(0);
+  }
+
+  @Override
+  public String name() {
+    return "native";
+  }
+
+  @Override
+  public String description() {
+    return "FLINT " + Flint.flintVersion() + ", " + INSTRUCTION_SETS.get(instructionSet);
+  }
+
+  @Override
+  public PolynomialArithmetic polynomials() {
+    return polynomials;
+  }
+
+  @Override
+  public Echelon echelon(PrimeField field) {
+    return new FlintEchelon(field);
+  }
+
+  @Override
+  public Replayer replayer(Program program, PrimeField field) {
+    long[] constants = program.constants().modulo(field);
+    int width = program.inputs();
+    int results = program.outputs().length;
+    Handle handle =
+        new Handle(
+            Flint.replayerNew(
+                instructionSet,
+                field.prime(),
+                width,
+                program.slots(),
+                program.code(),
+                program.code().length,
+                program.outputs(),
+                results,
+                constants,
+                constants.length),
+            Flint::replayerFree);
+    return new Replayer() {
+      @Override
+      public void run(long[] inputs, long[] outputs, int from, int to) {
+        // JNA copies whole arrays back, which would overwrite what other threads have written.
+        long[] own = new long[(to - from) * results];
+        Flint.replayerRun(
+            handle.get(), Arrays.copyOfRange(inputs, from * width, to * width), own, to - from);
+        System.arraycopy(own, 0, outputs, from * results, own.length);
+      }
+
+      @Override
+      public void close() {
+        handle.close();
+      }
+    };
+  }
+
+  @Override
+  public List<Kernel> variants() {
+    return IntStream.iterate(INSTRUCTION_SETS.size() - 1, set -> set >= 0, set -> set - 1)
+        .filter(set -> Flint.supports(set) != 0)
+        .<Kernel>mapToObj(FlintKernel::new)
+        .toList();
+  }
+}

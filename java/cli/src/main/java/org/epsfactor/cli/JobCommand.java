@@ -1,0 +1,70 @@
+package org.epsfactor.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.epsfactor.Connection;
+import org.epsfactor.Epsfactor;
+import org.epsfactor.FactorisedSystem;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.error.InvalidInputException;
+import picocli.CommandLine.Option;
+
+/** A command that computes, writes into a folder and prints a summary. */
+abstract class JobCommand extends EngineCommand {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder to write into. Default: out.")
+  Path folder = Path.of("out");
+
+  /** Computes, writes the files, and returns the lines of the summary. */
+  abstract List<String> compute(Epsfactor engine);
+
+  @Override
+  public final void run() {
+    long start = System.nanoTime();
+    requireWritable();
+    List<String> summary;
+    try (TerminalProgress progress = new TerminalProgress();
+        Epsfactor engine = engine().progress(progress).build()) {
+      summary = new ArrayList<>(compute(engine));
+      summary.add(
+          Summary.line("back end", engine.backend() + " (" + engine.backend().status() + ")"));
+    }
+    summary.forEach(out()::println);
+    err().printf(Locale.ROOT, "wrote %s in %.2f s%n", folder, (System.nanoTime() - start) / 1e9);
+  }
+
+  /** Finds a bad folder before the work, not after it, and makes nothing yet. */
+  private void requireWritable() {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing) || !Files.isWritable(existing)) {
+      throw new InvalidInputException(
+          "--out "
+              + folder
+              + ": "
+              + existing
+              + (Files.isDirectory(existing) ? " is not writable" : " is a file, not a folder"));
+    }
+  }
+
+  /** Rotates and writes. A connection that cannot be rotated is kept, marked as such. */
+  List<String> rotateAndWrite(Epsfactor engine, Connection connection) {
+    FactorisedSystem system;
+    try {
+      system = engine.rotate(connection);
+    } catch (ComputationException e) {
+      connection.writeUncertified(folder, String.valueOf(e.getMessage()));
+      throw new ComputationException(
+          e.getMessage() + ". The connection is kept in " + folder.resolve("uncertified.json"), e);
+    }
+    system.write(folder);
+    return Summary.of(system);
+  }
+}

@@ -1,0 +1,57 @@
+package org.epsfactor;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.io.ResultFiles;
+import org.epsfactor.pipeline.Basis;
+import org.epsfactor.result.Equation;
+import org.epsfactor.result.TextMatrix;
+
+/**
+ * The equation dJ/dx = A J of a basis, checked to be flat and to satisfy the relations. It is
+ * immutable.
+ */
+public final class Connection {
+  private final Basis.Connected connected;
+
+  Connection(Basis.Connected connected) {
+    this.connected = connected;
+  }
+
+  /** The kinematic variables. */
+  public List<String> kinematics() {
+    return connected.equation().kinematics();
+  }
+
+  /** The masters J. */
+  public List<Master> masters() {
+    return Master.of(connected.equation());
+  }
+
+  /** The rows of A for one kinematic variable, as expressions in the kinematics and eps. */
+  public List<List<String>> matrix(String variable) {
+    return select(connected.equation(), connected.equation().connection(), variable);
+  }
+
+  /**
+   * Writes uncertified.json, which keeps this connection when no rotation was found, with the
+   * reason.
+   */
+  public void writeUncertified(Path folder, String reason) {
+    ResultFiles.uncertified(connected.equation(), reason).write(folder);
+  }
+
+  static List<List<String>> select(Equation equation, List<TextMatrix> matrices, String variable) {
+    int index = equation.kinematics().indexOf(variable);
+    if (index < 0) {
+      throw new InvalidInputException(
+          "'" + variable + "' is none of the kinematic variables " + equation.kinematics());
+    }
+    return matrices.get(index).rows();
+  }
+
+  Basis.Connected connected() {
+    return connected;
+  }
+}

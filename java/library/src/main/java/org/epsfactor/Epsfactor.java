@@ -1,0 +1,168 @@
+package org.epsfactor;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Kernel;
+import org.epsfactor.linear.Workers;
+import org.epsfactor.pipeline.Basis;
+import org.epsfactor.pipeline.TwistBasis;
+
+/**
+ * The engine. Several threads may use it at once. It never prints or exits, and a call frees the
+ * native memory that it took before it returns.
+ *
+ * <p>Every computation throws {@link InvalidInputException} for bad input, {@link
+ * org.epsfactor.error.ComputationException} if it cannot be finished or certified, and {@link
+ * CancellationException} after {@link #cancel}, {@link #close} or an interrupt of its thread.
+ */
+public final class Epsfactor implements AutoCloseable {
+  private static final int MOST_THREADS = 4096;
+
+  private final Kernel kernel;
+  private final Workers workers;
+  private final Progress progress;
+  private final AtomicLong cancellations = new AtomicLong();
+  private volatile boolean closed;
+
+  private Epsfactor(Builder builder) {
+    try {
+      kernel = builder.backend.load();
+    } catch (UnsupportedOperationException e) {
+      throw new InvalidInputException(
+          "the back end " + builder.backend + " is not available: " + e.getMessage());
+    }
+    workers = new Workers(builder.threads);
+    progress = builder.progress;
+  }
+
+  /** An engine on the best back end and all cores. */
+  public static Epsfactor create() {
+    return builder().build();
+  }
+
+  /** Starts an engine with other settings. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The back end in use, which is never {@link Backend#AUTO}. */
+  public Backend backend() {
+    return Backend.valueOf(kernel.name().toUpperCase(Locale.ROOT));
+  }
+
+  /** Both steps of the method: {@link #masters}, {@link #connection} and {@link #rotate}. */
+  public FactorisedSystem factorise(Twist twist) {
+    Job job = job();
+    return rotate(new TwistBasis(twist.text(), true, true, job).connect(job), job);
+  }
+
+  /** The masters of a twist, by the order (a, w, o, |mu|, ...). */
+  public MasterBasis masters(Twist twist) {
+    return masters(twist, Ordering.geometric());
+  }
+
+  /** The masters of a twist, by the given order. */
+  public MasterBasis masters(Twist twist, Ordering ordering) {
+    return new MasterBasis(
+        new TwistBasis(twist.text(), ordering.isGeometric(), ordering.completes(), job()));
+  }
+
+  /**
+   * The differential equation of a basis: a Laurent polynomial in eps if the basis is compatible.
+   */
+  public Connection connection(MasterBasis basis) {
+    return new Connection(basis.basis().connect(job()));
+  }
+
+  /** The rotation to the factorised form, with its certificate checked. */
+  public FactorisedSystem rotate(Connection connection) {
+    return rotate(connection.connected(), job());
+  }
+
+  private static FactorisedSystem rotate(Basis.Connected connected, Job job) {
+    return new FactorisedSystem(connected.equation(), connected.rotate(job));
+  }
+
+  /**
+   * The pole order o of Psi_mu[Q] at eps = 0; mu begins at infinity, and Q is written at z0 = 1.
+   */
+  public int poleOrder(Twist twist, List<Integer> mu, String numerator) {
+    return TwistBasis.orders(twist.text(), mu, numerator, job()).o();
+  }
+
+  /**
+   * The number r of residues that can be taken of Psi_mu[Q] at eps = 0. Its weight is w = n + r.
+   */
+  public int residues(Twist twist, List<Integer> mu, String numerator) {
+    return TwistBasis.orders(twist.text(), mu, numerator, job()).r();
+  }
+
+  /**
+   * Replays a program at a batch of points, modulo one of {@link LearnedProgram#primes}. A point at
+   * which it divides by zero gives no values; that also happens at some points that are no poles.
+   */
+  public List<Optional<long[]>> evaluate(LearnedProgram program, long prime, List<long[]> points) {
+    return program.evaluate(prime, points, job());
+  }
+
+  /** Stops the computations that run now. The engine stays usable. */
+  public void cancel() {
+    cancellations.incrementAndGet();
+  }
+
+  /** Stops all computations, and ends the engine's threads. */
+  @Override
+  public void close() {
+    closed = true;
+    workers.close();
+  }
+
+  private Job job() {
+    if (closed) {
+      throw new IllegalStateException("the engine is closed");
+    }
+    long start = cancellations.get();
+    return new Job(kernel, workers, () -> closed || cancellations.get() != start, progress::update);
+  }
+
+  /** The settings of an engine. */
+  public static final class Builder {
+    private Backend backend = Backend.AUTO;
+    private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    private Progress progress = (stage, done, total) -> {};
+
+    private Builder() {}
+
+    /** Sets the back end. One that is named and does not load is an error. */
+    public Builder backend(Backend backend) {
+      this.backend = Objects.requireNonNull(backend);
+      return this;
+    }
+
+    /** Sets the number of threads that one computation uses, its caller's included. */
+    public Builder threads(int threads) {
+      if (threads < 1 || threads > MOST_THREADS) {
+        throw new InvalidInputException(
+            "the number of threads must lie between 1 and " + MOST_THREADS);
+      }
+      this.threads = threads;
+      return this;
+    }
+
+    /** Sets who hears of progress. */
+    public Builder progress(Progress progress) {
+      this.progress = Objects.requireNonNull(progress);
+      return this;
+    }
+
+    /** The engine, which the caller closes. */
+    public Epsfactor build() {
+      return new Epsfactor(this);
+    }
+  }
+}

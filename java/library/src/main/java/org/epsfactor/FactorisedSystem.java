@@ -1,0 +1,77 @@
+package org.epsfactor;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.epsfactor.io.ResultFiles;
+import org.epsfactor.result.Equation;
+import org.epsfactor.result.Factorisation;
+
+/** A certified, immutable result: with J = R K, the equation dK/dx = eps (matrix) K. */
+public final class FactorisedSystem {
+  private final Equation equation;
+  private final Factorisation result;
+
+  FactorisedSystem(Equation equation, Factorisation result) {
+    this.equation = equation;
+    this.result = result;
+  }
+
+  /** The name of the input. */
+  public String name() {
+    return equation.name();
+  }
+
+  /** The kinematic variables. */
+  public List<String> kinematics() {
+    return equation.kinematics();
+  }
+
+  /** The masters J. */
+  public List<Master> masters() {
+    return Master.of(equation);
+  }
+
+  /** Whether completion changed the basis. */
+  public boolean isCompleted() {
+    return equation.completed();
+  }
+
+  /** The rows of A in dJ/dx = A J. */
+  public List<List<String>> connection(String variable) {
+    return Connection.select(equation, equation.connection(), variable);
+  }
+
+  /** The functions in the rotation and in the factorised matrices, in order of definition. */
+  public List<AuxiliaryFunction> functions() {
+    return result.functions().stream()
+        .map(f -> new AuxiliaryFunction(f, equation.kinematics()))
+        .toList();
+  }
+
+  /** The rows of R. */
+  public List<List<String>> rotation() {
+    return result.rotation().rows();
+  }
+
+  /** The rows of the matrix in dK/dx = eps (matrix) K, which is free of eps. */
+  public List<List<String>> factorised(String variable) {
+    return Connection.select(equation, result.factorised(), variable);
+  }
+
+  /**
+   * The irreducible polynomials in the denominators of the factorised matrices and of their
+   * functions.
+   */
+  public List<String> letters() {
+    return result.letters();
+  }
+
+  /**
+   * Writes the result's files into a folder, which is made if need be.
+   *
+   * @throws org.epsfactor.error.ComputationException if that fails; earlier files then stay whole
+   */
+  public void write(Path folder) {
+    ResultFiles.of(equation, result).write(folder);
+  }
+}

@@ -1,0 +1,71 @@
+package org.epsfactor;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.result.Equation;
+import org.epsfactor.result.MasterData;
+
+/** One master of a basis J. */
+public final class Master {
+  private final MasterData data;
+
+  /**
+   * The form Psi_mu[Q] with all its prefactors; mu begins at infinity, and Q is written at z0 = 1.
+   */
+  public record Term(List<Integer> mu, String numerator) {}
+
+  private Master(MasterData data) {
+    this.data = data;
+  }
+
+  static List<Master> of(Equation equation) {
+    return equation.masters().stream().map(Master::new).toList();
+  }
+
+  /** The forms whose sum it is; empty unless the input was a twist. */
+  public List<Term> terms() {
+    return data.terms().stream().map(term -> new Term(term.indices(), term.expression())).toList();
+  }
+
+  /** Its level in the filtration with which the connection is compatible. */
+  public int level() {
+    return data.level();
+  }
+
+  /**
+   * Its preference a: minus its weight if a localisation chose it, else 0. Empty where {@link
+   * #weight} is.
+   */
+  public OptionalInt preference() {
+    return ordering("a");
+  }
+
+  /** Its weight w = n + r; empty unless the geometric order analysed it. */
+  public OptionalInt weight() {
+    return ordering("w");
+  }
+
+  /** Its pole order o; empty where {@link #weight} is. */
+  public OptionalInt poleOrder() {
+    return ordering("o");
+  }
+
+  private OptionalInt ordering(String key) {
+    Integer value = data.ordering().get(key);
+    return value == null ? OptionalInt.empty() : OptionalInt.of(value);
+  }
+
+  /** A short text for people. */
+  @Override
+  public String toString() {
+    return Stream.concat(
+            data.terms().stream()
+                .map(term -> "Psi" + Tuple.of(term.indices()) + "(" + term.expression() + ")"),
+            data.integrals().stream()
+                .map(term -> "(" + term.expression() + ")*I" + Tuple.of(term.indices())))
+        .collect(Collectors.joining(" + "));
+  }
+}

@@ -1,0 +1,11 @@
+package org.epsfactor;
+
+/** Hears how a computation goes, on the thread that started it. */
+@FunctionalInterface
+public interface Progress {
+  /**
+   * Reports a stage and its work; the total is 0 where it is not known. The names of stages may
+   * change.
+   */
+  void update(String stage, long done, long total);
+}

@@ -1,0 +1,214 @@
+package org.epsfactor.algebra;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An immutable dense matrix. The arithmetic skips zeros, since most matrices here are sparse. */
+public final class Matrix<T extends Scalar<T>> {
+  private final int rows;
+  private final int columns;
+  private final List<T> entries;
+
+  /** The entry at a row and a column. */
+  public interface Entry<T> {
+    T at(int row, int column);
+  }
+
+  private Matrix(int rows, int columns, List<T> entries) {
+    this.rows = rows;
+    this.columns = columns;
+    this.entries = entries;
+  }
+
+  public static <T extends Scalar<T>> Matrix<T> of(int rows, int columns, Entry<T> entry) {
+    List<T> entries = new ArrayList<>(rows * columns);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        entries.add(entry.at(i, j));
+      }
+    }
+    return new Matrix<>(rows, columns, entries);
+  }
+
+  /** From a list of rows, of which there is at least one. */
+  public static <T extends Scalar<T>> Matrix<T> of(List<List<T>> rows) {
+    return of(rows.size(), rows.get(0).size(), (i, j) -> rows.get(i).get(j));
+  }
+
+  public static <T extends Scalar<T>> Matrix<T> identity(int size, T one) {
+    T zero = one.subtract(one);
+    return of(size, size, (i, j) -> i == j ? one : zero);
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public T get(int i, int j) {
+    return entries.get(i * columns + j);
+  }
+
+  public List<T> entries() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  public List<T> row(int i) {
+    return entries().subList(i * columns, (i + 1) * columns);
+  }
+
+  public List<T> column(int j) {
+    return IntStream.range(0, rows).mapToObj(i -> get(i, j)).toList();
+  }
+
+  /** The rows, as lists that the caller may change. */
+  public List<List<T>> toLists() {
+    List<List<T>> lists = new ArrayList<>();
+    for (int i = 0; i < rows; i++) {
+      lists.add(new ArrayList<>(row(i)));
+    }
+    return lists;
+  }
+
+  public boolean isZero() {
+    return entries.stream().allMatch(Scalar::isZero);
+  }
+
+  public <U extends Scalar<U>> Matrix<U> map(Function<T, U> function) {
+    return new Matrix<>(rows, columns, entries.stream().map(function).toList());
+  }
+
+  public Matrix<T> select(List<Integer> someRows, List<Integer> someColumns) {
+    return of(
+        someRows.size(), someColumns.size(), (i, j) -> get(someRows.get(i), someColumns.get(j)));
+  }
+
+  /** This matrix with a block written into the given rows and columns. */
+  public Matrix<T> with(List<Integer> someRows, List<Integer> someColumns, Matrix<T> block) {
+    List<T> changed = new ArrayList<>(entries);
+    for (int i = 0; i < someRows.size(); i++) {
+      for (int j = 0; j < someColumns.size(); j++) {
+        changed.set(someRows.get(i) * columns + someColumns.get(j), block.get(i, j));
+      }
+    }
+    return new Matrix<>(rows, columns, changed);
+  }
+
+  public Matrix<T> transpose() {
+    return of(columns, rows, (i, j) -> get(j, i));
+  }
+
+  public Matrix<T> add(Matrix<T> other) {
+    return of(rows, columns, (i, j) -> get(i, j).add(other.get(i, j)));
+  }
+
+  public Matrix<T> subtract(Matrix<T> other) {
+    return add(other.negate());
+  }
+
+  public Matrix<T> negate() {
+    return map(Scalar::negate);
+  }
+
+  public Matrix<T> scale(T factor) {
+    return map(entry -> entry.multiply(factor));
+  }
+
+  /** The product; the inner dimension is not zero unless the result is empty. */
+  public Matrix<T> multiply(Matrix<T> other) {
+    return of(
+        rows,
+        other.columns,
+        (i, j) -> {
+          T sum = get(i, 0).multiply(other.get(0, j));
+          for (int k = 1; k < columns; k++) {
+            if (!get(i, k).isZero() && !other.get(k, j).isZero()) {
+              sum = sum.add(get(i, k).multiply(other.get(k, j)));
+            }
+          }
+          return sum;
+        });
+  }
+
+  /** The inverse, by Gauss-Jordan elimination with the simplest pivot in each column. */
+  public Matrix<T> inverse(T one) {
+    Matrix<T> unit = identity(rows, one);
+    List<List<T>> work = toLists();
+    for (int i = 0; i < rows; i++) {
+      work.get(i).addAll(unit.row(i));
+    }
+    if (eliminate(work, one).isZero()) {
+      throw new ArithmeticException("the matrix is singular");
+    }
+    return of(rows, rows, (i, j) -> work.get(i).get(rows + j));
+  }
+
+  public T determinant(T one) {
+    return rows == 2
+        ? get(0, 0).multiply(get(1, 1)).subtract(get(0, 1).multiply(get(1, 0)))
+        : eliminate(toLists(), one);
+  }
+
+  /** Reduces the leading square to the unit matrix, and returns its determinant. */
+  private static <T extends Scalar<T>> T eliminate(List<List<T>> work, T one) {
+    T zero = one.subtract(one);
+    T determinant = one;
+    for (int k = 0; k < work.size(); k++) {
+      int best = -1;
+      for (int i = k; i < work.size(); i++) {
+        T candidate = work.get(i).get(k);
+        if (!candidate.isZero()
+            && (best < 0 || candidate.weight() < work.get(best).get(k).weight())) {
+          best = i;
+        }
+      }
+      if (best < 0) {
+        return zero;
+      }
+      Collections.swap(work, k, best);
+      List<T> top = work.get(k);
+      determinant = determinant.multiply(best == k ? top.get(k) : top.get(k).negate());
+      T inverse = top.get(k).inverse();
+      top.set(k, zero);
+      top.replaceAll(entry -> entry.isZero() ? entry : entry.multiply(inverse));
+      for (int i = 0; i < work.size(); i++) {
+        List<T> row = work.get(i);
+        T factor = row.set(k, zero);
+        for (int j = k + 1; j < row.size() && !factor.isZero(); j++) {
+          if (!top.get(j).isZero()) {
+            row.set(j, row.get(j).subtract(factor.multiply(top.get(j))));
+          }
+        }
+      }
+    }
+    return determinant;
+  }
+
+  public List<List<String>> toStrings() {
+    return IntStream.range(0, rows)
+        .mapToObj(i -> row(i).stream().map(Object::toString).toList())
+        .toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Matrix<?> m && rows == m.rows && entries.equals(m.entries);
+  }
+
+  @Override
+  public int hashCode() {
+    return entries.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return toStrings().toString();
+  }
+}

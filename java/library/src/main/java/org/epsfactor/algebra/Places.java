@@ -1,0 +1,26 @@
+package org.epsfactor.algebra;
+
+import java.util.function.Supplier;
+import org.epsfactor.error.InvalidInputException;
+
+/** Puts the place of a fault in the input before its message. */
+public final class Places {
+  private Places() {}
+
+  public static <T> T at(Object place, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InvalidInputException e) {
+      throw e.at(place);
+    }
+  }
+
+  public static void run(Object place, Runnable step) {
+    at(
+        place,
+        () -> {
+          step.run();
+          return true;
+        });
+  }
+}

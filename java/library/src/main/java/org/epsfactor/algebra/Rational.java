@@ -1,0 +1,83 @@
+package org.epsfactor.algebra;
+
+import java.math.BigInteger;
+import org.epsfactor.field.PrimeField;
+
+/** A fraction in lowest terms, with a positive denominator. */
+public record Rational(BigInteger numerator, BigInteger denominator) {
+  public static final Rational ZERO = of(0);
+  public static final Rational ONE = of(1);
+
+  public Rational {
+    if (denominator.signum() == 0) {
+      throw new ArithmeticException("division by zero");
+    }
+    if (!denominator.equals(BigInteger.ONE)) {
+      BigInteger gcd = numerator.gcd(denominator);
+      gcd = denominator.signum() < 0 ? gcd.negate() : gcd;
+      numerator = numerator.divide(gcd);
+      denominator = denominator.divide(gcd);
+    }
+  }
+
+  public static Rational of(long value) {
+    return of(BigInteger.valueOf(value));
+  }
+
+  public static Rational of(BigInteger value) {
+    return new Rational(value, BigInteger.ONE);
+  }
+
+  public static Rational of(long numerator, long denominator) {
+    return new Rational(BigInteger.valueOf(numerator), BigInteger.valueOf(denominator));
+  }
+
+  public int signum() {
+    return numerator.signum();
+  }
+
+  public boolean isInteger() {
+    return denominator.equals(BigInteger.ONE);
+  }
+
+  public Rational add(Rational o) {
+    return new Rational(
+        numerator.multiply(o.denominator).add(o.numerator.multiply(denominator)),
+        denominator.multiply(o.denominator));
+  }
+
+  public Rational subtract(Rational o) {
+    return add(o.negate());
+  }
+
+  public Rational multiply(Rational o) {
+    return new Rational(numerator.multiply(o.numerator), denominator.multiply(o.denominator));
+  }
+
+  public Rational divide(Rational o) {
+    return multiply(o.inverse());
+  }
+
+  public Rational negate() {
+    return new Rational(numerator.negate(), denominator);
+  }
+
+  public Rational inverse() {
+    return new Rational(denominator, numerator);
+  }
+
+  public Rational pow(int k) {
+    return k < 0 ? inverse().pow(-k) : new Rational(numerator.pow(k), denominator.pow(k));
+  }
+
+  public long modulo(PrimeField field) {
+    return isInteger()
+        ? field.of(numerator)
+        : field.div(field.of(numerator), field.of(denominator));
+  }
+
+  @Override
+  public String toString() {
+    return isInteger() ? numerator.toString() : numerator + "/" + denominator;
+  }
+}

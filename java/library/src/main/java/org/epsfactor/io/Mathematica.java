@@ -1,0 +1,121 @@
+package org.epsfactor.io;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Writes a tree of values as Mathematica lists and rules. Text stays in strings, so it is never
+ * run.
+ */
+final class Mathematica {
+  /** Built-in symbols that a physicist might use as a name. */
+  private static final Set<String> BUILT_IN =
+      Set.of(
+          "C",
+          "D",
+          "E",
+          "I",
+          "K",
+          "N",
+          "O",
+          "Pi",
+          "Gamma",
+          "Beta",
+          "Zeta",
+          "Re",
+          "Im",
+          "Log",
+          "Exp",
+          "Tr",
+          "If",
+          "Do",
+          "On",
+          "In",
+          "Out",
+          "Or",
+          "Min",
+          "Max",
+          "All",
+          "None",
+          "Null",
+          "True",
+          "False",
+          "Infinity",
+          "Degree",
+          "Catalan",
+          "EulerGamma",
+          "Quit",
+          "Exit",
+          "Run",
+          "Abort");
+
+  private Mathematica() {}
+
+  /**
+   * The expression with names that are free symbols: an underscore becomes $, and a built-in name
+   * gains one.
+   */
+  static String expression(String text) {
+    if (text.chars().noneMatch(c -> c == '_' || Character.isUpperCase(c))) {
+      return text;
+    }
+    return Pattern.compile("[A-Za-z][A-Za-z0-9_]*")
+        .matcher(text)
+        .replaceAll(
+            name ->
+                Matcher.quoteReplacement(
+                    name.group().replace('_', '$') + (BUILT_IN.contains(name.group()) ? "$" : "")));
+  }
+
+  static void write(Object value, Writer out) throws IOException {
+    write(value, 0, out);
+    out.write('\n');
+  }
+
+  private static void write(Object value, int depth, Writer out) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      write(List.copyOf(map.entrySet()), depth, out);
+    } else if (value instanceof Map.Entry<?, ?> rule) {
+      write(rule.getKey(), depth, out);
+      out.write(" -> ");
+      write(rule.getValue(), depth, out);
+    } else if (value instanceof List<?> list) {
+      boolean tall =
+          list.stream()
+              .anyMatch(
+                  item -> item instanceof List || item instanceof Map || item instanceof Map.Entry);
+      out.write('{');
+      for (int i = 0; i < list.size(); i++) {
+        out.write((i > 0 ? "," : "") + (tall ? "\n" + " ".repeat(depth + 1) : i > 0 ? " " : ""));
+        write(list.get(i), depth + 1, out);
+      }
+      out.write('}');
+    } else if (value instanceof Expression expression) {
+      out.write(expression(expression.text()));
+    } else if (value instanceof Boolean truth) {
+      out.write(truth ? "True" : "False");
+    } else {
+      out.write(value instanceof String text ? quote(text) : value.toString());
+    }
+  }
+
+  private static String quote(String text) {
+    StringBuilder quoted = new StringBuilder("\"");
+    text.codePoints()
+        .forEach(
+            c -> {
+              if (c < ' ' || c > '~') {
+                quoted.append(String.format(Locale.ROOT, c > 0xffff ? "\\|%06x" : "\\:%04x", c));
+              } else {
+                quoted.append(c == '"' || c == '\\' ? "\\" : "").append((char) c);
+              }
+            });
+    return quoted.append('"').toString();
+  }
+}

@@ -1,0 +1,66 @@
+package org.epsfactor.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.twist.Names;
+import org.epsfactor.twist.TwistText;
+
+/** Reads a twist's YAML file. The engine checks the expressions, with the places kept here. */
+public final class TwistFile {
+  private TwistFile() {}
+
+  public static TwistText read(Path file) {
+    Node root =
+        Yaml.read(file).only("a twist", "name", "variables", "kinematics", "twist", "masters");
+    String name =
+        root.find("name")
+            .map(node -> node.text("name"))
+            .orElse(String.valueOf(file.getFileName()).replaceFirst("\\.ya?ml$", ""));
+    Set<String> taken = new HashSet<>();
+    List<TwistText.Power> factors = new ArrayList<>();
+    for (Node factor : root.get("twist").items("twist")) {
+      factor.only("a factor", "polynomial", "exponent");
+      factors.add(
+          new TwistText.Power(
+              factor.get("polynomial").text("polynomial"),
+              factor.get("exponent").text("exponent"),
+              factor.place()));
+    }
+    List<List<TwistText.Term>> masters =
+        root.optional("masters").items("masters").stream().map(TwistFile::master).toList();
+    return new TwistText(
+        name,
+        file.toString(),
+        names(root.get("variables"), "variables", taken),
+        names(root.optional("kinematics"), "kinematics", taken),
+        factors,
+        masters);
+  }
+
+  private static List<String> names(Node list, String what, Set<String> taken) {
+    List<String> names = list.texts(what);
+    Places.run(list.place(), () -> names.forEach(name -> Names.claim(name, taken)));
+    return names;
+  }
+
+  /** One term, or an entry of a result's masters, whose other keys are found anew. */
+  private static List<TwistText.Term> master(Node master) {
+    boolean sum = master.entries("a master").containsKey("terms");
+    List<Node> terms =
+        sum
+            ? master.only("a master", "terms", "level", "a", "w", "o").get("terms").items("terms")
+            : List.of(master);
+    return terms.stream()
+        .map(
+            term ->
+                new TwistText.Term(
+                    term.only("a form", "mu", "numerator").get("mu").integers("mu"),
+                    term.find("numerator").map(q -> q.text("numerator")).orElse("1"),
+                    term.place()))
+        .toList();
+  }
+}

@@ -1,0 +1,204 @@
+package org.epsfactor.linear;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sparse elimination on the nodes of a trace. Each entry is formed once, as one dot product of all
+ * its updates, so that a kernel reduces it once.
+ */
+public final class Recorder {
+  /** The equation lead * pivot + sum of nodes * columns = 0. */
+  private static final class Rule {
+    final int lead;
+    final int[] columns;
+    final int[] nodes;
+    int scale = -1;
+
+    Rule(int lead, int[] columns, int[] nodes) {
+      this.lead = lead;
+      this.columns = columns;
+      this.nodes = nodes;
+    }
+  }
+
+  private final Trace trace;
+  private final Job job;
+  private final @Nullable Rule[] rules;
+  private final ColumnQueue queue = new ColumnQueue();
+  private final int[] addend;
+  // For each column, a linked list of products: records [next, a, b] in `links`.
+  private final int[] head;
+  private final IntList links = new IntList();
+  private final IntList pairs = new IntList();
+  private final IntList columns = new IntList();
+  private final IntList nodes = new IntList();
+
+  public Recorder(Trace trace, int width, Job job) {
+    this.trace = trace;
+    this.job = job;
+    this.rules = new Rule[width];
+    this.addend = new int[width];
+    this.head = new int[width];
+    Arrays.fill(head, -1);
+    queue.reserve(width);
+  }
+
+  /**
+   * Adds equations. With {@code fully}, every known rule is put into each; without, only those that
+   * free a new pivot, which leaves shorter rows and a longer back substitution.
+   */
+  public Recorder add(Rows equations, boolean fully) {
+    for (int row = 0; row < equations.size(); row++) {
+      job.checkCancelled();
+      load(equations, row);
+      drain(fully ? Integer.MAX_VALUE : 1);
+      if (columns.size() > 0) {
+        int[] all = columns.toArray();
+        rules[all[0]] =
+            new Rule(
+                nodes.get(0),
+                Arrays.copyOfRange(all, 1, all.length),
+                Arrays.copyOfRange(nodes.toArray(), 1, all.length));
+      }
+    }
+    return this;
+  }
+
+  /** The normal forms of the targets, each reduced alone: cheap for few targets. */
+  public Rows reduceForwards(Rows targets) {
+    Rows forms = new Rows();
+    for (int row = 0; row < targets.size(); row++) {
+      job.checkCancelled();
+      load(targets, row);
+      drain(Integer.MAX_VALUE);
+      append(forms);
+    }
+    return forms;
+  }
+
+  /** The same normal forms by back substitution: cheap for few masters. */
+  public Rows reduceBackwards(Rows targets) {
+    BitSet wanted = new BitSet();
+    for (int term = 0; term < targets.start(targets.size()); term++) {
+      wanted.set(targets.column(term));
+    }
+    for (int column = wanted.length() - 1;
+        column >= 0;
+        column = wanted.previousSetBit(column - 1)) {
+      Rule rule = rules[column];
+      for (int i = 0; rule != null && i < rule.columns.length; i++) {
+        wanted.set(rule.columns[i]);
+      }
+    }
+    Rows solved = new Rows();
+    int[] solution = new int[wanted.length()];
+    for (int column = wanted.nextSetBit(0); column >= 0; column = wanted.nextSetBit(column + 1)) {
+      job.checkCancelled();
+      solution[column] = solved.size();
+      solve(column, solved, solution);
+    }
+    Rows forms = new Rows();
+    for (int row = 0; row < targets.size(); row++) {
+      for (int term = targets.start(row); term < targets.start(row + 1); term++) {
+        push(targets.node(term), solved, solution[targets.column(term)]);
+      }
+      drain(0);
+      append(forms);
+    }
+    return forms;
+  }
+
+  private void solve(int column, Rows solved, int[] solution) {
+    Rule rule = rules[column];
+    if (rule == null) {
+      solved.term(column, Trace.ONE);
+      solved.end();
+      return;
+    }
+    int longest = 0;
+    for (int other : rule.columns) {
+      longest = Math.max(longest, solved.length(solution[other]));
+    }
+    // The division goes to the rule or to its solution, whichever is shorter.
+    boolean early = rule.columns.length <= longest;
+    for (int i = 0; i < rule.columns.length; i++) {
+      push(
+          early ? trace.multiply(scale(rule), rule.nodes[i]) : rule.nodes[i],
+          solved,
+          solution[rule.columns[i]]);
+    }
+    drain(0);
+    for (int i = 0; !early && i < nodes.size(); i++) {
+      nodes.set(i, trace.multiply(scale(rule), nodes.get(i)));
+    }
+    append(solved);
+  }
+
+  private int scale(Rule rule) {
+    if (rule.scale < 0) {
+      rule.scale = trace.negatedReciprocal(rule.lead);
+    }
+    return rule.scale;
+  }
+
+  private void load(Rows rows, int row) {
+    push(Trace.ONE, rows, row);
+  }
+
+  private void push(int factor, Rows rows, int row) {
+    for (int term = rows.start(row); term < rows.start(row + 1); term++) {
+      push(rows.column(term), factor, rows.node(term));
+    }
+  }
+
+  private void push(int column, int a, int b) {
+    queue.add(column);
+    if (addend[column] == Trace.ZERO && (a == Trace.ONE || b == Trace.ONE)) {
+      addend[column] = a == Trace.ONE ? b : a;
+    } else {
+      links.add(head[column]);
+      head[column] = links.size() - 1;
+      links.add(a, b);
+    }
+  }
+
+  /**
+   * Forms the entries from the top, and applies rules until that many entries are left standing.
+   */
+  private void drain(int standing) {
+    columns.clear();
+    nodes.clear();
+    for (int column = queue.poll(); column >= 0; column = queue.poll()) {
+      pairs.clear();
+      for (int link = head[column]; link >= 0; link = links.get(link)) {
+        pairs.add(links.get(link + 1), links.get(link + 2));
+      }
+      int node = pairs.size() == 0 ? addend[column] : trace.dot(addend[column], pairs);
+      head[column] = -1;
+      addend[column] = Trace.ZERO;
+      Rule rule = rules[column];
+      if (node == Trace.ZERO) {
+        continue;
+      }
+      if (rule == null || columns.size() >= standing) {
+        columns.add(column);
+        nodes.add(node);
+      } else if (rule.columns.length > 0) {
+        int factor = trace.multiply(node, scale(rule));
+        for (int i = 0; i < rule.columns.length; i++) {
+          push(rule.columns[i], factor, rule.nodes[i]);
+        }
+      }
+    }
+    links.clear();
+  }
+
+  private void append(Rows rows) {
+    for (int i = 0; i < columns.size(); i++) {
+      rows.term(columns.get(i), nodes.get(i));
+    }
+    rows.end();
+  }
+}

@@ -1,0 +1,233 @@
+package org.epsfactor.order;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Tuple;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Local coordinates u at a site: a maximal transverse set of the smooth divisors through it,
+ * completed by linear forms, and then changed where a branch needs coordinates of its own.
+ */
+final class Chart {
+
+  private final Arrangement arrangement;
+  private final Site site;
+  private final List<Series> coordinates;
+  private final List<DegenerateEdges.Branch> changes;
+  private final int order;
+  private final Map<Integer, List<Tuple>> supports = new TreeMap<>();
+  private final List<List<Tuple>> variableSupports;
+  private final Map<Set<Integer>, NewtonFan> fans = new HashMap<>();
+  private List<Series> moves = List.of();
+  private @Nullable Substitution z;
+
+  private Chart(
+      Arrangement arrangement,
+      Site site,
+      Set<Integer> through,
+      List<Series> coordinates,
+      List<DegenerateEdges.Branch> changes,
+      int order) {
+    this.arrangement = arrangement;
+    this.site = site;
+    this.coordinates = coordinates;
+    this.changes = changes;
+    this.order = order;
+    through.forEach(i -> supports.put(i, divisor(i, order).corners()));
+    variableSupports =
+        IntStream.rangeClosed(0, arrangement.n())
+            .mapToObj(j -> expansion(order).value(j).corners())
+            .toList();
+  }
+
+  /** All charts at a site. */
+  static List<Chart> at(Arrangement arrangement, Site site) {
+    int m = site.codimension();
+    Algebraic one = site.one();
+    Substitution origin = arrangement.around(site.point(), List.of(Series.zero(m, 0)));
+    Series exact = Series.zero(m, Integer.MAX_VALUE / 2);
+    List<Series> linear = IntStream.range(0, m).mapToObj(v -> exact.variable(v, one)).toList();
+    Substitution z = arrangement.around(site.point(), linear);
+    Map<Integer, Series> through = new TreeMap<>();
+    for (int i = 0; i < arrangement.size(); i++) {
+      if (origin.applyModular(arrangement.divisors().get(i)).vanishesAtOrigin()) {
+        through.put(i, z.applyModular(arrangement.divisors().get(i)));
+      }
+    }
+    List<Series> local = List.copyOf(through.values());
+    // By Bezout's theorem no two branches agree to a higher order.
+    int highest = through.keySet().stream().mapToInt(arrangement::degree).max().orElse(1);
+    List<Chart> charts = new ArrayList<>();
+    for (int size = Math.min(m, local.size()); charts.isEmpty(); size--) {
+      for (Tuple chosen : Tuple.subsets(local.size(), size)) {
+        // The linear forms are generic, so any of them complete a transverse set.
+        List<Series> coordinates =
+            IntStream.range(0, m)
+                .mapToObj(v -> v < chosen.size() ? local.get(chosen.get(v)) : linear.get(v))
+                .toList();
+        if (!jacobian(coordinates, one).determinant(one).isZero()) {
+          new Chart(
+                  arrangement,
+                  site,
+                  through.keySet(),
+                  coordinates,
+                  List.of(),
+                  m == 1 ? 1 : size == local.size() ? highest : highest * highest + 1)
+              .adapt(charts);
+        }
+      }
+    }
+    return charts;
+  }
+
+  private static Matrix<Algebraic> jacobian(List<Series> functions, Algebraic one) {
+    return Matrix.of(
+        functions.size(), functions.size(), (i, j) -> functions.get(i).slope(j, one.constant(0)));
+  }
+
+  /** Adds this chart, or those that undo a degenerate initial form of it. */
+  private void adapt(List<Chart> charts) {
+    Map<Integer, Series> curved = new TreeMap<>();
+    supports.forEach(
+        (i, support) -> {
+          if (support.size() > 1) {
+            // A square (v + u^k)^2 shows in the support by v u^k, and is recognised by u^2k.
+            curved.put(
+                i,
+                divisor(
+                    i,
+                    Math.max(
+                        order, 2 * support.stream().mapToInt(Tuple::sum).max().orElseThrow() - 2)));
+          }
+        });
+    boolean superseded = false;
+    for (DegenerateEdges.Branch branch : DegenerateEdges.find(curved, fan(supports.keySet()))) {
+      // Changes go by rising degree and never repeat, so that the search ends.
+      if (changes.stream()
+          .allMatch(
+              before ->
+                  before.exponents().sum() <= branch.exponents().sum()
+                      && !before.exponents().equals(branch.exponents()))) {
+        List<DegenerateEdges.Branch> more = new ArrayList<>(changes);
+        more.add(branch);
+        new Chart(arrangement, site, supports.keySet(), coordinates, more, order).adapt(charts);
+        superseded |=
+            !supports.containsValue(List.of(Tuple.zero(dimension()).with(branch.variable(), 1)));
+      }
+    }
+    if (!superseded) {
+      charts.add(this);
+    }
+  }
+
+  Algebraic one() {
+    return site.one();
+  }
+
+  int dimension() {
+    return site.codimension();
+  }
+
+  /** For each divisor through the site, the corners of its expansion. */
+  Map<Integer, List<Tuple>> supports() {
+    return supports;
+  }
+
+  /** The corners of the expansion of z_j. */
+  List<Tuple> variableSupport(int j) {
+    return variableSupports.get(j);
+  }
+
+  /** The Newton fan of the product of some divisors through the site. */
+  NewtonFan fan(Set<Integer> divisors) {
+    return fans.computeIfAbsent(
+        Set.copyOf(divisors),
+        chosen -> {
+          Map<Integer, List<Tuple>> some = new TreeMap<>(supports);
+          some.keySet().retainAll(chosen);
+          return new NewtonFan(dimension(), some);
+        });
+  }
+
+  Series divisor(int i, int atLeast) {
+    return expansion(atLeast).applyModular(arrangement.divisors().get(i));
+  }
+
+  /**
+   * A polynomial in u. Where the changes never end, as along a curve, it is cut where they were.
+   */
+  Series numerator(Map<Tuple, Long> polynomial, int atLeast) {
+    Series series = expansion(atLeast).applyModular(polynomial);
+    return changes.stream().anyMatch(change -> change.exponents().sum() >= order - 1)
+        ? Series.zero(dimension(), order).add(series)
+        : series;
+  }
+
+  /** The z_j as series in u. */
+  Substitution expansion(int atLeast) {
+    if (z == null || z.value(0).limit() < atLeast) {
+      moves = invert(Math.max(order, atLeast));
+      z = arrangement.around(site.point(), moves);
+    }
+    return z;
+  }
+
+  /** The unit by which eta differs from du. */
+  Series measure(int atLeast) {
+    expansion(atLeast + 1);
+    return minor(IntStream.range(0, dimension()).boxed().toList());
+  }
+
+  private Series minor(List<Integer> columns) {
+    Series row = moves.get(dimension() - columns.size());
+    Series sum = Series.zero(dimension(), row.limit());
+    for (int k = 0; k < columns.size(); k++) {
+      List<Integer> rest = new ArrayList<>(columns);
+      Series entry = row.derivative(rest.remove(k));
+      sum =
+          sum.add(
+              (rest.isEmpty() ? entry : entry.multiply(minor(rest)))
+                  .scale(k % 2 == 0 ? one() : one().negate()));
+    }
+    return sum;
+  }
+
+  /** Solves coordinates(y) = u for y, gaining one order in each round. */
+  private List<Series> invert(int precision) {
+    int m = dimension();
+    Series zero = Series.zero(m, precision);
+    List<Series> u = IntStream.range(0, m).mapToObj(v -> zero.variable(v, one())).toList();
+    for (DegenerateEdges.Branch change : changes) {
+      List<Series> changed =
+          new ArrayList<>(IntStream.range(0, m).mapToObj(v -> zero.variable(v, one())).toList());
+      changed.set(
+          change.variable(),
+          changed.get(change.variable()).add(zero.term(change.exponents(), change.coefficient())));
+      Substitution substitution = new Substitution(changed, one());
+      u = u.stream().map(old -> substitution.apply(old.terms())).toList();
+    }
+    Matrix<Algebraic> inverse = jacobian(coordinates, one()).inverse(one());
+    List<Series> y = Collections.nCopies(m, zero);
+    for (int round = 1; round <= precision; round++) {
+      Series cut = Series.zero(m, round);
+      Substitution at = new Substitution(y.stream().map(cut::add).toList(), one());
+      List<Series> next = new ArrayList<>(y);
+      for (int i = 0; i < m; i++) {
+        Series error = at.apply(coordinates.get(i).terms()).scale(one().negate()).add(u.get(i));
+        for (int v = 0; v < m; v++) {
+          next.set(v, next.get(v).add(error.scale(inverse.get(v, i))));
+        }
+      }
+      y = next;
+    }
+    return y;
+  }
+}

@@ -1,0 +1,81 @@
+package org.epsfactor.order;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Trace;
+import org.epsfactor.twist.Form;
+import org.epsfactor.twist.MinimalTwist;
+
+/**
+ * The geometry of a twist at random kinematics, from which only integers leave. One thread uses it.
+ */
+public final class PoleAnalysis {
+  private final MinimalTwist twist;
+  private final Job job;
+  private final long[] point;
+  private final Arrangement arrangement;
+  private final BlowUps blowUps;
+  private final List<Chart> charts;
+  private final Map<Tuple, List<LocalPoles>> poles = new HashMap<>();
+
+  /** At the point where the trace, of the kinematics and eps, learns. */
+  public PoleAnalysis(MinimalTwist twist, Trace trace, SplittableRandom random, Job job) {
+    job.stage("blowing up");
+    this.twist = twist;
+    this.job = job;
+    this.point =
+        IntStream.range(0, trace.inputs()).mapToLong(i -> trace.value(trace.input(i))).toArray();
+    this.arrangement = Arrangement.of(twist, trace.field(), point, random);
+    this.blowUps = new BlowUps(arrangement, null, random, job);
+    this.charts = blowUps.allCharts(job);
+  }
+
+  BlowUps blowUps() {
+    return blowUps;
+  }
+
+  private List<LocalPoles> poles(Tuple mu) {
+    job.checkCancelled();
+    return poles.computeIfAbsent(
+        mu,
+        key ->
+            charts.stream()
+                .flatMap(chart -> LocalPoles.of(chart, arrangement.twicePoles(key)).stream())
+                .toList());
+  }
+
+  /** The orders of a monomial form, quickly: r may be too high at a pole of higher order. */
+  Orders estimate(Form form) {
+    return poles(form.mu()).stream()
+        .map(local -> local.ofMonomial(form.monomial()))
+        .reduce(new Orders(0, 0), Orders::max);
+  }
+
+  /** The orders of Psi_mu[Q], for Q given by its coefficients. */
+  public Orders orders(Tuple mu, Map<Tuple, RationalFunction> numerator) {
+    Map<Tuple, Long> values = Arrangement.numbers(numerator, arrangement.field(), point);
+    return poles(mu).stream().map(local -> local.of(values)).reduce(new Orders(0, 0), Orders::max);
+  }
+
+  /**
+   * The value of o - r for an admissible form in lowest terms: |mu| less the even divisors with a
+   * pole.
+   */
+  static int level(MinimalTwist twist, Tuple mu) {
+    return mu.sum()
+        - (int)
+            IntStream.range(0, mu.size())
+                .filter(i -> mu.get(i) > 0 && twist.divisors().get(i).isEven())
+                .count();
+  }
+
+  int level(Tuple mu) {
+    return level(twist, mu);
+  }
+}

@@ -1,0 +1,164 @@
+package org.epsfactor.pipeline;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Job;
+import org.epsfactor.order.LaportaOrder;
+import org.epsfactor.order.OrderedForm;
+import org.epsfactor.order.Orders;
+import org.epsfactor.order.PoleAnalysis;
+import org.epsfactor.rotation.Compatibility;
+import org.epsfactor.rotation.Completion;
+import org.epsfactor.rotation.LaurentConnection;
+import org.epsfactor.twist.Cohomology;
+import org.epsfactor.twist.FormSum;
+import org.epsfactor.twist.MinimalTwist;
+import org.epsfactor.twist.RecordedConnection;
+
+/**
+ * Step 1 for a twist: ordered masters, their recorded connection and their levels. The paper's
+ * level |mu| is reported where it is compatible. The rotation prefers o - r, by which it needs
+ * fewer functions.
+ */
+record TwistMasters(
+    List<OrderedForm> forms,
+    RecordedConnection recorded,
+    List<Integer> levels,
+    List<Integer> rotationLevels,
+    Set<Tuple> faults,
+    boolean completed) {
+  /** Orders the masters, and completes them if they are not compatible and that is allowed. */
+  static TwistMasters find(
+      MinimalTwist twist, List<FormSum> preferred, boolean geometric, boolean completes, Job job) {
+    SplittableRandom random = new SplittableRandom(79);
+    return UnluckyException.retry(
+        () -> {
+          for (int depth = 0; ; ) {
+            try (Cohomology cohomology = Cohomology.of(twist, depth, random, job)) {
+              TwistMasters found = order(cohomology, preferred, geometric, random, job);
+              return found.faults.isEmpty() || !completes ? found : found.complete(cohomology, job);
+            } catch (Cohomology.TooShallow e) {
+              depth = Math.max(depth + 1, e.depth + 1);
+            }
+          }
+        });
+  }
+
+  private static TwistMasters order(
+      Cohomology cohomology,
+      List<FormSum> preferred,
+      boolean geometric,
+      SplittableRandom random,
+      Job job) {
+    LaportaOrder order = new LaportaOrder(cohomology, job);
+    if (!geometric || cohomology.dimension() == 0) {
+      return level(order.plain(preferred), cohomology, job);
+    }
+    PoleAnalysis poles = new PoleAnalysis(cohomology.twist(), cohomology.trace(), random, job);
+    TwistMasters quick = level(order.geometric(preferred, poles, false), cohomology, job);
+    return quick.faults.isEmpty()
+        ? quick
+        : level(order.geometric(preferred, poles, true), cohomology, job);
+  }
+
+  private static TwistMasters level(List<OrderedForm> masters, Cohomology cohomology, Job job) {
+    Comparator<OrderedForm> geometric =
+        Comparator.comparingInt(OrderedForm::level)
+            .thenComparingInt(m -> m.orders().map(Orders::r).orElse(0))
+            .thenComparingInt(m -> m.form().depth());
+    List<OrderedForm> forms =
+        masters.stream()
+            .sorted(
+                Comparator.<OrderedForm>comparingInt(m -> m.form().depth())
+                    .thenComparing(geometric))
+            .toList();
+    RecordedConnection recorded = record(forms, cohomology, job);
+    List<Optional<Tuple>> powers = recorded.powers(job);
+    List<Integer> byMu = forms.stream().map(m -> m.form().depth()).toList();
+    Set<Tuple> faults = Compatibility.faults(powers, byMu);
+    if (!Compatibility.faults(powers, levels(forms)).isEmpty()) {
+      return new TwistMasters(forms, recorded, byMu, byMu, faults, false);
+    }
+    if (faults.isEmpty()) {
+      return new TwistMasters(forms, recorded, byMu, levels(forms), faults, false);
+    }
+    List<OrderedForm> sorted = masters.stream().sorted(geometric).toList();
+    return new TwistMasters(
+        sorted, record(sorted, cohomology, job), levels(sorted), levels(sorted), Set.of(), false);
+  }
+
+  private static List<Integer> levels(List<OrderedForm> forms) {
+    return forms.stream().map(OrderedForm::level).toList();
+  }
+
+  private static RecordedConnection record(
+      List<OrderedForm> forms, Cohomology cohomology, Job job) {
+    return new RecordedConnection(cohomology, forms.stream().map(OrderedForm::form).toList(), job);
+  }
+
+  private TwistMasters complete(Cohomology cohomology, Job job) {
+    Completion completion;
+    List<Matrix<RationalFunction>> connection = recorded.rational(job);
+    try {
+      completion = Completion.of(connection, job);
+    } catch (Completion.Unsettled e) {
+      return this;
+    }
+    List<OrderedForm> changed = new ArrayList<>();
+    for (int i = 0; i < forms.size(); i++) {
+      List<RationalFunction> row = completion.gauge().backward().row(i);
+      FormSum sum =
+          IntStream.range(0, row.size())
+              .mapToObj(j -> forms.get(j).form().times(row.get(j)))
+              .reduce(FormSum.ZERO, FormSum::plus);
+      changed.add(new OrderedForm(sum, completion.levels().get(i), Optional.empty(), false));
+    }
+    RecordedConnection again = record(changed, cohomology, job);
+    return new TwistMasters(
+        changed,
+        again,
+        completion.levels(),
+        completion.levels(),
+        Compatibility.faults(again.powers(job), completion.levels()),
+        true);
+  }
+
+  /** The levels of the rotation, from zero. */
+  List<Integer> grading() {
+    int least = rotationLevels.stream().min(Integer::compare).orElse(0);
+    return rotationLevels.stream().map(level -> level - least).toList();
+  }
+
+  /** The connection of compatible masters. */
+  LaurentConnection laurent(MinimalTwist twist, Job job) {
+    return new LaurentConnection(
+        twist.kinematics(),
+        forms.size(),
+        recorded.laurent(-grading().stream().max(Integer::compare).orElse(0), job));
+  }
+
+  /** The integers a, w and o of a master that has them. */
+  Map<String, Integer> ordering(int master, int n) {
+    Map<String, Integer> ordering = new LinkedHashMap<>();
+    OrderedForm form = forms.get(master);
+    form.orders()
+        .ifPresent(
+            orders -> {
+              ordering.put("a", form.localised() ? -(n + orders.r()) : 0);
+              ordering.put("w", n + orders.r());
+              ordering.put("o", orders.o());
+            });
+    return ordering;
+  }
+}

@@ -1,0 +1,218 @@
+package org.epsfactor.reconstruct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Univariate;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Probes;
+
+/**
+ * Finds the denominators of a black box's outputs. They are products of a few letters that all
+ * share, so each letter is reconstructed once, from the simplest output that has it.
+ */
+final class Denominators {
+  /** Letters a x + b are found by trial, up to these values of a and |b|. */
+  private static final int SLOPE = 12;
+
+  private static final int OFFSET = 64;
+
+  private final BlackBox box;
+  private final Ring ring;
+  private final Line line;
+  private final List<Fraction> onLine;
+  private final List<List<Fraction>> onAxes;
+  private final SplittableRandom random;
+  private final Job job;
+  private final Set<Polynomial> letters = new HashSet<>();
+  private final Map<Univariate, Split> splits = new HashMap<>();
+
+  /** A denominator on the line: the letters found in it so far, and the rest. */
+  private static final class Split {
+    final Map<Polynomial, Integer> known = new TreeMap<>();
+    Univariate rest;
+
+    Split(Univariate rest) {
+      this.rest = rest;
+    }
+  }
+
+  /** Given the outputs on a generic line, and on the axes through its base. */
+  Denominators(
+      BlackBox box,
+      Ring ring,
+      Line line,
+      List<Fraction> onLine,
+      List<List<Fraction>> onAxes,
+      SplittableRandom random,
+      Job job) {
+    this.box = box;
+    this.ring = ring;
+    this.line = line;
+    this.onLine = onLine;
+    this.onAxes = onAxes;
+    this.random = random;
+    this.job = job;
+    onLine.forEach(fraction -> splits.computeIfAbsent(fraction.denominator(), Split::new));
+  }
+
+  /** The factorised denominator of each output. Equal ones are the same object. */
+  List<Map<Polynomial, Integer>> find() {
+    for (int v = 0; v < ring.size(); v++) {
+      tryLinearLetters(v);
+    }
+    while (true) {
+      Optional<Integer> simplest =
+          IntStream.range(0, onLine.size())
+              .filter(k -> split(k).rest.degree() > 0)
+              .boxed()
+              .min(
+                  Comparator.comparingDouble(
+                      k ->
+                          ExactValues.binomial(split(k).rest.degree(), ring.size() - 1)
+                              * points(k)));
+      if (simplest.isEmpty()) {
+        return IntStream.range(0, onLine.size()).mapToObj(k -> split(k).known).toList();
+      }
+      ring.factor(unknownLetters(simplest.get())).keySet().forEach(this::learn);
+    }
+  }
+
+  private Split split(int output) {
+    return Objects.requireNonNull(splits.get(onLine.get(output).denominator()));
+  }
+
+  private int points(int output) {
+    return new Fraction(onLine.get(output).numerator(), split(output).rest).points();
+  }
+
+  private void learn(Polynomial letter) {
+    Univariate image = line.restrict(letter).monic();
+    if (image.degree() < letter.degree()) {
+      throw new UnluckyException("a letter loses its degree");
+    }
+    if (letters.add(letter)) {
+      for (Split split : splits.values()) {
+        for (var division = split.rest.divide(image);
+            division.remainder().isZero();
+            division = split.rest.divide(image)) {
+          split.known.merge(letter, 1, Integer::sum);
+          split.rest = division.quotient();
+        }
+      }
+    }
+  }
+
+  private void tryLinearLetters(int variable) {
+    PrimeField field = line.field();
+    Univariate all = Univariate.of(field, 1);
+    for (Univariate denominator :
+        new LinkedHashSet<>(onAxes.get(variable).stream().map(Fraction::denominator).toList())) {
+      if (!all.mod(denominator).isZero()) {
+        all = all.multiply(denominator.divide(denominator.gcd(all)).quotient());
+      }
+    }
+    long step = field.inv(line.direction()[variable]);
+    for (int a = 1; a <= SLOPE && all.degree() > 0; a++) {
+      long inverse = field.inv(a);
+      for (int b = -OFFSET; b <= OFFSET; b++) {
+        long root = field.mul(field.reduce(b), inverse);
+        if (all.at(field.mul(field.sub(root, line.base()[variable]), step)) == 0) {
+          learn(ring.variable(variable).subtract(ring.constant(Rational.of(b, a))).numerator());
+        }
+      }
+    }
+  }
+
+  /** The product of the letters that one output has beyond the known ones. */
+  private Polynomial unknownLetters(int output) {
+    Split split = split(output);
+    Univariate target = split.rest.squareFreePart();
+    List<Tuple> axes = Grid.axes(ring.size());
+    Tuple degrees =
+        Tuple.generate(
+            ring.size(),
+            v -> {
+              Univariate rest = onAxes.get(v).get(output).denominator();
+              for (Map.Entry<Polynomial, Integer> letter : split.known.entrySet()) {
+                rest =
+                    rest.divide(
+                            line.only(axes.get(v)).restrict(letter.getKey()).pow(letter.getValue()))
+                        .quotient();
+              }
+              return rest.squareFreePart().degree();
+            });
+    job.stage("finding letters");
+    Rays rays = new Rays(degrees, target.degree());
+    return Lifting.until(
+            rays.monomials().size(),
+            Lifting.MOST_PRIMES,
+            field -> image(output, rays, field),
+            guess -> {
+              Polynomial product = guess.polynomial(ring, rays.monomials(), 0).numerator();
+              return Optional.of(product)
+                  .filter(candidate -> line.restrict(candidate).monic().equals(target));
+            },
+            random)
+        .orElseThrow(() -> new UnluckyException("a denominator cannot be lifted"));
+  }
+
+  private long[] image(int output, Rays rays, PrimeField field) {
+    Rays.Bundle bundle = rays.through(field, field.draw(random, ring.size()), random);
+    long[] nodes = field.draw(random, points(output));
+    RationalInterpolation interpolation = new RationalInterpolation(field, nodes);
+    List<Line> lines = bundle.lines();
+    List<Univariate> restrictions = new ArrayList<>();
+    FactorProduct known = new FactorProduct(split(output).known, field);
+    int portion = Math.max(1, Numerators.pointsAtOnce(box) / nodes.length);
+    try (Probes probes = box.probes().apply(field)) {
+      for (int from = 0; from < lines.size(); from += portion) {
+        List<Line> some = lines.subList(from, Math.min(lines.size(), from + portion));
+        List<long[]> points =
+            some.stream().flatMap(ray -> Arrays.stream(nodes).mapToObj(ray::at)).toList();
+        long[] table = box.at(probes, points);
+        restrictions.addAll(
+            job.map(
+                some.size(),
+                ray -> {
+                  long[] values = new long[nodes.length];
+                  int first = ray * nodes.length;
+                  Arrays.setAll(
+                      values,
+                      i ->
+                          field.mul(
+                              table[(first + i) * box.outputs() + output],
+                              known.at(points.get(first + i))));
+                  Univariate rest =
+                      interpolation
+                          .fit(values)
+                          .orElseThrow(() -> new UnluckyException("a degree changes"))
+                          .denominator()
+                          .squareFreePart();
+                  return rest.scale(field.inv(rest.coefficient(0)));
+                }));
+      }
+    }
+    long[] coefficients = bundle.interpolate(restrictions);
+    long scale = field.inv(Univariate.of(field, coefficients).leading());
+    return Arrays.stream(coefficients).map(c -> field.mul(c, scale)).toArray();
+  }
+}

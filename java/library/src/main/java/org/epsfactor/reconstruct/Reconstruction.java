@@ -1,0 +1,125 @@
+package org.epsfactor.reconstruct;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Probes;
+import org.epsfactor.linear.Program;
+import org.epsfactor.linear.Trace;
+
+/**
+ * Rational functions from a black box. A few lines give all degrees and the denominators; then only
+ * numerators are interpolated, with one probe a monomial, over as many primes as their numbers
+ * need.
+ */
+public final class Reconstruction {
+  public static final Tuple UNBOUNDED = Tuple.of(Integer.MIN_VALUE, Integer.MAX_VALUE);
+
+  private Reconstruction() {}
+
+  /** The nodes of a trace as functions of its inputs. */
+  public static List<RationalFunction> of(Trace trace, int[] nodes, Ring ring, Job job) {
+    int[] distinct =
+        Arrays.stream(nodes).filter(node -> node != Trace.ZERO).distinct().sorted().toArray();
+    List<RationalFunction> values = of(trace.compile(distinct), ring, job);
+    return Arrays.stream(nodes)
+        .mapToObj(
+            node ->
+                node == Trace.ZERO ? ring.zero() : values.get(Arrays.binarySearch(distinct, node)))
+        .toList();
+  }
+
+  public static List<RationalFunction> of(Program program, Ring ring, Job job) {
+    return of(BlackBox.of(program, job), ring, job);
+  }
+
+  /** The outputs as functions of the ring's variables, of which a regulator should be the last. */
+  public static List<RationalFunction> of(BlackBox box, Ring ring, Job job) {
+    SplittableRandom random = new SplittableRandom(0x5eed);
+    return box.outputs() == 0
+        ? List.of()
+        : UnluckyException.retry(() -> attempt(box, ring, random, job));
+  }
+
+  /**
+   * The lowest and highest power of the last input in each output; none for zero, and {@link
+   * #UNBOUNDED} for what is no Laurent polynomial in it.
+   */
+  public static List<Optional<Tuple>> laurentRanges(Program program, Job job) {
+    SplittableRandom random = new SplittableRandom(0x5eed);
+    List<Fraction> fractions =
+        UnluckyException.retry(
+            () -> {
+              PrimeField field = PrimeField.random(random);
+              long[] base = field.draw(random, program.inputs());
+              long[] direction = new long[base.length];
+              base[base.length - 1] = 0;
+              direction[base.length - 1] = 1;
+              try (Probes probes = job.probes(program, field)) {
+                return LineScan.of(
+                    BlackBox.of(program, job),
+                    probes,
+                    new Line(field, base, direction),
+                    random,
+                    job);
+              }
+            });
+    return fractions.stream()
+        .map(
+            f -> {
+              int pole = f.denominator().degree();
+              return Optional.of(f.numerator())
+                  .filter(top -> !top.isZero())
+                  .map(
+                      top ->
+                          f.denominator().valuation() < pole
+                              ? UNBOUNDED
+                              : Tuple.of(top.valuation() - pole, top.degree() - pole));
+            })
+        .toList();
+  }
+
+  private static List<RationalFunction> attempt(
+      BlackBox box, Ring ring, SplittableRandom random, Job job) {
+    int variables = ring.size();
+    Set<Tuple> distinct = new LinkedHashSet<>(Grid.axes(variables));
+    Tuple all = Tuple.generate(variables, v -> 1);
+    distinct.add(all);
+    if (variables > 2) {
+      // The degree in the regulator has little to do with that in the kinematics.
+      distinct.add(all.with(variables - 1, 0));
+    }
+    List<Tuple> masks = List.copyOf(distinct);
+    Line line = Line.random(PrimeField.random(random), variables, random);
+    List<List<Fraction>> scans = new ArrayList<>();
+    try (Probes probes = box.probes().apply(line.field())) {
+      for (Tuple mask : masks) {
+        job.progress("finding degrees", scans.size(), masks.size());
+        scans.add(LineScan.of(box, probes, line.only(mask), random, job));
+      }
+    }
+    List<Map<Polynomial, Integer>> denominators =
+        new Denominators(box, ring, line, scans.get(masks.indexOf(all)), scans, random, job).find();
+    List<Tuple> shapes =
+        IntStream.range(0, box.outputs())
+            .mapToObj(
+                k ->
+                    Tuple.generate(
+                        masks.size(), m -> Math.max(0, scans.get(m).get(k).numerator().degree())))
+            .toList();
+    return new Numerators(box, ring, masks, random, job).find(shapes, denominators);
+  }
+}

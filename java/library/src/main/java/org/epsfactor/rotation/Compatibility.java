@@ -1,0 +1,60 @@
+package org.epsfactor.rotation;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.reconstruct.Reconstruction;
+
+/**
+ * The paper's condition on a connection: entry (i, j) has only eps^k with level(j) - level(i) <= k
+ * <= 1.
+ */
+public final class Compatibility {
+  private Compatibility() {}
+
+  /**
+   * The entries at fault, from the powers in each entry of each matrix by rows; see {@link
+   * #powers}.
+   */
+  public static Set<Tuple> faults(List<Optional<Tuple>> powers, List<Integer> levels) {
+    int size = levels.size();
+    Set<Tuple> faults = new TreeSet<>();
+    for (int entry = 0; entry < powers.size(); entry++) {
+      int i = entry / size % size;
+      int j = entry % size;
+      powers
+          .get(entry)
+          .filter(range -> range.get(0) < levels.get(j) - levels.get(i) || range.get(1) > 1)
+          .ifPresent(range -> faults.add(Tuple.of(i + 1, j + 1)));
+    }
+    return faults;
+  }
+
+  /**
+   * The lowest and highest power of the last variable; unbounded for what is no Laurent polynomial,
+   * and none for zero.
+   */
+  public static Optional<Tuple> powers(RationalFunction entry) {
+    int eps = entry.ring().size() - 1;
+    return entry.isZero()
+        ? Optional.empty()
+        : Optional.of(
+            entry
+                .laurent(eps)
+                .map(terms -> Tuple.of(terms.firstKey(), terms.lastKey()))
+                .orElse(Reconstruction.UNBOUNDED));
+  }
+
+  public static String describe(Set<Tuple> faults) {
+    String some =
+        faults.stream()
+            .limit(12)
+            .map(entry -> "(" + entry.get(0) + "," + entry.get(1) + ")")
+            .collect(Collectors.joining(" "));
+    return "entries " + some + (faults.size() > 12 ? " and " + (faults.size() - 12) + " more" : "");
+  }
+}

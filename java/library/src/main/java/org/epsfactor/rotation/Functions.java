@@ -1,0 +1,248 @@
+package org.epsfactor.rotation;
+
+import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.linear.Job;
+import org.epsfactor.result.Definition;
+
+/**
+ * The square roots, abbreviations and unknown functions of one rotation, in order of definition.
+ * One thread uses it.
+ */
+public final class Functions {
+  private final Ring ring;
+  private final Job job;
+  private final List<Definition.Kind> kinds = new ArrayList<>();
+  private final List<List<Element>> definitions = new ArrayList<>();
+  private final List<Optional<Monomial>> parities = new ArrayList<>();
+  private final Map<Element, Element> abbreviations = new HashMap<>();
+
+  /** Products of roots by the letters under them, each with a last letter that the others lack. */
+  private final Map<Polynomial, Map.Entry<SortedSet<Polynomial>, Element>> roots = new HashMap<>();
+
+  private final Map<BigInteger, Element> constantRoots = new HashMap<>();
+
+  public Functions(Ring ring, Job job) {
+    this.ring = ring;
+    this.job = job;
+  }
+
+  public Ring ring() {
+    return ring;
+  }
+
+  public Job job() {
+    return job;
+  }
+
+  public Element zero() {
+    return of(ring.zero());
+  }
+
+  public Element one() {
+    return of(ring.one());
+  }
+
+  public Element of(RationalFunction coefficient) {
+    return term(Monomial.ONE, coefficient);
+  }
+
+  /** One term, with the powers of square roots reduced. */
+  Element term(Monomial monomial, RationalFunction coefficient) {
+    for (int i = monomial.size() - 1; i >= 0; i--) {
+      int power = monomial.power(i);
+      if (kind(monomial.symbol(i)) == Definition.Kind.SQUARE && power != 1) {
+        Element square = definition(monomial.symbol(i)).get(0);
+        return term(
+                monomial.times(Monomial.of(monomial.symbol(i), power > 0 ? -2 : 2)), coefficient)
+            .expand(power > 0 ? square : square.inverse());
+      }
+    }
+    return new Element(this, new TreeMap<>(Map.of(monomial, coefficient)));
+  }
+
+  int size() {
+    return kinds.size();
+  }
+
+  Definition.Kind kind(int symbol) {
+    return kinds.get(symbol);
+  }
+
+  List<Element> definition(int symbol) {
+    return definitions.get(symbol);
+  }
+
+  private Element create(Definition.Kind kind, List<Element> definition) {
+    parities.add(
+        kind == Definition.Kind.VALUE
+            ? parity(definition.stream())
+            : Optional.of(Monomial.of(size(), kind == Definition.Kind.SQUARE ? 1 : 0)));
+    kinds.add(kind);
+    definitions.add(definition);
+    return term(Monomial.of(size() - 1, 1), ring.one());
+  }
+
+  /**
+   * New functions, each times the square roots that all terms of the given elements share. Their
+   * equations are then free of roots. {@link #define} gives those later.
+   */
+  List<Element> unknowns(int count, Stream<Element> like) {
+    Element roots = term(parity(like).orElse(Monomial.ONE), ring.one());
+    return Stream.generate(() -> create(Definition.Kind.DERIVATIVES, List.of()).expand(roots))
+        .limit(count)
+        .toList();
+  }
+
+  /** Sets the derivatives of one of the {@link #unknowns}, by variable. */
+  void define(Element unknown, List<Element> derivatives) {
+    int symbol = unknown.symbols().max().orElseThrow();
+    Element function = term(Monomial.of(symbol, 1), ring.one());
+    Element roots = unknown.expand(function.inverse());
+    definitions.set(
+        symbol,
+        IntStream.range(0, derivatives.size())
+            .mapToObj(
+                x ->
+                    derivatives
+                        .get(x)
+                        .subtract(roots.derivative(x).expand(function))
+                        .expand(roots.inverse()))
+            .toList());
+  }
+
+  /**
+   * The product of the roots under which the elements change sign, if all their terms agree on it.
+   */
+  private Optional<Monomial> parity(Stream<Element> elements) {
+    Set<Optional<Monomial>> found =
+        elements
+            .flatMap(element -> element.terms().keySet().stream())
+            .map(this::parity)
+            .collect(Collectors.toSet());
+    return found.size() == 1 ? found.iterator().next() : Optional.empty();
+  }
+
+  private Optional<Monomial> parity(Monomial monomial) {
+    SortedSet<Integer> odd = new TreeSet<>();
+    for (int i = 0; i < monomial.size(); i++) {
+      Optional<Monomial> own = parities.get(monomial.symbol(i));
+      if (own.isEmpty()) {
+        return own;
+      }
+      if (monomial.power(i) % 2 != 0) {
+        own.get().symbols().filter(root -> !odd.remove(root)).forEach(odd::add);
+      }
+    }
+    return Optional.of(
+        odd.stream().map(root -> Monomial.of(root, 1)).reduce(Monomial.ONE, Monomial::times));
+  }
+
+  Element abbreviate(Element value) {
+    Element known = abbreviations.get(value);
+    if (known == null) {
+      known = create(Definition.Kind.VALUE, List.of(value));
+      abbreviations.put(value, known);
+    }
+    return known;
+  }
+
+  /** The square root of a product of letters, by the roots known so far where they give it. */
+  Element root(Set<Polynomial> letters) {
+    SortedSet<Polynomial> rest = new TreeSet<>(letters);
+    Element known = one();
+    while (!rest.isEmpty() && roots.containsKey(rest.last())) {
+      Map.Entry<SortedSet<Polynomial>, Element> other =
+          Objects.requireNonNull(roots.get(rest.last()));
+      known = known.expand(other.getValue());
+      for (Polynomial letter : other.getKey()) {
+        if (!rest.remove(letter)) {
+          rest.add(letter);
+          known = known.scale(ring.of(letter).inverse());
+        }
+      }
+    }
+    if (rest.isEmpty()) {
+      return known;
+    }
+    Element root =
+        create(
+            Definition.Kind.SQUARE,
+            List.of(
+                of(letters.stream().map(ring::of).reduce(ring.one(), RationalFunction::multiply))));
+    roots.put(rest.last(), Map.entry(rest, root.expand(known.inverse())));
+    return root;
+  }
+
+  /** The square root of a rational number. */
+  Element root(Rational number) {
+    BigInteger product = number.numerator().multiply(number.denominator());
+    RationalFunction scale = ring.constant(new Rational(BigInteger.ONE, number.denominator()));
+    List<Map.Entry<BigInteger, Element>> classes =
+        new ArrayList<>(new TreeMap<>(constantRoots).entrySet());
+    classes.add(Map.entry(BigInteger.ONE, one()));
+    for (Map.Entry<BigInteger, Element> known : classes) {
+      BigInteger both = product.multiply(known.getKey());
+      if (both.signum() >= 0 && both.sqrt().pow(2).equals(both)) {
+        return known.getValue().scale(scale.multiply(new Rational(both.sqrt(), known.getKey())));
+      }
+    }
+    Element root = create(Definition.Kind.SQUARE, List.of(of(ring.constant(Rational.of(product)))));
+    classes.forEach(
+        known ->
+            constantRoots.put(known.getKey().multiply(product), known.getValue().expand(root)));
+    return root.scale(scale);
+  }
+
+  /** A new square root of an algebraic element, which is no square. */
+  Element nestedRoot(Element square) {
+    return create(Definition.Kind.SQUARE, List.of(square));
+  }
+
+  /** The derivative of a square root or of an unknown function. */
+  Element derivative(int symbol, int x) {
+    if (kind(symbol) == Definition.Kind.DERIVATIVES) {
+      return definition(symbol).get(x);
+    }
+    Element square = definition(symbol).get(0);
+    return square
+        .derivative(x)
+        .expand(term(Monomial.of(symbol, -1), ring.constant(Rational.of(1, 2))));
+  }
+
+  /** The functions that these elements need, directly or through definitions. */
+  BitSet closure(Stream<Element> elements) {
+    BitSet needed = new BitSet();
+    Deque<Integer> open =
+        elements
+            .flatMap(element -> element.symbols().boxed())
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    while (!open.isEmpty()) {
+      int symbol = open.pop();
+      if (!needed.get(symbol)) {
+        needed.set(symbol);
+        definition(symbol).forEach(element -> element.symbols().forEach(open::push));
+      }
+    }
+    return needed;
+  }
+}

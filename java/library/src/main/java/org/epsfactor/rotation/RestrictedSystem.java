@@ -1,0 +1,158 @@
+package org.epsfactor.rotation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.ModularPolynomial;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Univariate;
+import org.epsfactor.reconstruct.Fraction;
+import org.epsfactor.reconstruct.Line;
+
+/** A system dy = G y, with linear constraints on y, restricted to lines modulo one prime. */
+final class RestrictedSystem {
+  /** A rational function, reduced modulo the prime, in one place of a matrix. */
+  private record Entry(
+      int x,
+      int row,
+      int column,
+      long scale,
+      ModularPolynomial numerator,
+      Map<Polynomial, Integer> poles) {}
+
+  private final PrimeField field;
+  private final int size;
+  private final List<Entry> entries = new ArrayList<>();
+  private final Map<Polynomial, ModularPolynomial> letters = new HashMap<>();
+
+  RestrictedSystem(List<Matrix<RationalFunction>> matrices, PrimeField field) {
+    this.field = field;
+    this.size = matrices.get(0).columns();
+    for (int x = 0; x < matrices.size(); x++) {
+      for (int i = 0; i < matrices.get(x).rows(); i++) {
+        for (int j = 0; j < size; j++) {
+          RationalFunction entry = matrices.get(x).get(i, j);
+          if (!entry.isZero()) {
+            entries.add(
+                new Entry(
+                    x,
+                    i,
+                    j,
+                    entry.scale().modulo(field),
+                    entry.numerator().modulo(field),
+                    entry.poles()));
+            entry
+                .poles()
+                .keySet()
+                .forEach(letter -> letters.computeIfAbsent(letter, l -> l.modulo(field)));
+          }
+        }
+      }
+    }
+  }
+
+  /** The sum of the matrices, weighted by the line's direction, as fractions by row and column. */
+  Map<Tuple, Fraction> on(Line line) {
+    Map<Polynomial, Univariate> images = new HashMap<>();
+    letters.forEach(
+        (letter, image) -> images.put(letter, image.onLine(line.base(), line.direction())));
+    Map<Tuple, Map<Polynomial, Integer>> poles = new HashMap<>();
+    entries.forEach(
+        entry -> {
+          Map<Polynomial, Integer> common =
+              poles.computeIfAbsent(Tuple.of(entry.row, entry.column), key -> new HashMap<>());
+          entry.poles.forEach((letter, k) -> common.merge(letter, k, Math::max));
+        });
+    Map<Tuple, Univariate> numerators = new TreeMap<>();
+    for (Entry entry : entries) {
+      Tuple key = Tuple.of(entry.row, entry.column);
+      Univariate top =
+          entry
+              .numerator
+              .onLine(line.base(), line.direction())
+              .scale(field.mul(entry.scale, line.direction()[entry.x]));
+      numerators.merge(
+          key,
+          raise(top, Objects.requireNonNull(poles.get(key)), entry.poles, images),
+          Univariate::add);
+    }
+    Map<Tuple, Fraction> fractions = new TreeMap<>();
+    numerators.forEach(
+        (key, top) -> {
+          if (!top.isZero()) {
+            fractions.put(
+                key,
+                new Fraction(
+                    top,
+                    raise(
+                        Univariate.of(field, 1),
+                        Objects.requireNonNull(poles.get(key)),
+                        Map.of(),
+                        images)));
+          }
+        });
+    return fractions;
+  }
+
+  private static Univariate raise(
+      Univariate start,
+      Map<Polynomial, Integer> to,
+      Map<Polynomial, Integer> from,
+      Map<Polynomial, Univariate> images) {
+    Univariate product = start;
+    for (Map.Entry<Polynomial, Integer> pole : to.entrySet()) {
+      for (int k = from.getOrDefault(pole.getKey(), 0); k < pole.getValue(); k++) {
+        product = product.multiply(Objects.requireNonNull(images.get(pole.getKey())));
+      }
+    }
+    return product;
+  }
+
+  /**
+   * For each start at t = 0, the power series of the solution's components, of the given length.
+   */
+  List<List<Univariate>> solve(Line line, List<long[]> starts, int length) {
+    Map<Tuple, long[]> reversed = new TreeMap<>();
+    on(line)
+        .forEach(
+            (key, fraction) -> {
+              Univariate series = fraction.numerator().series(fraction.denominator(), length);
+              reversed.put(
+                  key,
+                  IntStream.range(0, length)
+                      .mapToLong(k -> series.coefficient(length - 1 - k))
+                      .toArray());
+            });
+    List<Map.Entry<Tuple, long[]>> terms = List.copyOf(reversed.entrySet());
+    long[] inverses = field.inv(LongStream.rangeClosed(1, length).toArray());
+    List<List<Univariate>> solutions = new ArrayList<>();
+    for (long[] start : starts) {
+      long[][] y = new long[size][length + 1];
+      for (int i = 0; i < size; i++) {
+        y[i][0] = start[i];
+      }
+      for (int k = 0; k < length - 1; k++) {
+        for (Map.Entry<Tuple, long[]> term : terms) {
+          long[] row = y[term.getKey().get(0)];
+          row[k + 1] =
+              field.fma(
+                  field.dot(y[term.getKey().get(1)], 0, term.getValue(), length - 1 - k, k + 1),
+                  inverses[k],
+                  row[k + 1]);
+        }
+      }
+      solutions.add(Arrays.stream(y).map(series -> Univariate.of(field, series)).toList());
+    }
+    return solutions;
+  }
+}

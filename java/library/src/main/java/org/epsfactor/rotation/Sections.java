@@ -1,0 +1,410 @@
+package org.epsfactor.rotation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Span;
+import org.epsfactor.field.Univariate;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Job;
+import org.epsfactor.reconstruct.Fraction;
+import org.epsfactor.reconstruct.Lifting;
+import org.epsfactor.reconstruct.Line;
+import org.epsfactor.reconstruct.Rays;
+
+/**
+ * The solutions of dy = G y that are a rational vector times the square root of a product of
+ * letters.
+ *
+ * <p>Local exponents say which letters can stand under the root, and bound poles and degrees. Power
+ * series on one line modulo a prime then decide which initial values give such a solution.
+ */
+final class Sections {
+  /** The searches stop at these sizes, and what they miss becomes an unknown function. */
+  private static final int LARGEST_DEGREE = 400;
+
+  private static final int MOST_ROOTS = 1 << 15;
+  private static final int MOST_PRIMES = 400;
+
+  /** The vector times the square root of the product of the letters. */
+  record Section(SortedSet<Polynomial> letters, List<RationalFunction> vector) {}
+
+  /** Polynomials of at most a degree, times the letters to half of these powers. */
+  private record Shape(Tuple twice, int degree) {}
+
+  private final List<Matrix<RationalFunction>> system;
+  private final List<List<RationalFunction>> constraints;
+  private final Ring ring;
+  private final int size;
+  private final Job job;
+  private final List<Polynomial> letters;
+  private final SplittableRandom random = new SplittableRandom(0x5ec7);
+
+  private Sections(
+      List<Matrix<RationalFunction>> system, List<List<RationalFunction>> constraints, Job job) {
+    this.system = system;
+    this.constraints = constraints;
+    this.ring = system.get(0).get(0, 0).ring();
+    this.size = system.get(0).rows();
+    this.job = job;
+    this.letters =
+        system.stream()
+            .flatMap(m -> m.entries().stream())
+            .flatMap(entry -> entry.poles().keySet().stream())
+            .distinct()
+            .sorted()
+            .toList();
+  }
+
+  /** A basis of all such solutions. */
+  static List<Section> algebraic(List<Matrix<RationalFunction>> system, Job job) {
+    Sections search = new Sections(system, List.of(), job);
+    return UnluckyException.retry(() -> search.find(true));
+  }
+
+  /**
+   * A basis of the rational solutions that the constraints annihilate. Only the first can have a
+   * last entry.
+   */
+  static List<Section> rational(
+      List<Matrix<RationalFunction>> system, List<List<RationalFunction>> constraints, Job job) {
+    Sections search = new Sections(system, constraints, job);
+    return UnluckyException.retry(() -> search.find(false));
+  }
+
+  private List<Section> find(boolean withRoots) {
+    List<List<Integer>> exponents = exponents();
+    exponents.replaceAll(own -> own.stream().filter(twice -> withRoots || twice % 2 == 0).toList());
+    if (exponents.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) > MOST_ROOTS) {
+      exponents.replaceAll(own -> own.stream().limit(1).toList());
+    }
+    List<Tuple> choices = List.of(Tuple.zero(0));
+    for (List<Integer> own : exponents) {
+      choices = choices.stream().flatMap(start -> own.stream().map(start::append)).toList();
+    }
+    List<Shape> shapes = new ArrayList<>();
+    Tuple degrees = Tuple.generate(letters.size(), k -> letters.get(k).degree()).append(1);
+    for (Tuple twice : choices) {
+      int total = -twice.dot(degrees);
+      if (total >= 0 && total % 2 == 0 && total / 2 <= LARGEST_DEGREE) {
+        shapes.add(new Shape(twice.slice(0, letters.size()), total / 2));
+      }
+    }
+    if (shapes.isEmpty()) {
+      return List.of();
+    }
+    Probe probe =
+        new Probe(
+            PrimeField.random(random), shapes.stream().mapToInt(Shape::degree).max().orElseThrow());
+    List<Section> found = new ArrayList<>();
+    for (Shape shape : shapes) {
+      job.checkCancelled();
+      List<long[]> starts = probe.starts(shape);
+      if (!starts.isEmpty()) {
+        found.addAll(lift(probe, probe.tighten(shape, starts), starts));
+      }
+    }
+    return found;
+  }
+
+  /** For each letter, and last for infinity, twice the least exponents of either parity. */
+  private List<List<Integer>> exponents() {
+    Map<Integer, List<Integer>> known = new TreeMap<>();
+    // A letter has a root on some lines, or modulo some primes, and only integers are kept.
+    while (known.size() <= letters.size()) {
+      PrimeField field = PrimeField.random(random);
+      Line line = Line.random(field, ring.size(), random);
+      Map<Tuple, Fraction> restricted = new RestrictedSystem(system, field).on(line);
+      known.computeIfAbsent(
+          letters.size(), k -> LocalExponents.atInfinity(restricted, size, field, random));
+      for (int k = 0; k < letters.size(); k++) {
+        job.checkCancelled();
+        long[] roots =
+            known.containsKey(k) ? new long[0] : line.restrict(letters.get(k)).roots(random);
+        if (roots.length > 0) {
+          known.put(k, LocalExponents.at(roots[0], restricted, size, field, random));
+        }
+      }
+    }
+    return new ArrayList<>(known.values());
+  }
+
+  private List<Section> lift(Probe first, Shape shape, List<long[]> starts) {
+    Tuple degrees =
+        Tuple.generate(
+            ring.size(),
+            v -> {
+              long[] axis = new long[ring.size()];
+              axis[v] = 1;
+              return first
+                  .polynomials(shape, new Line(first.field, first.line.base(), axis), starts)
+                  .stream()
+                  .mapToInt(Univariate::degree)
+                  .max()
+                  .orElseThrow();
+            });
+    Rays rays = new Rays(degrees, shape.degree);
+    int count = rays.monomials().size();
+    SortedSet<Polynomial> under = new TreeSet<>();
+    RationalFunction factor = ring.one();
+    for (int k = 0; k < letters.size(); k++) {
+      factor = factor.multiply(ring.of(letters.get(k)).pow(Math.floorDiv(shape.twice.get(k), 2)));
+      if (shape.twice.get(k) % 2 != 0) {
+        under.add(letters.get(k));
+      }
+    }
+    RationalFunction common = factor;
+    return Lifting.until(
+            starts.size() * size * count,
+            MOST_PRIMES,
+            field -> new Probe(field, shape.degree).image(shape, rays, starts.size()),
+            guess -> {
+              List<Section> sections =
+                  IntStream.range(0, starts.size())
+                      .mapToObj(
+                          s ->
+                              new Section(
+                                  under,
+                                  IntStream.range(0, size)
+                                      .mapToObj(
+                                          i ->
+                                              guess
+                                                  .polynomial(
+                                                      ring,
+                                                      rays.monomials(),
+                                                      (s * size + i) * count)
+                                                  .multiply(common))
+                                      .toList()))
+                      .toList();
+              return Optional.of(sections).filter(all -> all.stream().allMatch(this::solves));
+            },
+            random)
+        .orElse(List.of());
+  }
+
+  private boolean solves(Section section) {
+    PrimeField field = PrimeField.random(random);
+    Line line = Line.random(field, ring.size(), random);
+    long[] y = values(section.vector, line);
+    long[] slope = new long[size];
+    for (int x = 0; x < ring.size(); x++) {
+      for (int i = 0; i < size; i++) {
+        slope[i] =
+            field.fma(
+                line.direction()[x], field.dot(values(system.get(x).row(i), line), y), slope[i]);
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      RationalFunction entry = section.vector.get(i);
+      long twice = field.mul(2, logSlope(entry.numerator(), line));
+      for (Polynomial letter : section.letters) {
+        twice = field.add(twice, logSlope(letter, line));
+      }
+      for (Map.Entry<Polynomial, Integer> pole : entry.poles().entrySet()) {
+        twice =
+            field.fma(field.reduce(-2L * pole.getValue()), logSlope(pole.getKey(), line), twice);
+      }
+      if (field.mul(twice, y[i]) != field.mul(2, slope[i])) {
+        return false;
+      }
+    }
+    return constraints.stream().allMatch(row -> field.dot(values(row, line), y) == 0);
+  }
+
+  private static long[] values(List<RationalFunction> vector, Line line) {
+    return vector.stream()
+        .mapToLong(entry -> entry.isZero() ? 0 : entry.at(line.field(), line.base()))
+        .toArray();
+  }
+
+  private static long logSlope(Polynomial polynomial, Line line) {
+    Univariate image = line.restrict(polynomial);
+    return line.field().div(image.coefficient(1), image.coefficient(0));
+  }
+
+  /** All solutions as power series on one random line. */
+  private final class Probe {
+    final PrimeField field;
+    final Line line;
+    private final RestrictedSystem restricted;
+    private final int length;
+
+    /** For each unit initial value, a random combination of the components. */
+    private final List<Univariate> mixed = new ArrayList<>();
+
+    private final Span excluded;
+    private final Map<Tuple, Univariate> products = new HashMap<>();
+
+    Probe(PrimeField field, int degree) {
+      this.field = field;
+      this.line = Line.random(field, ring.size(), random);
+      this.restricted = new RestrictedSystem(system, field);
+      // At a generic point, a solution with `size` vanishing coefficients in a row ends there.
+      this.length = degree + size + 2;
+      List<List<Univariate>> solutions =
+          restricted.solve(line, new Span(field, size).kernel(), length);
+      long[] weights = field.draw(random, size);
+      long[][] rows = new long[size + 1][size];
+      Map<Tuple, Fraction> conditions =
+          constraints.isEmpty()
+              ? Map.of()
+              : new RestrictedSystem(List.of(Matrix.of(constraints)), field).on(line);
+      List<Univariate> condition = new ArrayList<>(Collections.nCopies(size, Univariate.of(field)));
+      long[] mixture = field.draw(random, constraints.size());
+      conditions.forEach(
+          (key, f) ->
+              condition.set(
+                  key.get(1),
+                  condition
+                      .get(key.get(1))
+                      .addMultiple(
+                          mixture[key.get(0)],
+                          f.numerator().series(f.denominator(), rows.length))));
+      for (int s = 0; s < size; s++) {
+        Univariate sum = Univariate.of(field);
+        Univariate violation = sum;
+        for (int i = 0; i < size; i++) {
+          sum = sum.addMultiple(weights[i], solutions.get(s).get(i));
+          violation =
+              violation.add(condition.get(i).multiply(solutions.get(s).get(i), rows.length));
+        }
+        mixed.add(sum);
+        for (int k = 0; k < rows.length; k++) {
+          rows[k][s] = violation.coefficient(k);
+        }
+      }
+      excluded = Span.of(field, size, Arrays.asList(rows));
+    }
+
+    /** The initial values of the solutions of one shape. */
+    List<long[]> starts(Shape shape) {
+      Univariate clearing = clearing(shape.twice);
+      Span conditions = Span.of(field, size, excluded.basis());
+      for (int k = shape.degree + 1;
+          k <= shape.degree + size + 1 && conditions.dimension() < size;
+          k++) {
+        int order = k;
+        long[] reversed =
+            IntStream.rangeClosed(0, order)
+                .mapToLong(i -> clearing.coefficient(order - i))
+                .toArray();
+        conditions.add(
+            mixed.stream()
+                .mapToLong(series -> field.dot(reversed, series.coefficients(order + 1)))
+                .toArray());
+      }
+      return conditions.kernel();
+    }
+
+    private Univariate clearing(Tuple twice) {
+      Univariate known = twice.size() == 0 ? Univariate.of(field, 1) : products.get(twice);
+      if (known == null) {
+        int last = twice.size() - 1;
+        known =
+            clearing(twice.slice(0, last))
+                .multiply(
+                    power(line.restrict(letters.get(last)), -twice.get(last), length), length);
+        products.put(twice, known);
+      }
+      return known;
+    }
+
+    /** The series of (f / f(0))^(twice / 2), by its differential equation. */
+    private Univariate power(Univariate f, int twice, int terms) {
+      long[] c = new long[terms];
+      c[0] = 1;
+      long[] inverses =
+          field.inv(
+              IntStream.rangeClosed(1, terms)
+                  .mapToLong(k -> field.mul(2L * k, f.coefficient(0)))
+                  .toArray());
+      for (int k = 1; k < terms && twice != 0; k++) {
+        for (int j = 1; j <= Math.min(k, f.degree()); j++) {
+          c[k] =
+              field.fma(
+                  field.mul(field.reduce((long) twice * j - 2L * (k - j)), f.coefficient(j)),
+                  c[k - j],
+                  c[k]);
+        }
+        c[k] = field.mul(c[k], inverses[k - 1]);
+      }
+      return Univariate.of(field, c);
+    }
+
+    /** The polynomial parts of all components of the solutions, on a line through the same base. */
+    List<Univariate> polynomials(Shape shape, Line ray, List<long[]> starts) {
+      int terms = shape.degree + 1;
+      Univariate product = Univariate.of(field, 1);
+      for (int k = 0; k < letters.size(); k++) {
+        if (shape.twice.get(k) != 0) {
+          product =
+              product.multiply(
+                  power(ray.restrict(letters.get(k)), -shape.twice.get(k), terms), terms);
+        }
+      }
+      Univariate clearing = product;
+      return restricted.solve(ray, starts, terms).stream()
+          .flatMap(List::stream)
+          .map(series -> series.multiply(clearing, terms))
+          .toList();
+    }
+
+    /** The least shape that holds these solutions. */
+    Shape tighten(Shape shape, List<long[]> starts) {
+      List<Univariate> parts = polynomials(shape, line, starts);
+      Univariate gcd = parts.stream().reduce(Univariate::gcd).orElseThrow();
+      Tuple more =
+          Tuple.generate(letters.size(), k -> gcd.multiplicity(line.restrict(letters.get(k))));
+      int saved = more.dot(Tuple.generate(letters.size(), k -> letters.get(k).degree()));
+      return new Shape(
+          shape.twice.plus(more.times(2)),
+          parts.stream().mapToInt(Univariate::degree).max().orElseThrow() - saved);
+    }
+
+    /** The coefficients of the solutions, in an echelon form that is the same for every prime. */
+    long[] image(Shape shape, Rays rays, int dimension) {
+      List<long[]> starts = starts(shape);
+      Rays.Bundle bundle = rays.through(field, line.base(), random);
+      List<Line> lines = bundle.lines();
+      List<List<Univariate>> parts =
+          job.map(lines.size(), k -> polynomials(shape, lines.get(k), starts));
+      List<long[]> components =
+          job.map(
+              starts.size() * size,
+              c -> bundle.interpolate(parts.stream().map(ray -> ray.get(c)).toList()));
+      Span span = new Span(field, size * rays.monomials().size());
+      for (int s = 0; s < starts.size(); s++) {
+        span.add(
+            backwards(
+                components.subList(s * size, (s + 1) * size).stream()
+                    .flatMapToLong(Arrays::stream)
+                    .toArray()));
+      }
+      if (span.dimension() != dimension) {
+        throw new UnluckyException("the number of solutions changes");
+      }
+      return span.basis().stream().map(Sections::backwards).flatMapToLong(Arrays::stream).toArray();
+    }
+  }
+
+  private static long[] backwards(long[] values) {
+    return IntStream.range(0, values.length)
+        .mapToLong(i -> values[values.length - 1 - i])
+        .toArray();
+  }
+}

@@ -1,0 +1,6 @@
+package org.epsfactor.twist;
+
+import org.epsfactor.algebra.RationalFunction;
+
+/** A power of a function of the Baikov variables and the kinematics. */
+public record Factor(RationalFunction base, Exponent exponent) {}

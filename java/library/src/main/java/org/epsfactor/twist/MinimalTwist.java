@@ -1,0 +1,228 @@
+package org.epsfactor.twist;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.InvalidInputException;
+
+/**
+ * A twist with irreducible, distinct divisors and exponents a in {-1, 0}. Divisor 0 is infinity.
+ * The factors free of the variables make up C_abs C_Baikov.
+ */
+public final class MinimalTwist {
+  private final int n;
+  private final Ring kinematics;
+  private final Ring coefficients;
+  private final Ring ring;
+  private final List<Factor> factors = new ArrayList<>();
+  private final List<Divisor> divisors = new ArrayList<>();
+  private final List<RationalFunction> prefactorSlopes = new ArrayList<>();
+
+  /** From factors in a ring of n variables and then the kinematics. */
+  public MinimalTwist(Ring ring, int n, List<Factor> input) {
+    this.n = n;
+    this.ring = ring;
+    this.kinematics = ring.with(ring.names().subList(n, ring.size()));
+    this.coefficients = kinematics.append(List.of("eps"));
+    List<Factor> prefactors = new ArrayList<>();
+    Exponent infinity = new Exponent(0, 0);
+    for (Factor factor : merge(input, prefactors)) {
+      Exponent exponent = factor.exponent().minimal();
+      requireRegulated(
+          exponent,
+          "the divisor "
+              + ExpressionParser.excerpt(factor.base().toString())
+              + " has the integer exponent "
+              + factor.exponent());
+      factors.add(new Factor(factor.base(), exponent));
+      divisors.add(
+          new Divisor(homogenise(factor.base(), degree(factor.base()), kinematics), exponent));
+      infinity = infinity.plus(exponent, -degree(factor.base()));
+    }
+    requireRegulated(
+        infinity,
+        "the divisor at infinity has an integer exponent, as the sum of degree times exponent is an"
+            + " integer");
+    divisors.add(
+        0,
+        new Divisor(
+            new TreeMap<>(Map.of(Tuple.zero(n + 1).with(0, 1), kinematics.one())),
+            infinity.minimal()));
+    factors.addAll(prefactors);
+    for (int x = 0; x < kinematics.size(); x++) {
+      RationalFunction slope = coefficients.zero();
+      for (Factor factor : prefactors) {
+        RationalFunction base = factor.base().in(coefficients);
+        slope =
+            slope.add(base.derivative(x).divide(base).multiply(factor.exponent().in(coefficients)));
+      }
+      prefactorSlopes.add(slope);
+    }
+  }
+
+  private static void requireRegulated(Exponent exponent, String cause) {
+    if (!exponent.isOdd() && exponent.b() == 0) {
+      throw new InvalidInputException(
+          "the twist is not regulated: "
+              + cause
+              + "; every even divisor needs a multiple of eps in its exponent");
+    }
+  }
+
+  /**
+   * The irreducible factors in order of appearance. What is free of the variables goes to the
+   * prefactors.
+   */
+  private List<Factor> merge(List<Factor> input, List<Factor> prefactors) {
+    Map<Polynomial, Factor> merged = new LinkedHashMap<>();
+    for (Factor factor : input) {
+      SortedMap<Polynomial, Integer> parts =
+          degree(factor.base()) == 0 ? new TreeMap<>() : ring.factor(factor.base().numerator());
+      parts.keySet().removeIf(part -> degree(ring.of(part)) == 0);
+      boolean irreducible = parts.size() == 1 && parts.containsValue(1);
+      RationalFunction rest = factor.base();
+      for (Map.Entry<Polynomial, Integer> part : parts.entrySet()) {
+        Factor before = merged.get(part.getKey());
+        RationalFunction base =
+            before != null ? before.base() : irreducible ? factor.base() : ring.of(part.getKey());
+        Exponent sum =
+            (before == null ? new Exponent(0, 0) : before.exponent())
+                .plus(factor.exponent(), part.getValue());
+        merged.put(part.getKey(), new Factor(base, sum));
+        if (before != null && sum.isZero()) {
+          merged.remove(part.getKey());
+        }
+        rest = rest.multiply(base.pow(-part.getValue()));
+      }
+      if (parts.isEmpty() || !rest.isOne()) {
+        prefactors.add(new Factor(rest, factor.exponent()));
+      }
+    }
+    return List.copyOf(merged.values());
+  }
+
+  private int degree(RationalFunction polynomial) {
+    Polynomial top = polynomial.numerator();
+    return IntStream.range(0, top.size())
+        .map(t -> top.exponents(t).slice(0, n).sum())
+        .max()
+        .orElse(0);
+  }
+
+  private SortedMap<Tuple, RationalFunction> homogenise(
+      RationalFunction polynomial, int degree, Ring target) {
+    SortedMap<Tuple, RationalFunction> terms = new TreeMap<>();
+    polynomial
+        .collect(IntStream.range(0, n).toArray())
+        .forEach(
+            (m, c) ->
+                terms.put(
+                    Tuple.generate(n + 1, j -> j == 0 ? degree - m.sum() : m.get(j - 1)),
+                    c.in(target)));
+    return terms;
+  }
+
+  /** The number of Baikov variables. */
+  public int n() {
+    return n;
+  }
+
+  public List<String> variables() {
+    return ring.names().subList(0, n);
+  }
+
+  public Ring kinematics() {
+    return kinematics;
+  }
+
+  /** The kinematics and then eps. */
+  public Ring coefficients() {
+    return coefficients;
+  }
+
+  /** The divisors 1, 2, ... at z0 = 1, and then the prefactors. */
+  public List<Factor> factors() {
+    return List.copyOf(factors);
+  }
+
+  public List<Divisor> divisors() {
+    return Collections.unmodifiableList(divisors);
+  }
+
+  /** The degree that makes Psi_mu[Q] homogeneous; negative where there is no such form. */
+  public int numeratorDegree(Tuple mu) {
+    int twice = 0;
+    for (int i = 0; i < mu.size(); i++) {
+      twice += (2 * mu.get(i) - divisors.get(i).exponent().a()) * divisors.get(i).degree();
+    }
+    return twice / 2 - n - 1;
+  }
+
+  /** Psi_mu[Q], for Q at z0 = 1 in a ring that begins with the variables. */
+  public FormSum form(Tuple mu, RationalFunction numerator) {
+    int degree = numeratorDegree(mu);
+    if (degree(numerator) > degree) {
+      throw new InvalidInputException(
+          "the numerator has degree "
+              + degree(numerator)
+              + ", but mu = "
+              + mu
+              + (degree < 0 ? " has no form" : " allows at most " + degree)
+              + "; raise the first entry of mu, the pole at infinity");
+    }
+    SortedMap<Form, RationalFunction> terms = new TreeMap<>();
+    homogenise(numerator, degree, coefficients).forEach((m, c) -> terms.put(new Form(mu, m), c));
+    return new FormSum(terms);
+  }
+
+  /** The text of a numerator at z0 = 1. */
+  public String numeratorText(Map<Tuple, RationalFunction> numerator) {
+    Ring all = ring.append(List.of("eps"));
+    RationalFunction sum = all.zero();
+    for (Map.Entry<Tuple, RationalFunction> term : numerator.entrySet()) {
+      Polynomial monomial =
+          Polynomial.monomial(
+              Tuple.generate(all.size(), v -> v < n ? term.getKey().get(v + 1) : 0));
+      sum = sum.add(term.getValue().in(all).multiply(all.of(monomial)));
+    }
+    return sum.toString();
+  }
+
+  /**
+   * The derivative by a kinematic variable. C_rel and C_clutch leave a bare eps for each raised
+   * pole.
+   */
+  public FormSum derivative(FormSum sum, int x) {
+    SortedMap<Form, RationalFunction> result = new TreeMap<>();
+    RationalFunction eps = coefficients.variable("eps");
+    sum.terms()
+        .forEach(
+            (form, c) -> result.put(form, c.derivative(x).add(c.multiply(prefactorSlopes.get(x)))));
+    for (int i = 1; i < divisors.size(); i++) {
+      for (Map.Entry<Tuple, RationalFunction> term : divisors.get(i).terms().entrySet()) {
+        RationalFunction slope = term.getValue().derivative(x).in(coefficients).multiply(eps);
+        int raised = i;
+        if (!slope.isZero()) {
+          sum.terms()
+              .forEach(
+                  (form, c) ->
+                      result.merge(
+                          new Form(form.mu().bump(raised, 1), form.monomial().plus(term.getKey())),
+                          c.multiply(slope),
+                          RationalFunction::add));
+        }
+      }
+    }
+    return new FormSum(result);
+  }
+}

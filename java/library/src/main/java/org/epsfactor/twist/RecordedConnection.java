@@ -1,0 +1,140 @@
+package org.epsfactor.twist;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.linear.Elimination;
+import org.epsfactor.linear.IntList;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Program;
+import org.epsfactor.linear.Rows;
+import org.epsfactor.linear.Trace;
+import org.epsfactor.reconstruct.Reconstruction;
+
+/**
+ * The connection of a basis as nodes of the cohomology's trace: for each kinematic variable, a
+ * matrix by rows.
+ */
+public final class RecordedConnection {
+  private final MinimalTwist twist;
+  private final Trace trace;
+  private final int size;
+  private final int[] nodes;
+  private final Relations relations;
+
+  /** Records the reduction of the masters' derivatives, by only the identities that reach them. */
+  public RecordedConnection(Cohomology cohomology, List<FormSum> masters, Job job) {
+    job.stage("recording the reduction");
+    this.twist = cohomology.twist();
+    this.trace = cohomology.trace();
+    this.size = masters.size();
+    List<FormSum> targets = withDerivatives(twist, masters);
+    Rows needed = cohomology.needed(targets);
+    this.relations = cohomology.relations(targets);
+    Rows forms = Elimination.normalForms(trace, needed, relations.targets(), job);
+    this.nodes = Elimination.dense(Elimination.inBasis(trace, forms, size, job), size);
+  }
+
+  /** The masters, and then their derivatives by each kinematic variable in turn. */
+  private static List<FormSum> withDerivatives(MinimalTwist twist, List<FormSum> masters) {
+    List<FormSum> all = new ArrayList<>(masters);
+    for (int x = 0; x < twist.kinematics().size(); x++) {
+      for (FormSum master : masters) {
+        all.add(twist.derivative(master, x));
+      }
+    }
+    return all;
+  }
+
+  public Relations relations() {
+    return relations;
+  }
+
+  /** The program from the kinematics and eps to all entries. */
+  public Program program() {
+    return trace.compile(nodes);
+  }
+
+  /**
+   * For each entry, its lowest and highest power of eps: see {@link Reconstruction#laurentRanges}.
+   */
+  public List<Optional<Tuple>> powers(Job job) {
+    return Reconstruction.laurentRanges(program(), job);
+  }
+
+  /** The entries as rational functions of the kinematics and eps. */
+  public List<Matrix<RationalFunction>> rational(Job job) {
+    return matrices(Reconstruction.of(trace, nodes, twist.coefficients(), job));
+  }
+
+  /** The coefficients of eps^lowest to eps^1. The entries have no other powers. */
+  public SortedMap<Integer, List<Matrix<RationalFunction>>> laurent(int lowest, Job job) {
+    Trace free =
+        new Trace(twist.kinematics().size(), new SplittableRandom(trace.value(trace.input(0))));
+    int[] coefficients = laurentNodes(free, lowest);
+    List<RationalFunction> values = Reconstruction.of(free, coefficients, twist.kinematics(), job);
+    SortedMap<Integer, List<Matrix<RationalFunction>>> byPower = new TreeMap<>();
+    for (int k = lowest; k <= 1; k++) {
+      byPower.put(
+          k,
+          matrices(values.subList((k - lowest) * nodes.length, (k - lowest + 1) * nodes.length)));
+    }
+    return byPower;
+  }
+
+  /** The multiplications in one probe of all Laurent coefficients. */
+  public long laurentCost(int lowest) {
+    Trace free = new Trace(twist.kinematics().size(), new SplittableRandom(1));
+    return free.compile(laurentNodes(free, lowest)).multiplications();
+  }
+
+  /** A few fixed values of eps give all coefficients, and share the work that is free of eps. */
+  private int[] laurentNodes(Trace free, int lowest) {
+    int count = 2 - lowest;
+    Ring constants = twist.kinematics().with(List.of());
+    // Far from the small fractions at which a pivot can vanish.
+    IntFunction<Rational> eps = k -> Rational.of(1_000_000_007L + 104_729L * k);
+    Matrix<RationalFunction> inverse =
+        Matrix.of(count, count, (k, power) -> constants.constant(eps.apply(k).pow(power + lowest)))
+            .inverse(constants.one());
+    List<int[]> samples =
+        IntStream.range(0, count)
+            .mapToObj(
+                k ->
+                    free.copy(
+                        trace,
+                        nodes,
+                        i -> i < free.inputs() ? free.input(i) : free.constant(eps.apply(k))))
+            .toList();
+    int[] coefficients = new int[count * nodes.length];
+    IntList pairs = new IntList();
+    for (int power = 0; power < count; power++) {
+      int[] weights =
+          inverse.row(power).stream().mapToInt(weight -> free.constant(weight.scale())).toArray();
+      for (int entry = 0; entry < nodes.length; entry++) {
+        pairs.clear();
+        for (int k = 0; k < count; k++) {
+          pairs.add(weights[k], samples.get(k)[entry]);
+        }
+        coefficients[power * nodes.length + entry] = free.dot(Trace.ZERO, pairs);
+      }
+    }
+    return coefficients;
+  }
+
+  private List<Matrix<RationalFunction>> matrices(List<RationalFunction> entries) {
+    return IntStream.range(0, twist.kinematics().size())
+        .mapToObj(x -> Matrix.of(size, size, (i, j) -> entries.get((x * size + i) * size + j)))
+        .toList();
+  }
+}
