@@ -5,7 +5,6 @@ import java.util.List;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.io.ResultFiles;
 import org.epsfactor.pipeline.Basis;
-import org.epsfactor.result.Equation;
 import org.epsfactor.result.TextMatrix;
 
 /**
@@ -31,7 +30,7 @@ public final class Connection {
 
   /** The rows of A for one kinematic variable, as expressions in the kinematics and eps. */
   public List<List<String>> matrix(String variable) {
-    return select(connected.equation(), connected.equation().connection(), variable);
+    return select(kinematics(), connected.equation().connection(), variable);
   }
 
   /**
@@ -42,11 +41,11 @@ public final class Connection {
     ResultFiles.uncertified(connected.equation(), reason).write(folder);
   }
 
-  static List<List<String>> select(Equation equation, List<TextMatrix> matrices, String variable) {
-    int index = equation.kinematics().indexOf(variable);
+  static List<List<String>> select(List<String> kinematics, List<TextMatrix> matrices, String variable) {
+    int index = kinematics.indexOf(variable);
     if (index < 0) {
       throw new InvalidInputException(
-          "'" + variable + "' is none of the kinematic variables " + equation.kinematics());
+          "'" + variable + "' is none of the kinematic variables " + kinematics);
     }
     return matrices.get(index).rows();
   }

@@ -1,5 +1,10 @@
 package org.epsfactor;
 
+import org.epsfactor.pipeline.FamilyJob;
+import org.epsfactor.io.KiraSystem;
+import java.nio.file.Path;
+import org.epsfactor.pipeline.SystemJob;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -108,6 +113,28 @@ public final class Epsfactor implements AutoCloseable {
    */
   public List<Optional<long[]>> evaluate(LearnedProgram program, long prime, List<long[]> points) {
     return program.evaluate(prime, points, job());
+  }
+
+  /** Reduces a family's integrals. The seeds are chosen from the targets. The preferred masters may be none, or only some. */
+  public Reduction reduce(IntegralFamily family, Integrals targets, Integrals preferred) {
+    return new Reduction(familyJob(family).reduce(targets.entries(), preferred.entries()));
+  }
+
+  /** All masters in and below a family's sectors, as a table without rules. */
+  public Reduction laportaMasters(IntegralFamily family) { return new Reduction(familyJob(family).masters(family.sectors())); }
+
+  /** The differential equation of some masters. With none given, that of all masters of the family's sectors. */
+  public DifferentialEquation differentiate(IntegralFamily family, Integrals basis) {
+    return new DifferentialEquation(familyJob(family).differentiate(basis.entries(), basis.entries().isEmpty() ? family.sectors() : List.of()));
+  }
+
+  private FamilyJob familyJob(IntegralFamily family) { return FamilyJob.of(family.text(), family.cutLines(), job()); }
+
+  /** Solves a system in Kira's format, from a file, a gzipped file or a folder of those, for some unknowns. */
+  public Reduction solve(Path system, Integrals targets) {
+    Job job = job();
+    job.stage("reading the system");
+    return new Reduction(SystemJob.solve(KiraSystem.read(system), targets.entries(), job));
   }
 
   /** Stops the computations that run now. The engine stays usable. */

@@ -38,7 +38,7 @@ public final class FactorisedSystem {
 
   /** The rows of A in dJ/dx = A J. */
   public List<List<String>> connection(String variable) {
-    return Connection.select(equation, equation.connection(), variable);
+    return Connection.select(kinematics(), equation.connection(), variable);
   }
 
   /** The functions in the rotation and in the factorised matrices, in order of definition. */
@@ -55,7 +55,7 @@ public final class FactorisedSystem {
 
   /** The rows of the matrix in dK/dx = eps (matrix) K, which is free of eps. */
   public List<List<String>> factorised(String variable) {
-    return Connection.select(equation, result.factorised(), variable);
+    return Connection.select(kinematics(), result.factorised(), variable);
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.epsfactor.cli;
 
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +23,8 @@ final class Summary {
   static String line(String label, Object text) {
     return String.format(Locale.ROOT, "%-11s %s", label, text);
   }
+
+  static List<String> withNotes(List<String> notes, String... lines) { return Stream.concat(notes.stream().map(note -> line("note", note)), Stream.of(lines)).toList(); }
 
   static List<String> of(FactorisedSystem system) {
     List<String> lines = new ArrayList<>();

@@ -106,7 +106,7 @@ public final class PrimeField {
 
   public long mul(long a, long b) {
     // The rounded quotient is off by less than one, so the remainder is exact modulo 2^64.
-    long r = a * b - (long) ((double) a * (double) b * reciprocal + 0.5) * p;
+    long r = a * b - ((long) ((double) a * (double) b * reciprocal + 0.5)) * p;
     return r + ((r >> 63) & p);
   }
 

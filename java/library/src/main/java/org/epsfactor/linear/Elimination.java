@@ -12,8 +12,10 @@ public final class Elimination {
     int width = Math.max(equations.width(), targets.width());
     Recorder recorder = new Recorder(trace, width, job).add(equations, false);
     Rows backwards = recorder.reduceBackwards(targets);
-    Rows forwards = recorder.reduceForwards(targets);
-    return trace.cost(forwards.nodes()) < trace.cost(backwards.nodes()) ? forwards : backwards;
+    long cost = trace.cost(backwards.nodes());
+    Rows best = recorder.reduceForwards(targets, cost).filter(forwards -> trace.cost(forwards.nodes()) < cost).orElse(backwards);
+    if (Boolean.getBoolean("dbg")) { Program p = trace.compile(best.nodes()); System.err.println(equations.size() + " eqs; back " + cost + " best " + trace.cost(best.nodes()) + " mults " + p.multiplications() + " slots " + p.slots() + " outputs " + p.outputs().length); }
+    return best;
   }
 
   /**

@@ -1,5 +1,7 @@
 package org.epsfactor.linear;
 
+import java.util.Optional;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ public final class Recorder {
   private final IntList pairs = new IntList();
   private final IntList columns = new IntList();
   private final IntList nodes = new IntList();
+  private long products;
 
   public Recorder(Trace trace, int width, Job job) {
     this.trace = trace;
@@ -66,16 +69,19 @@ public final class Recorder {
     return this;
   }
 
-  /** The normal forms of the targets, each reduced alone: cheap for few targets. */
-  public Rows reduceForwards(Rows targets) {
+  /** The normal forms of the targets, each reduced alone: cheap for few targets. Empty once it is seen to pass a budget of products. */
+  public Optional<Rows> reduceForwards(Rows targets, long budget) {
     Rows forms = new Rows();
+    products = 0;
     for (int row = 0; row < targets.size(); row++) {
       job.checkCancelled();
+      // Early targets are let cost more than their share, since later ones reuse their work.
+      if (products > budget * Math.min(1, 0.1 + 3.0 * row / targets.size())) { return Optional.empty(); }
       load(targets, row);
       drain(Integer.MAX_VALUE);
       append(forms);
     }
-    return forms;
+    return Optional.of(forms);
   }
 
   /** The same normal forms by back substitution: cheap for few masters. */
@@ -192,6 +198,7 @@ public final class Recorder {
         }
       }
     }
+    products += links.size() / 3;
     links.clear();
   }
 

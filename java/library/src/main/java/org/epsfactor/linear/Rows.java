@@ -99,12 +99,13 @@ public final class Rows {
   }
 
   /** The same rows with other column numbers. */
-  public Rows renumber(IntUnaryOperator map) {
+  public Rows renumber(IntUnaryOperator map) { return map(map, node -> node); }
+
+  /** The same rows with other columns and coefficients. */
+  public Rows map(IntUnaryOperator newColumn, IntUnaryOperator newNode) {
     Rows result = new Rows();
     for (int row = 0; row < size(); row++) {
-      for (int term = start(row); term < start(row + 1); term++) {
-        result.term(map.applyAsInt(column(term)), node(term));
-      }
+      for (int term = start(row); term < start(row + 1); term++) { result.term(newColumn.applyAsInt(column(term)), newNode.applyAsInt(node(term))); }
       result.end();
     }
     return result;

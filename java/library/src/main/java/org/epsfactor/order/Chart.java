@@ -1,5 +1,8 @@
 package org.epsfactor.order;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -108,24 +111,23 @@ final class Chart {
                         order, 2 * support.stream().mapToInt(Tuple::sum).max().orElseThrow() - 2)));
           }
         });
-    boolean superseded = false;
-    for (DegenerateEdges.Branch branch : DegenerateEdges.find(curved, fan(supports.keySet()))) {
-      // Changes go by rising degree and never repeat, so that the search ends.
-      if (changes.stream()
-          .allMatch(
-              before ->
-                  before.exponents().sum() <= branch.exponents().sum()
-                      && !before.exponents().equals(branch.exponents()))) {
-        List<DegenerateEdges.Branch> more = new ArrayList<>(changes);
-        more.add(branch);
-        new Chart(arrangement, site, supports.keySet(), coordinates, more, order).adapt(charts);
-        superseded |=
-            !supports.containsValue(List.of(Tuple.zero(dimension()).with(branch.variable(), 1)));
-      }
+    // Changes go by rising degree and never repeat, so that the search ends.
+    List<DegenerateEdges.Branch> branches = DegenerateEdges.find(curved, fan(supports.keySet())).stream()
+        .filter(branch -> changes.stream().allMatch(before -> before.exponents().sum() <= branch.exponents().sum() && !before.exponents().equals(branch.exponents())))
+        .sorted(Comparator.comparingInt(branch -> branch.exponents().sum())).toList();
+    if (branches.isEmpty() || supports.containsValue(List.of(Tuple.zero(dimension()).with(branches.get(0).variable(), 1)))) { charts.add(this); }
+    // The other terms of the same branch show again after the first.
+    branches.stream().filter(branch -> branch.exponents().equals(branches.get(0).exponents())).forEach(branch -> along(branch).adapt(charts));
+  }
+
+  /** A linear change keeps a linear coordinate linear, which often ends the search at once. */
+  private Chart along(DegenerateEdges.Branch branch) {
+    List<Series> changed = new ArrayList<>(coordinates);
+    if (branch.exponents().sum() == 1) {
+      Series tangent = Series.zero(dimension(), 1).add(coordinates.get(branch.exponents().toList().indexOf(1)));
+      changed.set(branch.variable(), changed.get(branch.variable()).add(tangent.scale(branch.coefficient().negate())));
     }
-    if (!superseded) {
-      charts.add(this);
-    }
+    return new Chart(arrangement, site, supports.keySet(), changed, Stream.concat(changes.stream(), Stream.of(branch)).toList(), order);
   }
 
   Algebraic one() {
@@ -166,7 +168,7 @@ final class Chart {
    */
   Series numerator(Map<Tuple, Long> polynomial, int atLeast) {
     Series series = expansion(atLeast).applyModular(polynomial);
-    return changes.stream().anyMatch(change -> change.exponents().sum() >= order - 1)
+    return changes.stream().anyMatch(change -> change.exponents().sum() >= Math.max(2, order - 1))
         ? Series.zero(dimension(), order).add(series)
         : series;
   }
@@ -205,7 +207,7 @@ final class Chart {
     int m = dimension();
     Series zero = Series.zero(m, precision);
     List<Series> u = IntStream.range(0, m).mapToObj(v -> zero.variable(v, one())).toList();
-    for (DegenerateEdges.Branch change : changes) {
+    for (DegenerateEdges.Branch change : changes.stream().filter(branch -> branch.exponents().sum() > 1).toList()) {
       List<Series> changed =
           new ArrayList<>(IntStream.range(0, m).mapToObj(v -> zero.variable(v, one())).toList());
       changed.set(

@@ -59,40 +59,39 @@ final class LocalPoles {
                 || singular.keySet().stream().anyMatch(i -> twicePoles.get(i) >= 2));
   }
 
-  /** For a monomial, with a residue assumed wherever a pole of higher order allows one. */
-  Orders ofMonomial(Tuple monomial) {
+  /** The corners of a monomial's expansion, or points on the faces between them. */
+  List<Tuple> support(Tuple monomial) {
     List<Tuple> support = List.of(Tuple.zero(chart.dimension()));
     for (int j = 0; j < monomial.size(); j++) {
       List<Tuple> factor = chart.variableSupport(j);
       for (int k = 0; k < monomial.get(j) && factor.get(0).sum() > 0; k++) {
-        support =
-            Series.corners(support.stream().flatMap(e -> factor.stream().map(e::plus)).toList());
+        support = Series.corners(support.stream().flatMap(e -> factor.stream().map(e::plus)).toList());
       }
     }
+    return support;
+  }
+
+  /** The corners of any numerator's expansion that can leave a pole. */
+  List<Tuple> support(Map<Tuple, Long> numerator) {
+    return numerator.size() == 1 ? support(numerator.keySet().iterator().next()) : chart.numerator(numerator, Math.max(1, Collections.max(bounds.values()) / 2 * chart.dimension())).corners();
+  }
+
+  /** The orders for a numerator with this support. A pole of higher order counts as a residue unless {@code simpleOnly}. */
+  Orders of(List<Tuple> support, boolean simpleOnly) {
     Orders best = new Orders(0, 0);
     for (NewtonFan.Cone cone : fan.cones()) {
-      for (Tuple term : support) {
-        best = best.max(of(cone, term, false));
-      }
+      for (Tuple term : support) { best = best.max(of(cone, term, simpleOnly)); }
     }
     return best;
   }
 
-  /** For any numerator. The residues at poles of higher order come from the Laurent series. */
-  Orders of(Map<Tuple, Long> numerator) {
-    int order = Math.max(1, Collections.max(bounds.values()) / 2 * chart.dimension());
-    Orders best = new Orders(0, 0);
-    List<Tuple> support = chart.numerator(numerator, order).corners();
+  /** The number of residues from the Laurent series, in the cones where it might pass the known number. */
+  int residues(Map<Tuple, Long> numerator, int known) {
+    List<Tuple> support = support(numerator);
+    int best = known;
     for (NewtonFan.Cone cone : fan.cones()) {
-      Orders possible = best;
-      for (Tuple term : support) {
-        best = best.max(of(cone, term, true));
-        possible = possible.max(of(cone, term, false));
-      }
-      if (possible.r() > best.r()) {
-        for (Tuple term : laurentTerms(cone, numerator)) {
-          best = best.max(new Orders(0, of(cone, term, true).r()));
-        }
+      if (support.stream().mapToInt(term -> of(cone, term, false).r()).max().orElse(0) > best) {
+        for (Tuple term : laurentTerms(cone, numerator)) { best = Math.max(best, of(cone, term, true).r()); }
       }
     }
     return best;

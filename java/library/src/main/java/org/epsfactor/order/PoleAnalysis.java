@@ -53,14 +53,17 @@ public final class PoleAnalysis {
   /** The orders of a monomial form, quickly: r may be too high at a pole of higher order. */
   Orders estimate(Form form) {
     return poles(form.mu()).stream()
-        .map(local -> local.ofMonomial(form.monomial()))
+        .map(local -> local.of(local.support(form.monomial()), false))
         .reduce(new Orders(0, 0), Orders::max);
   }
 
   /** The orders of Psi_mu[Q], for Q given by its coefficients. */
   public Orders orders(Tuple mu, Map<Tuple, RationalFunction> numerator) {
     Map<Tuple, Long> values = Arrangement.numbers(numerator, arrangement.field(), point);
-    return poles(mu).stream().map(local -> local.of(values)).reduce(new Orders(0, 0), Orders::max);
+    Orders simple = poles(mu).stream().map(local -> local.of(local.support(values), true)).reduce(new Orders(0, 0), Orders::max);
+    int r = simple.r();
+    for (LocalPoles local : poles(mu)) { r = local.residues(values, r); }
+    return new Orders(simple.o(), r);
   }
 
   /**

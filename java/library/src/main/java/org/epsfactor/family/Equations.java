@@ -1,0 +1,137 @@
+package org.epsfactor.family;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import org.epsfactor.linear.IntList;
+import java.util.function.IntPredicate;
+import org.epsfactor.linear.Job;
+import java.util.List;
+import java.util.Map;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.linear.Rows;
+import org.epsfactor.linear.Trace;
+import org.epsfactor.algebra.Tuple;
+
+/** Writes a family's identities and symmetry relations as rows, and numbers the integrals in them. */
+final class Equations {
+  private final Family family;
+  private final Trace trace;
+  private final Sectors sectors;
+  private final int dimension;
+  /** For each identity and line, the nodes of its variation. */
+  private final List<int[][]> identities = new ArrayList<>();
+  private final List<Integer> measures = new ArrayList<>();
+  private final Map<Integer, Integer> integers = new HashMap<>();
+  private final Map<RationalFunction, Integer> nodes = new HashMap<>();
+  private final Map<List<Object>, IntegralSum> relations = new HashMap<>();
+
+  Equations(Family family, Trace trace, Sectors sectors, int dimension) {
+    this.family = family;
+    this.trace = trace;
+    this.sectors = sectors;
+    this.dimension = dimension;
+    for (Operators.Operator operator : Operators.identities(family)) {
+      identities.add(operator.variations().stream().map(linear -> linear.stream().mapToInt(this::node).toArray()).toArray(int[][]::new));
+      measures.add(operator.dimensions());
+    }
+  }
+
+  private int node(RationalFunction function) { return nodes.computeIfAbsent(function, trace::of); }
+
+  /** Equations and targets with their columns in the Laporta order, and the integral of each column. */
+  record Numbered(Rows equations, Rows targets, List<Tuple> integrals) {}
+
+  /** The system of some seeds. Integrals outside the sectors that {@code keeps} admits are zero. */
+  Numbered system(Seeds seeds, Map<Integer, Integer> symmetryRanks, List<IntegralSum> targets, IntPredicate keeps, Job job) {
+    Builder builder = new Builder(keeps);
+    Rows equations = new Rows();
+    for (int sector : seeds.sectors()) {
+      for (Tuple seed : seeds.of(sector)) {
+        job.checkCancelled();
+        builder.identities(seed, equations);
+      }
+      for (Symmetry symmetry : sectors.symmetries(sector)) {
+        int lines = symmetry.from().size();
+        Tuple ones = Tuple.generate(lines, i -> 1);
+        for (int dots = 0; seeds.rank(sector, dots) >= 0 && dots <= 3; dots++) {
+          Tuple.compositions(dots, lines).forEach(up -> builder.relation(relation(symmetry, ones.plus(up), Tuple.zero(0)), equations));
+        }
+        for (int rank = 1; rank <= Math.min(seeds.rank(sector, 0), symmetryRanks.getOrDefault(sector, 1)); rank++) {
+          Tuple.compositions(rank, symmetry.numerators().size()).forEach(powers -> builder.relation(relation(symmetry, ones, powers), equations));
+        }
+      }
+    }
+    Rows forms = new Rows();
+    for (IntegralSum target : targets) {
+      builder.terms(target, forms);
+      forms.end();
+    }
+    return builder.sorted(equations, forms);
+  }
+
+  private IntegralSum relation(Symmetry symmetry, Tuple indices, Tuple powers) {
+    return relations.computeIfAbsent(List.of(symmetry.from(), symmetry.to(), indices, powers), key -> symmetry.relation(family, indices, powers));
+  }
+
+  private final class Builder {
+    private final IntPredicate keeps;
+    private final Map<Tuple, Integer> numbers = new HashMap<>();
+    private final int size = family.size();
+    /** For one seed, the columns with one line raised and one lowered; the last index lowers none. */
+    private final int[][] neighbours = new int[size][size + 1];
+    private final IntList diagonal = new IntList();
+
+    Builder(IntPredicate keeps) { this.keeps = keeps; }
+
+    private int number(Tuple integral) { return numbers.computeIfAbsent(integral, key -> numbers.size()); }
+
+    void terms(IntegralSum sum, Rows rows) {
+      sum.terms().forEach((integral, c) -> {
+        if (keeps.test(Family.sector(integral))) { rows.term(number(integral), node(c)); }
+      });
+    }
+
+    void relation(IntegralSum sum, Rows rows) {
+      terms(sum, rows);
+      rows.endUnlessEmpty();
+    }
+
+    void identities(Tuple seed, Rows rows) {
+      int sector = Family.sector(seed);
+      int lost = 0;
+      int[] factors = new int[size];
+      for (int j = 0; j < size; j++) {
+        lost |= seed.get(j) == 1 && !keeps.test(sector ^ 1 << j) ? 1 << j : 0;
+        factors[j] = integers.computeIfAbsent(-seed.get(j), trace::constant);
+        Arrays.fill(neighbours[j], -1);
+      }
+      for (int g = 0; g < identities.size(); g++) {
+        diagonal.clear();
+        for (int i = 0; i < size; i++) {
+          int[] variation = identities.get(g)[i];
+          diagonal.add(factors[i], variation[i]);
+          for (int j = 0; j <= size && factors[i] != Trace.ZERO; j++) {
+            if (j != i && variation[j] != Trace.ZERO && (lost >> j & 1) == 0) {
+              if (neighbours[i][j] < 0) { neighbours[i][j] = number(j == size ? seed.bump(i, 1) : seed.bump(i, 1).bump(j, -1)); }
+              rows.term(neighbours[i][j], trace.multiply(factors[i], variation[j]));
+            }
+          }
+        }
+        rows.term(number(seed), trace.dot(measures.get(g) == 0 ? Trace.ZERO : dimension, diagonal));
+        rows.endUnlessEmpty();
+      }
+    }
+
+    Numbered sorted(Rows equations, Rows targets) {
+      record Keyed(long key, Tuple integral, int number) {}
+      List<Keyed> all = new ArrayList<>();
+      numbers.forEach((integral, number) -> all.add(new Keyed(Complexity.key(integral), integral, number)));
+      all.sort((a, b) -> a.key != b.key ? Long.compare(a.key, b.key) : a.integral.compareTo(b.integral));
+      int[] columns = new int[all.size()];
+      for (int column = 0; column < columns.length; column++) { columns[all.get(column).number] = column; }
+      Rows renumbered = equations.renumber(number -> columns[number]);
+      return new Numbered( renumbered.select(renumbered.laportaOrder()), targets.renumber(number -> columns[number]), all.stream().map(Keyed::integral).toList());
+    }
+  }
+}

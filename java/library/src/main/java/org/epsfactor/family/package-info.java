@@ -1,0 +1,5 @@
+/** Internal: Feynman families, and their reduction in momentum space. A sector is a bit mask of its lines. */
+@NullMarked
+package org.epsfactor.family;
+
+import org.jspecify.annotations.NullMarked;
