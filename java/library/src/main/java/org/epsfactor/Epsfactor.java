@@ -1,5 +1,9 @@
 package org.epsfactor;
 
+import org.epsfactor.io.MatrixFiles;
+import org.epsfactor.pipeline.MatrixJob;
+import org.epsfactor.result.MatrixText;
+
 import org.epsfactor.pipeline.FamilyJob;
 import org.epsfactor.io.KiraSystem;
 import java.nio.file.Path;
@@ -64,6 +68,22 @@ public final class Epsfactor implements AutoCloseable {
   public FactorisedSystem factorise(Twist twist) {
     Job job = job();
     return rotate(new TwistBasis(twist.text(), true, true, job).connect(job), job);
+  }
+
+  /** The same for a family: whole, or on a maximal cut. */
+  public FactorisedSystem factorise(IntegralFamily family) {
+    Job job = job();
+    return rotate(family.basis(job).connect(job), job);
+  }
+
+  /** The masters of each sector, from the twist of its maximal cut, as sums of Feynman integrals. */
+  public MasterBasis masters(IntegralFamily family) { return new MasterBasis(family.basis(job())); }
+
+  /** An equation that files hold in Mathematica's syntax, with one rational matrix for each variable, in their order. */
+  public Connection connection(List<Path> matrices, List<String> kinematics, String regulator) {
+    List<MatrixText> texts = matrices.stream().flatMap(file -> MatrixFiles.read(file, kinematics).stream()).toList();
+    String name = matrices.isEmpty() ? "equation" : String.valueOf(matrices.get(0).getFileName()).replaceFirst("\\.[^.]*$", "");
+    return new Connection(MatrixJob.connect(name, texts, List.copyOf(kinematics), regulator, job()));
   }
 
   /** The masters of a twist, by the order (a, w, o, |mu|, ...). */

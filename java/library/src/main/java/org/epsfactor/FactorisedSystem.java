@@ -1,5 +1,10 @@
 package org.epsfactor;
 
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.epsfactor.io.ResultFiles;
@@ -26,7 +31,17 @@ public final class FactorisedSystem {
     return equation.kinematics();
   }
 
-  /** The masters J. */
+  /** What a user should know of how the input was read, such as the lines added to a family. */
+  public List<String> notes() { return equation.source().get("notes") instanceof List<?> notes ? notes.stream().map(Object::toString).toList() : List.of(); }
+
+  /** For each letter, the constant matrix beside its dlog in the factorised connection. Empty where it has no such form. */
+  public Map<String, List<List<String>>> dlogForm() {
+    Map<String, List<List<String>>> form = new LinkedHashMap<>();
+    result.dlog().ifPresent(dlog -> IntStream.range(0, dlog.alphabet().size()).forEach(k -> form.put(dlog.alphabet().get(k), dlog.matrices().get(k).rows())));
+    return Collections.unmodifiableMap(form);
+  }
+
+  /** The masters J; empty where the input was an equation. */
   public List<Master> masters() {
     return Master.of(equation);
   }

@@ -1,5 +1,10 @@
 package org.epsfactor;
 
+import org.epsfactor.pipeline.Basis;
+import org.epsfactor.pipeline.FamilyBasis;
+import org.epsfactor.linear.Job;
+import java.util.Objects;
+
 import java.util.stream.Collectors;
 import org.epsfactor.family.FamilyText;
 import org.epsfactor.error.InvalidInputException;
@@ -13,7 +18,12 @@ public final class IntegralFamily {
   private final List<Integer> sectors;
   private final boolean cut;
 
-  private IntegralFamily(FamilyText text, List<Integer> sectors, boolean cut) {
+  private final String dimension;
+  private final String representation;
+
+  private IntegralFamily(FamilyText text, List<Integer> sectors, boolean cut, String dimension, String representation) {
+    this.dimension = dimension;
+    this.representation = representation;
     this.text = text;
     this.sectors = sectors;
     this.cut = cut;
@@ -24,7 +34,7 @@ public final class IntegralFamily {
    * config/. The engine checks their expressions when it first uses them.
    */
   public static List<IntegralFamily> readAll(Path config) {
-    return KiraConfig.read(config).stream().map(text -> new IntegralFamily(text, text.topSectors().isEmpty() ? List.of((1 << text.lines().size()) - 1) : text.topSectors(), false)).toList();
+    return KiraConfig.read(config).stream().map(text -> new IntegralFamily(text, text.topSectors().isEmpty() ? List.of((1 << text.lines().size()) - 1) : text.topSectors(), false, "4-2*eps", "")).toList();
   }
 
   /** Reads the first family of a folder. */
@@ -44,10 +54,21 @@ public final class IntegralFamily {
   public List<Integer> sectors() { return sectors; }
 
   /** The family with one sector to work on: a number, or Kira's spelling such as b1110. */
-  public IntegralFamily sector(String sector) { return new IntegralFamily(text, List.of(KiraConfig.sector(sector, text.lines().size())), cut); }
+  public IntegralFamily sector(String sector) { return new IntegralFamily(text, List.of(KiraConfig.sector(sector, text.lines().size())), cut, dimension, representation); }
 
   /** The family on the maximal cut of its first sector. */
-  public IntegralFamily onCut() { return new IntegralFamily(text, sectors.subList(0, 1), true); }
+  public IntegralFamily onCut() { return new IntegralFamily(text, sectors.subList(0, 1), true, dimension, representation); }
+
+  /** The family with another dimension than 4-2*eps for factorising: a + b*eps with integers a and b. */
+  public IntegralFamily dimension(String dimension) { return new IntegralFamily(text, sectors, cut, Objects.requireNonNull(dimension), representation); }
+
+  /**
+   * The family with a chosen Baikov representation of its first sector: "democratic", or lines such as "4,1",
+   * counted from one, whose momenta are the loops, with the innermost first.
+   */
+  public IntegralFamily representation(String representation) { return new IntegralFamily(text, sectors, cut, dimension, representation.replace(" ", "")); }
+
+  Basis basis(Job job) { return new FamilyBasis(text, sectors, cut, dimension, representation, job); }
 
   FamilyText text() { return text; }
 

@@ -17,6 +17,9 @@ public final class Master {
    */
   public record Term(List<Integer> mu, String numerator) {}
 
+  /** A Feynman integral, with Kira's signs, and its coefficient in eps and the kinematics. */
+  public record Integral(List<Integer> indices, String coefficient) {}
+
   private Master(MasterData data) {
     this.data = data;
   }
@@ -29,6 +32,9 @@ public final class Master {
   public List<Term> terms() {
     return data.terms().stream().map(term -> new Term(term.indices(), term.expression())).toList();
   }
+
+  /** The integrals whose sum it is; empty unless the input was a family. */
+  public List<Integral> integrals() { return data.integrals().stream().map(term -> new Integral(term.indices(), term.expression())).toList(); }
 
   /** Its level in the filtration with which the connection is compatible. */
   public int level() {

@@ -34,7 +34,8 @@ public final class Main {
   private static final int FAILED = 3;
 
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
-      List.of(Map.entry("factorise", FactoriseCommand.class), Map.entry("reduce", ReduceCommand.class),
+      List.of(Map.entry("factorise", FactoriseCommand.class), Map.entry("rotate", RotateCommand.class),
+      Map.entry("reduce", ReduceCommand.class),
       Map.entry("solve", SolveCommand.class),
       Map.entry("masters", MastersCommand.class),
       Map.entry("derive", DeriveCommand.class),

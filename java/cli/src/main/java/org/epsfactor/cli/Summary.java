@@ -27,7 +27,7 @@ final class Summary {
   static List<String> withNotes(List<String> notes, String... lines) { return Stream.concat(notes.stream().map(note -> line("note", note)), Stream.of(lines)).toList(); }
 
   static List<String> of(FactorisedSystem system) {
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(withNotes(system.notes()));
     List<Master> masters = system.masters();
     lines.add(system.name().replaceAll("\\p{Cntrl}", "?") + ": eps-factorised and certified");
     lines.add(
@@ -72,9 +72,8 @@ final class Summary {
                 + (letters.isEmpty()
                     ? ""
                     : ": " + shorten(String.join(", ", letters), 3 * WIDTH))));
-    lines.add(
-        line(
-            "functions",
+    if (!system.dlogForm().isEmpty()) { lines.add(line("dlog form", system.dlogForm().size() + " letters")); }
+    lines.add(line("functions",
             String.join(
                 ", ",
                 count(system, "transcendental", f -> !f.derivatives().isEmpty()),

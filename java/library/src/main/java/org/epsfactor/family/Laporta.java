@@ -78,7 +78,6 @@ public final class Laporta {
         echelon.add(system.equations(), trace::value, job);
         SparseMatrix values = system.targets().at(trace::value);
         Learned all = new Learned(system.equations(), system.targets(), system.integrals(), echelon.reduce(values));
-        if (Boolean.getBoolean("dbg")) { System.err.println(system.equations().size() + " eqs, irreducible " + all.masters().size() + " needed " + echelon.needed(values).length); }
         if (!grow(seeds, all.masters())) { return new Learned(system.equations().select(echelon.needed(values)), all.targets, all.integrals, all.normalForms); }
       }
     }
@@ -113,7 +112,6 @@ public final class Laporta {
           .filter(step -> seeds.rank(sector, step.get(0)) < step.get(1)).findFirst()
           .ifPresentOrElse(step -> steps.add(Tuple.of(sector, step.get(0), seeds.rank(sector, step.get(0)) + 1)), () -> confirmed.add(integral));
     }
-    if (Boolean.getBoolean("dbg")) { System.err.println(steps); }
     steps.forEach(step -> cover(seeds, step.get(0), step.get(1), step.get(2)));
     return symmetric || !steps.isEmpty();
   }

@@ -62,6 +62,9 @@ final class MathematicaText {
 
     InvalidInputException fault(String cause) { return new InvalidInputException(place() + ": " + cause); }
 
+    /** The rest of this piece, after its first characters. */
+    Piece from(int offset) { return new Piece(text, from + offset, to, source, from, line); }
+
     boolean isList() { return from < to && text.charAt(from) == '{'; }
 
     /** The elements of the list that this piece is. A comma after the last one is let pass. */

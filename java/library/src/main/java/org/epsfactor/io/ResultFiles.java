@@ -1,5 +1,7 @@
 package org.epsfactor.io;
 
+import java.util.stream.IntStream;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -19,7 +21,7 @@ public final class ResultFiles {
   private static final String CONNECTION_ONLY = "uncertified.json";
 
   /** The keys of the source whose values are names or expressions. */
-  private static final Set<String> SYMBOLIC = Set.of("variables", "twist", "dimension");
+  private static final Set<String> SYMBOLIC = Set.of("variables", "twist", "dimension", "r1");
 
   private ResultFiles() {}
 
@@ -34,8 +36,10 @@ public final class ResultFiles {
     tree.put(
         "factorised", byVariable(equation.kinematics(), result.factorised(), ResultFiles::matrix));
     tree.put("letters", Expression.all(result.letters()));
-    return new Output()
-        .add("result.json", out -> Json.write(tree, out))
+    result.dlog().ifPresent(dlog -> tree.put("dlog", IntStream.range(0, dlog.alphabet().size()).mapToObj(k -> pair("letter", new Expression(dlog.alphabet().get(k)), "matrix", matrix(dlog.matrices().get(k)))).toList()));
+    Output output = new Output();
+    equation.files().forEach((name, text) -> output.add(name, out -> out.write(text)));
+    return output.add("result.json", out -> Json.write(tree, out))
         .add("result.m", out -> Mathematica.write(tree, out))
         .remove(CONNECTION_ONLY);
   }

@@ -14,7 +14,6 @@ public final class Elimination {
     Rows backwards = recorder.reduceBackwards(targets);
     long cost = trace.cost(backwards.nodes());
     Rows best = recorder.reduceForwards(targets, cost).filter(forwards -> trace.cost(forwards.nodes()) < cost).orElse(backwards);
-    if (Boolean.getBoolean("dbg")) { Program p = trace.compile(best.nodes()); System.err.println(equations.size() + " eqs; back " + cost + " best " + trace.cost(best.nodes()) + " mults " + p.multiplications() + " slots " + p.slots() + " outputs " + p.outputs().length); }
     return best;
   }
 

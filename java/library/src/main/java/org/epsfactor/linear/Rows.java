@@ -82,6 +82,11 @@ public final class Rows {
     }
   }
 
+  /** The same, times a node. */
+  public void terms(Rows source, int row, int factor, Trace trace) {
+    for (int term = source.start(row); term < source.start(row + 1); term++) { term(source.column(term), trace.multiply(factor, source.node(term))); }
+  }
+
   public void addAll(Rows source) {
     for (int row = 0; row < source.size(); row++) {
       terms(source, row);

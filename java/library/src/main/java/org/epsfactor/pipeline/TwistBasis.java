@@ -1,5 +1,7 @@
 package org.epsfactor.pipeline;
 
+import org.epsfactor.rotation.WholeRotation;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,9 +21,7 @@ import org.epsfactor.result.MasterData;
 import org.epsfactor.result.TextMatrix;
 import org.epsfactor.rotation.Certificate;
 import org.epsfactor.rotation.Compatibility;
-import org.epsfactor.rotation.Functions;
 import org.epsfactor.rotation.LaurentConnection;
-import org.epsfactor.rotation.Rotation;
 import org.epsfactor.twist.FormSum;
 import org.epsfactor.twist.MinimalTwist;
 import org.epsfactor.twist.TwistReader;
@@ -56,7 +56,7 @@ public final class TwistBasis implements Basis {
     }
     header =
         new Equation(
-            text.name(), text.kinematics(), describe(twist), data, masters.completed(), List.of());
+            text.name(), text.kinematics(), describe(twist), data, masters.completed(), List.of(), Map.of());
   }
 
   /** The keys of a twist file that describe the twist. */
@@ -107,11 +107,7 @@ public final class TwistBasis implements Basis {
       connected =
           new Connected(
               header.with(laurent.text(job)),
-              later -> {
-                Functions functions = new Functions(twist.kinematics(), later);
-                return Rotation.of(laurent, masters.grading(), functions)
-                    .text(functions, twist.variables());
-              });
+              later -> WholeRotation.of(laurent, masters.grading(), twist.variables(), later));
     } else {
       connected =
           new Connected(

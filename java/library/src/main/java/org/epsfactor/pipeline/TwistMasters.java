@@ -1,5 +1,7 @@
 package org.epsfactor.pipeline;
 
+import java.util.function.BiFunction;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -41,13 +43,18 @@ record TwistMasters(
   /** Orders the masters, and completes them if they are not compatible and that is allowed. */
   static TwistMasters find(
       MinimalTwist twist, List<FormSum> preferred, boolean geometric, boolean completes, Job job) {
+    return find(twist, preferred, geometric, completes, job, (cohomology, masters) -> masters);
+  }
+
+  /** The same, with a further step while the cohomology is open. */
+  static <T> T find(MinimalTwist twist, List<FormSum> preferred, boolean geometric, boolean completes, Job job, BiFunction<Cohomology, TwistMasters, T> then) {
     SplittableRandom random = new SplittableRandom(79);
     return UnluckyException.retry(
         () -> {
           for (int depth = 0; ; ) {
             try (Cohomology cohomology = Cohomology.of(twist, depth, random, job)) {
               TwistMasters found = order(cohomology, preferred, geometric, random, job);
-              return found.faults.isEmpty() || !completes ? found : found.complete(cohomology, job);
+              return then.apply(cohomology, found.faults.isEmpty() || !completes ? found : found.complete(cohomology, job));
             } catch (Cohomology.TooShallow e) {
               depth = Math.max(depth + 1, e.depth + 1);
             }

@@ -1,5 +1,7 @@
 package org.epsfactor.reconstruct;
 
+import java.util.Comparator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

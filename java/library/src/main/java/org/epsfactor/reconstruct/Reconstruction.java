@@ -59,25 +59,7 @@ public final class Reconstruction {
    * #UNBOUNDED} for what is no Laurent polynomial in it.
    */
   public static List<Optional<Tuple>> laurentRanges(Program program, Job job) {
-    SplittableRandom random = new SplittableRandom(0x5eed);
-    List<Fraction> fractions =
-        UnluckyException.retry(
-            () -> {
-              PrimeField field = PrimeField.random(random);
-              long[] base = field.draw(random, program.inputs());
-              long[] direction = new long[base.length];
-              base[base.length - 1] = 0;
-              direction[base.length - 1] = 1;
-              try (Probes probes = job.probes(program, field)) {
-                return LineScan.of(
-                    BlackBox.of(program, job),
-                    probes,
-                    new Line(field, base, direction),
-                    random,
-                    job);
-              }
-            });
-    return fractions.stream()
+    return inRegulator(program, job).stream()
         .map(
             f -> {
               int pole = f.denominator().degree();
@@ -90,6 +72,21 @@ public final class Reconstruction {
                               : Tuple.of(top.valuation() - pole, top.degree() - pole));
             })
         .toList();
+  }
+
+  /** The outputs as functions of the last input alone, at random values of the others. */
+  public static List<Fraction> inRegulator(Program program, Job job) {
+    SplittableRandom random = new SplittableRandom(0x5eed);
+    return UnluckyException.retry(() -> {
+      PrimeField field = PrimeField.random(random);
+      long[] base = field.draw(random, program.inputs());
+      long[] direction = new long[base.length];
+      base[base.length - 1] = 0;
+      direction[base.length - 1] = 1;
+      try (Probes probes = job.probes(program, field)) {
+        return LineScan.of(BlackBox.of(program, job), probes, new Line(field, base, direction), random, job);
+      }
+    });
   }
 
   private static List<RationalFunction> attempt(

@@ -221,8 +221,16 @@ public final class Certificate {
     return true;
   }
 
+  private void checkDlog(Factorisation.DlogForm form, List<Jets.Jet> factorised) {
+    List<Quadratic.Value> slopes = read(form.alphabet()).stream().map(letter -> field.mul(letter.u(), field.inv(letter.value()))).toList();
+    List<List<Jets.Jet>> matrices = form.matrices().stream().map(this::read).toList();
+    require("the dlog form differs", (i, j) -> matrices.stream().allMatch(matrix -> matrix.get(i * size + j).u().isZero())
+        && IntStream.range(0, slopes.size()).mapToObj(k -> field.mul(slopes.get(k), matrices.get(k).get(i * size + j).value())).reduce(field.of(0), field::add).equals(factorised.get(i * size + j).value()));
+  }
+
   private void checkRotation(Factorisation result) {
     List<Jets.Jet> factorised = along(u, result.factorised().stream().map(this::read).toList());
+    result.dlog().ifPresent(form -> checkDlog(form, factorised));
     List<Jets.Jet> a = along(u, connection());
     List<Jets.Jet> r = read(result.rotation());
     Quadratic.Value eps = field.of(point[u.length]);

@@ -1,5 +1,7 @@
 package org.epsfactor.rotation;
 
+import org.epsfactor.algebra.Matrix;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -47,6 +49,22 @@ public final class Compatibility {
                 .laurent(eps)
                 .map(terms -> Tuple.of(terms.firstKey(), terms.lastKey()))
                 .orElse(Reconstruction.UNBOUNDED));
+  }
+
+  /** The lowest levels with which a system is compatible, if there are any: longest paths, by Bellman and Ford. */
+  public static Optional<List<Integer>> levels(List<Matrix<RationalFunction>> system) {
+    int size = system.get(0).rows();
+    List<Optional<Tuple>> powers = system.stream().flatMap(matrix -> matrix.entries().stream()).map(Compatibility::powers).toList();
+    if (powers.stream().flatMap(Optional::stream).anyMatch(range -> range.get(1) > 1)) { return Optional.empty(); }
+    int[] levels = new int[size];
+    for (int round = 0; round < size; round++) {
+      for (int entry = 0; entry < powers.size(); entry++) {
+        int i = entry / size % size;
+        int j = entry % size;
+        powers.get(entry).ifPresent(range -> levels[i] = Math.max(levels[i], levels[j] - range.get(0)));
+      }
+    }
+    return Optional.of(Tuple.of(levels).toList()).filter(found -> faults(powers, found).isEmpty());
   }
 
   public static String describe(Set<Tuple> faults) {

@@ -1,5 +1,11 @@
 package org.epsfactor.rotation;
 
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.reconstruct.Line;
+import org.epsfactor.field.PrimeField;
+import java.util.SplittableRandom;
+
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -49,7 +55,7 @@ public record Completion(
     for (Optional<Polynomial> pole = finite.firstPole();
         pole.isPresent();
         pole = finite.firstPole()) {
-      finite = finite.close(pole.get(), 0, job);
+      finite = finite.regularAt(pole.get(), job).close(pole.get(), 0, job);
     }
     UnaryOperator<Matrix<RationalFunction>> flip =
         matrix -> matrix.map(entry -> entry.substitute(eps, variable.inverse()));
@@ -166,6 +172,30 @@ public record Completion(
           .max(Comparator.naturalOrder());
     }
 
+    /**
+     * At a pole that moves with the kinematics, derivatives make a pole of the solutions ever worse. So the
+     * basis is first multiplied by the power of it that the local exponents call for.
+     */
+    Lattice regularAt(Polynomial pole, Job job) {
+      Ring ring = connection.get(0).get(0, 0).ring();
+      int size = connection.get(0).rows();
+      for (SplittableRandom random = new SplittableRandom(size); IntStream.range(0, ring.size() - 1).anyMatch(x -> pole.degree(x) > 0); ) {
+        Line line = Line.random(PrimeField.random(random), ring.size(), random);
+        line.direction()[ring.size() - 1] = 0;
+        for (long root : line.restrict(pole).roots(random)) {
+          LocalExponents.Least least = LocalExponents.at(root, new RestrictedSystem(connection, line.field()).on(line), size, line.field(), random);
+          if (!least.allIntegers() || Math.abs(least.twice().get(0)) > ExactValues.LARGEST_DEGREE) { throw unsettled(ring.of(pole) + " = 0"); }
+          Gauge step = Gauge.of(Matrix.identity(size, ring.of(pole).pow(least.twice().get(0) / 2)));
+          return new Lattice(gauge.then(step), step.apply(connection, job));
+        }
+      }
+      return this;
+    }
+
+    private static Unsettled unsettled(String where) {
+      return new Unsettled("the solutions are singular in eps at " + ExpressionParser.excerpt(where) + ", so completion does not settle, and no rotation that is rational in eps exists");
+    }
+
     /** Adds derivatives to the span until the pole is of at most the allowed order. */
     Lattice close(Polynomial pole, int allowed, Job job) {
       Ring ring = connection.get(0).get(0, 0).ring();
@@ -179,11 +209,7 @@ public record Completion(
           (highest = lattice.entries().mapToInt(order).max().orElse(0)) > allowed;
           steps--) {
         if (steps < 0 || highest > 4 * size + 8 + entries().mapToInt(order).max().orElse(0)) {
-          throw new Unsettled(
-              "completion does not settle at "
-                  + (allowed == 0 ? ring.of(pole) + " = 0" : "eps = infinity")
-                  + ", where the solutions are singular in eps; no rotation that is rational in eps"
-                  + " exists");
+          throw unsettled(allowed == 0 ? ring.of(pole) + " = 0" : "infinity");
         }
         int worst = highest;
         List<RationalFunction> row =

@@ -41,7 +41,13 @@ public final class Functions {
 
   private final Map<BigInteger, Element> constantRoots = new HashMap<>();
 
-  public Functions(Ring ring, Job job) {
+  private final Map<Integer, Rational> rootNumbers;
+
+  public Functions(Ring ring, Job job) { this(ring, Map.of(), job); }
+
+  /** With a number under some of the roots that will be made, by their place among the functions. */
+  Functions(Ring ring, Map<Integer, Rational> rootNumbers, Job job) {
+    this.rootNumbers = rootNumbers;
     this.ring = ring;
     this.job = job;
   }
@@ -166,7 +172,7 @@ public final class Functions {
     return known;
   }
 
-  /** The square root of a product of letters, by the roots known so far where they give it. */
+  /** The square root of a product of letters, up to a constant, by the roots known so far where they give it. */
   Element root(Set<Polynomial> letters) {
     SortedSet<Polynomial> rest = new TreeSet<>(letters);
     Element known = one();
@@ -188,7 +194,7 @@ public final class Functions {
         create(
             Definition.Kind.SQUARE,
             List.of(
-                of(letters.stream().map(ring::of).reduce(ring.one(), RationalFunction::multiply))));
+                of(letters.stream().map(ring::of).reduce(ring.constant(rootNumbers.getOrDefault(size(), Rational.ONE)), RationalFunction::multiply))));
     roots.put(rest.last(), Map.entry(rest, root.expand(known.inverse())));
     return root;
   }

@@ -17,6 +17,13 @@ public record Gauge(Matrix<RationalFunction> forward, Matrix<RationalFunction> b
     return new Gauge(forward, forward.inverse(forward.get(0, 0).ring().one()));
   }
 
+  /** The change 1 + T, for T with these rows, and zero in their columns. */
+  static Gauge shift(List<Integer> rows, Matrix<RationalFunction> shift) {
+    List<Integer> all = Blocks.range(shift.columns());
+    Matrix<RationalFunction> unit = Matrix.identity(all.size(), shift.get(0, 0).ring().one());
+    return new Gauge(unit.with(rows, all, unit.select(rows, all).add(shift)), unit.with(rows, all, unit.select(rows, all).subtract(shift)));
+  }
+
   public Gauge inverse() {
     return new Gauge(backward, forward);
   }

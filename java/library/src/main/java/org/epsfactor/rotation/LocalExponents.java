@@ -49,7 +49,9 @@ final class LocalExponents {
   /**
    * Twice the least exponent among the integers, and among the half-integers, where there are such.
    */
-  static List<Integer> at(
+  record Least(List<Integer> twice, boolean allIntegers) {}
+
+  static Least at(
       long t, Map<Tuple, Fraction> system, int size, PrimeField field, SplittableRandom random) {
     Map<Tuple, Fraction> scaled = new TreeMap<>();
     system.forEach(
@@ -61,7 +63,7 @@ final class LocalExponents {
   }
 
   /** The same in the variable 1/t. */
-  static List<Integer> atInfinity(
+  static Least atInfinity(
       Map<Tuple, Fraction> system, int size, PrimeField field, SplittableRandom random) {
     Map<Tuple, Fraction> scaled = new TreeMap<>();
     system.forEach(
@@ -76,7 +78,7 @@ final class LocalExponents {
     return of(scaled, size, field, random);
   }
 
-  private static List<Integer> of(
+  private static Least of(
       Map<Tuple, Fraction> scaled, int size, PrimeField field, SplittableRandom random) {
     int pole =
         Math.max(
@@ -92,7 +94,7 @@ final class LocalExponents {
       }
     }
     // An irregular point: only poles of about the system's own order are tried.
-    return List.of(-2 * (pole + 1));
+    return new Least(List.of(-2 * (pole + 1)), false);
   }
 
   private boolean saturate() {
@@ -154,7 +156,7 @@ final class LocalExponents {
   }
 
   /** The roots of the residue's minimal polynomial, which the images of a random vector give. */
-  private List<Integer> least(SplittableRandom random) {
+  private Least least(SplittableRandom random) {
     List<long[]> residue = coefficient();
     long[][] krylov = new long[size][size + 1];
     long[] vector = field.draw(random, size);
@@ -166,14 +168,15 @@ final class LocalExponents {
       vector = residue.stream().mapToLong(row -> field.dot(row, current)).toArray();
     }
     Map<Integer, Integer> least = new TreeMap<>();
-    for (long root :
-        Univariate.of(field, Span.of(field, size + 1, Arrays.asList(krylov)).kernel().get(0))
-            .roots(random)) {
+    Univariate minimal = Univariate.of(field, Span.of(field, size + 1, Arrays.asList(krylov)).kernel().get(0));
+    int integers = 0;
+    for (long root : minimal.roots(random)) {
       long twice = field.signed(field.add(root, root));
       if (Math.abs(twice) <= LARGEST) {
         least.merge((int) twice & 1, (int) twice, Math::min);
+        integers += twice % 2 == 0 ? 1 : 0;
       }
     }
-    return List.copyOf(least.values());
+    return new Least(List.copyOf(least.values()), integers == minimal.degree());
   }
 }

@@ -79,9 +79,10 @@ final class Quadratures {
     Element sum = given.get(k).get(x).get(i, j);
     for (int q = 1; q <= k; q++) {
       for (int m = 0; m < size; m++) {
-        sum =
-            sum.add(given.get(k - q).get(x).get(i, m).multiply(factors.get(q).get(m, j)))
-                .subtract(factors.get(q).get(i, m).multiply(results.get(k - q).get(x).get(m, j)));
+        Element left = factors.get(q).get(i, m);
+        Element right = factors.get(q).get(m, j);
+        sum = right.isZero() ? sum : sum.add(given.get(k - q).get(x).get(i, m).multiply(right));
+        sum = left.isZero() ? sum : sum.subtract(left.multiply(results.get(k - q).get(x).get(m, j)));
       }
     }
     return sum;

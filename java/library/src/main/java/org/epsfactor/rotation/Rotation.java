@@ -12,8 +12,6 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.linear.Job;
-import org.epsfactor.result.Factorisation;
-import org.epsfactor.result.TextMatrix;
 
 /**
  * The rotation R2 of a compatible connection, by power of eps, and the factorised matrices.
@@ -82,32 +80,5 @@ public record Rotation(
     return new Rotation(byPower, later.factorised());
   }
 
-  /** The result as text, with names for its functions that avoid the taken ones. */
-  public Factorisation text(Functions functions, Collection<String> taken) {
-    List<Element> entries =
-        factorised.stream().flatMap(matrix -> matrix.entries().stream()).toList();
-    Naming naming =
-        new Naming(
-            functions,
-            Stream.concat(
-                entries.stream(),
-                byPower.values().stream().flatMap(matrix -> matrix.entries().stream())),
-            taken);
-    int size = byPower.values().iterator().next().rows();
-    TextMatrix rotation =
-        TextMatrix.of(
-            size,
-            (i, j) ->
-                TextMatrix.sum(
-                    byPower.entrySet().stream()
-                        .map(part -> naming.text(part.getValue().get(i, j), part.getKey()))
-                        .toList()));
-    List<TextMatrix> matrices =
-        functions
-            .job()
-            .map(
-                factorised.size(),
-                x -> TextMatrix.of(size, (i, j) -> naming.text(factorised.get(x).get(i, j), 0)));
-    return new Factorisation(naming.definitions(), rotation, matrices, naming.letters(entries));
-  }
+  
 }

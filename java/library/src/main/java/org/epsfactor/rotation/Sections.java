@@ -131,13 +131,13 @@ final class Sections {
       Line line = Line.random(field, ring.size(), random);
       Map<Tuple, Fraction> restricted = new RestrictedSystem(system, field).on(line);
       known.computeIfAbsent(
-          letters.size(), k -> LocalExponents.atInfinity(restricted, size, field, random));
+          letters.size(), k -> LocalExponents.atInfinity(restricted, size, field, random).twice());
       for (int k = 0; k < letters.size(); k++) {
         job.checkCancelled();
         long[] roots =
             known.containsKey(k) ? new long[0] : line.restrict(letters.get(k)).roots(random);
         if (roots.length > 0) {
-          known.put(k, LocalExponents.at(roots[0], restricted, size, field, random));
+          known.put(k, LocalExponents.at(roots[0], restricted, size, field, random).twice());
         }
       }
     }

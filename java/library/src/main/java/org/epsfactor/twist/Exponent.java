@@ -12,7 +12,7 @@ public record Exponent(int a, int b) {
   public static final int LARGEST = 1_000_000;
 
   /** From a function of eps alone. */
-  static Exponent of(RationalFunction value) {
+  public static Exponent of(RationalFunction value) {
     RationalFunction twice = value.multiply(Rational.of(2));
     if (!twice.poles().isEmpty() || twice.numerator().degree() > 1 || !twice.scale().isInteger()) {
       throw new InvalidInputException(

@@ -1,0 +1,49 @@
+package org.epsfactor.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import org.epsfactor.twist.Exponent;
+import org.epsfactor.family.Family;
+import java.util.stream.IntStream;
+import org.epsfactor.linear.Job;
+import org.epsfactor.family.Laporta;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epsfactor.baikov.Routing;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Tuple;
+
+/** Step 1 for a family: for each sector with masters, in rising order, a basis from its maximal cut. */
+record FamilyMasters(List<SectorSearch> sectors, Laporta laporta) {
+  /** The routings that the user has chosen hold for the first of the sectors {@code tops}. */
+  static FamilyMasters find(FamilyJob job, List<Integer> tops, Optional<Routing> chosen, Exponent dimension, Job runner) {
+    Family family = job.family();
+    Laporta laporta = job.laporta(tops.stream());
+    Map<Integer, List<Tuple>> bySector = laporta.masters(tops).stream().collect(Collectors.groupingBy(Family::sector, LinkedHashMap::new, Collectors.toList()));
+    List<SectorSearch> sectors = new ArrayList<>();
+    bySector.forEach((sector, masters) -> {
+      Stream<Routing> routings = chosen.isPresent() && sector.equals(tops.get(0)) ? chosen.stream() : Routing.all(family, sector, runner).stream();
+      sectors.add(new SectorSearch(family, masters, routings, dimension, job.ring(), runner));
+    });
+    for (List<SectorSearch> open = sectors; !open.isEmpty(); open = open.stream().filter(search -> !search.isSettled()).toList()) {
+      for (SectorSearch search : open) {
+        runner.progress("masters of sector " + search.sector(), sectors.indexOf(search), sectors.size());
+        search.propose();
+      }
+      Laporta.Learned learned = laporta.learn(open.stream().flatMap(search -> search.masters().stream().map(PreImages.Master::sum)).toList());
+      int[] columns = Arrays.stream(learned.normalForms().columns()).distinct().sorted().toArray();
+      int row = 0;
+      for (SectorSearch search : open) {
+        int[] own = IntStream.range(0, columns.length).filter(k -> Family.sector(learned.integrals().get(columns[k])) == search.sector()).toArray();
+        List<long[]> forms = IntStream.range(row, row += search.masters().size()).mapToObj(r -> learned.normalForms().dense(r, columns)).map(all -> Arrays.stream(own).mapToLong(k -> all[k]).toArray()).toList();
+        search.judge(forms, laporta.trace().field());
+      }
+    }
+    return new FamilyMasters(sectors, laporta);
+  }
+
+  List<PreImages.Master> all() { return sectors.stream().flatMap(search -> search.masters().stream()).toList(); }
+}

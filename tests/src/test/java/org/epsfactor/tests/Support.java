@@ -1,0 +1,96 @@
+package org.epsfactor.tests;
+
+import org.epsfactor.FactorisedSystem;
+import java.nio.file.Files;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import org.epsfactor.cli.Main;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Path;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+import java.io.StringWriter;
+import java.util.function.UnaryOperator;
+import java.io.UncheckedIOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** What the end-to-end tests share. */
+final class Support {
+  static final Path ROOT = Path.of(System.getProperty("tests.root"));
+
+  private Support() {}
+
+  record Run(int status, String out, String err) {
+    Run ok() {
+      assertThat(status).as(err).isZero();
+      return this;
+    }
+
+    void refused(String... causes) {
+      assertThat(status).as(err).isEqualTo(2);
+      assertThat(err).hasLineCount(1).contains(causes).hasSizeLessThan(600);
+    }
+  }
+
+  /** The back ends that the build says must be there. A missing one fails the tests. */
+  static List<String> backends() { return List.of(System.getProperty("tests.backends").split(",")); }
+
+  static Path example(String name) { return ROOT.resolve("examples/" + name + ".yaml"); }
+
+  static Path family(String name) { return ROOT.resolve("examples/families/" + name); }
+
+  static Run cli(Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status = Main.run(Stream.of(arguments).map(Object::toString).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+    return new Run(status, out.toString(), err.toString());
+  }
+
+  static Run process(ProcessBuilder builder) throws IOException, InterruptedException {
+    Path err = Files.createTempFile("err", ".txt");
+    try {
+      Process process = builder.redirectError(err.toFile()).start();
+      String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      return new Run(process.waitFor(), out, Files.readString(err));
+    } finally {
+      Files.delete(err);
+    }
+  }
+
+  static String java() { return Path.of(System.getProperty("java.home"), "bin", "java").toString(); }
+
+  static Path write(Path file, String text) {
+    try {
+      Files.createDirectories(file.getParent());
+      return Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static String read(Path file) {
+    try {
+      return Files.readString(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static JsonNode json(Path file) {
+    try {
+      return new ObjectMapper().readTree(file.toFile());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A copy of an example family with its two files edited. */
+  static Path edited(String name, Path folder, UnaryOperator<String> edit) {
+    for (String file : List.of("integralfamilies.yaml", "kinematics.yaml")) { write(folder.resolve(file), edit.apply(read(family(name).resolve(file)))); }
+    return folder;
+  }
+
+  static long transcendental(FactorisedSystem system) { return system.functions().stream().filter(f -> !f.derivatives().isEmpty()).count(); }
+}
