@@ -85,7 +85,7 @@ final class PreImages {
   /** How far coordinates are from one master times a power of eps. Zeros in eps weigh most: the inverse has poles there. */
   private int cost(List<Fraction> coordinates) {
     List<Fraction> own = coordinates.stream().filter(f -> !f.numerator().isZero()).toList();
-    Univariate common = own.stream().map(Fraction::denominator).reduce(Univariate.of(trace.field(), 1), (a, b) -> a.multiply(b.divide(a.gcd(b)).quotient()));
+    Univariate common = own.stream().map(Fraction::denominator).reduce(Univariate.of(coordinates.get(0).numerator().field(), 1), (a, b) -> a.multiply(b.divide(a.gcd(b)).quotient()));
     return 4 * size * own.stream().mapToInt(f -> spread(f.numerator()) + spread(common) - spread(f.denominator())).max().orElse(0) + 2 * own.size() + Math.min(1, spread(common));
   }
 
