@@ -175,7 +175,7 @@ public final class Representation {
     List<Integer> uncut = dotted.stream().map(Family.linesOf(sector)::get).toList();
     Tuple wanted = Tuple.of(dotted.stream().map(dots::get).toList());
     List<SortedMap<Tuple, RationalFunction>> expanded = expansions.computeIfAbsent(uncut, key -> parts.stream().map(part -> grams.determinant(part.momenta, key)).toList());
-    Map<Tuple, RationalFunction> product = new Numerator(family, routing, grams, uncut, dimension.in(Grams.withLines(ring, uncut)).multiply(Rational.of(2))).series(numerator, wanted, ring);
+    Map<Tuple, RationalFunction> product = new CutNumerator(family, routing, grams, uncut, dimension.in(Grams.withLines(ring, uncut)).multiply(Rational.of(2))).series(numerator, wanted, ring);
     for (int k = 0; k < parts.size(); k++) {
       Map<Tuple, RationalFunction> small = new TreeMap<>(expanded.get(k));
       small.keySet().removeIf(powers -> powers.sum() == 0 || !powers.divides(wanted));

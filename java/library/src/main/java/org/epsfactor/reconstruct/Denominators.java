@@ -161,11 +161,12 @@ final class Denominators {
               return rest.squareFreePart().degree();
             });
     job.stage("finding letters");
+    BlackBox alone = box.only().apply(new int[] {output});
     Rays rays = new Rays(degrees, target.degree());
     return Lifting.until(
             rays.monomials().size(),
             Lifting.MOST_PRIMES,
-            field -> image(output, rays, field),
+            field -> image(output, alone, rays, field),
             guess -> {
               Polynomial product = guess.polynomial(ring, rays.monomials(), 0).numerator();
               return Optional.of(product)
@@ -175,20 +176,20 @@ final class Denominators {
         .orElseThrow(() -> new UnluckyException("a denominator cannot be lifted"));
   }
 
-  private long[] image(int output, Rays rays, PrimeField field) {
+  private long[] image(int output, BlackBox alone, Rays rays, PrimeField field) {
     Rays.Bundle bundle = rays.through(field, field.draw(random, ring.size()), random);
     long[] nodes = field.draw(random, points(output));
     RationalInterpolation interpolation = new RationalInterpolation(field, nodes);
     List<Line> lines = bundle.lines();
     List<Univariate> restrictions = new ArrayList<>();
     FactorProduct known = new FactorProduct(split(output).known, field);
-    int portion = Math.max(1, Numerators.pointsAtOnce(box) / nodes.length);
-    try (Probes probes = box.probes().apply(field)) {
+    int portion = Math.max(1, alone.portion() / nodes.length);
+    try (Probes probes = alone.probes().apply(field)) {
       for (int from = 0; from < lines.size(); from += portion) {
         List<Line> some = lines.subList(from, Math.min(lines.size(), from + portion));
         List<long[]> points =
             some.stream().flatMap(ray -> Arrays.stream(nodes).mapToObj(ray::at)).toList();
-        long[] table = box.at(probes, points);
+        long[] table = alone.at(probes, points);
         restrictions.addAll(
             job.map(
                 some.size(),
@@ -199,7 +200,7 @@ final class Denominators {
                       values,
                       i ->
                           field.mul(
-                              table[(first + i) * box.outputs() + output],
+                              table[first + i],
                               known.at(points.get(first + i))));
                   Univariate rest =
                       interpolation

@@ -104,18 +104,12 @@ final class Grid {
   /** The lines of a shape along each variable. */
   Fibres fibres(int shape) {
     int[] own = members(shape);
-    int[] position = new int[points.size()];
-    for (int i = 0; i < own.length; i++) {
-      position[own[i]] = i + 1;
-    }
     int[][] lines = new int[variables][];
     for (int v = 0; v < variables; v++) {
       IntList line = new IntList();
       for (int start : own) {
         if (points.get(start).get(v) == 0) {
-          for (int at = start; at >= 0 && position[at] > 0; at = successors[v][at]) {
-            line.add(position[at] - 1);
-          }
+          for (int at = start, place = 0; at >= 0 && (place = Arrays.binarySearch(own, place, own.length, at)) >= 0; at = successors[v][at]) { line.add(place); }
           line.add(-1);
         }
       }

@@ -92,14 +92,14 @@ public final class Reconstruction {
   private static List<RationalFunction> attempt(
       BlackBox box, Ring ring, SplittableRandom random, Job job) {
     int variables = ring.size();
-    Set<Tuple> distinct = new LinkedHashSet<>(Grid.axes(variables));
-    Tuple all = Tuple.generate(variables, v -> 1);
-    distinct.add(all);
-    if (variables > 2) {
-      // The degree in the regulator has little to do with that in the kinematics.
-      distinct.add(all.with(variables - 1, 0));
+    Optional<Scaling> scaling = variables > 1 ? Scaling.find(box, variables, random) : Optional.empty();
+    if (scaling.isPresent()) {
+      List<String> rest = new ArrayList<>(ring.names());
+      rest.remove(scaling.get().fixed());
+      List<RationalFunction> reduced = attempt(box.fixing(scaling.get().fixed()), ring.with(rest), random, job);
+      return job.map(reduced.size(), k -> scaling.get().restore(k, reduced.get(k), ring));
     }
-    List<Tuple> masks = List.copyOf(distinct);
+    List<Tuple> masks = Shapes.firstMasks(variables);
     Line line = Line.random(PrimeField.random(random), variables, random);
     List<List<Fraction>> scans = new ArrayList<>();
     try (Probes probes = box.probes().apply(line.field())) {
@@ -108,15 +108,8 @@ public final class Reconstruction {
         scans.add(LineScan.of(box, probes, line.only(mask), random, job));
       }
     }
-    List<Map<Polynomial, Integer>> denominators =
-        new Denominators(box, ring, line, scans.get(masks.indexOf(all)), scans, random, job).find();
-    List<Tuple> shapes =
-        IntStream.range(0, box.outputs())
-            .mapToObj(
-                k ->
-                    Tuple.generate(
-                        masks.size(), m -> Math.max(0, scans.get(m).get(k).numerator().degree())))
-            .toList();
-    return new Numerators(box, ring, masks, random, job).find(shapes, denominators);
+    List<Fraction> generic = scans.get(masks.indexOf(Tuple.generate(variables, v -> 1)));
+    List<Map<Polynomial, Integer>> denominators = new Denominators(box, ring, line, generic, scans, random, job).find();
+    return new Numerators(box, ring, Shapes.of(masks, scans).refine(box, line, random, job), denominators, random, job).find();
   }
 }

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import org.epsfactor.algebra.Tuple;
 
 /** A product of linear forms in a family's lines, as a function of the Baikov variables and of the lines that bear dots. */
-final class Numerator {
+final class CutNumerator {
   private final Family family;
   private final Grams grams;
   private final List<Integer> uncut;
@@ -21,7 +21,7 @@ final class Numerator {
   private final TransverseAverage average;
 
   /** The dimension's ring ends with the variables of the uncut lines. */
-  Numerator(Family family, Routing routing, Grams grams, List<Integer> uncut, RationalFunction dimension) {
+  CutNumerator(Family family, Routing routing, Grams grams, List<Integer> uncut, RationalFunction dimension) {
     this.family = family;
     this.grams = grams;
     this.uncut = uncut;

@@ -1,0 +1,81 @@
+package org.epsfactor.reconstruct;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.Probes;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Tuple;
+
+/** A mass dimension: weights of the inputs by which every output is homogeneous. One input can then be set to one. */
+record Scaling(Tuple weights, List<Integer> degrees) {
+  private static final int HIGHEST = 1000;
+
+  /** Tries the weights 0, 1 and 2 for few inputs, and else the weight 1 for all, or for all but the regulator. */
+  static Optional<Scaling> find(BlackBox box, int inputs, SplittableRandom random) {
+    Tuple ones = Tuple.generate(inputs, v -> 1);
+    Set<Tuple> trials = new LinkedHashSet<>(List.of(ones, ones.with(inputs - 1, 0)));
+    for (int total = 2 * inputs; inputs <= 4 && box.batch() > 4 && total > 0; total--) {
+      Tuple.compositions(total, inputs - 1).stream().filter(w -> w.divides(ones.times(2)) && w.toList().contains(1)).forEach(w -> trials.add(w.append(0)));
+    }
+    List<Tuple> weights = List.copyOf(trials);
+    PrimeField field = PrimeField.random(random);
+    long[] base = field.draw(random, inputs);
+    long factor = field.draw(random);
+    long[] values;
+    try (Probes probes = box.probes().apply(field)) {
+      values = box.at(probes, Stream.concat(Stream.of(ones.times(0)), weights.stream()).map(w -> IntStream.range(0, inputs).mapToLong(v -> field.mul(base[v], field.pow(factor, w.get(v)))).toArray()).toList());
+    }
+    Map<Long, Integer> logarithms = new HashMap<>();
+    long power = field.pow(factor, -HIGHEST);
+    for (int k = -HIGHEST; k <= HIGHEST; k++, power = field.mul(power, factor)) { logarithms.put(power, k); }
+    for (int trial = 0; trial < weights.size(); trial++) {
+      int offset = (trial + 1) * box.outputs();
+      List<Integer> degrees = IntStream.range(0, box.outputs()).mapToObj(k -> values[k] == 0 ? 0 : logarithms.getOrDefault(field.div(values[offset + k], values[k]), Integer.MAX_VALUE)).takeWhile(degree -> degree <= HIGHEST).toList();
+      if (degrees.size() == box.outputs()) { return Optional.of(new Scaling(weights.get(trial), degrees)); }
+    }
+    return Optional.empty();
+  }
+
+  /** The input that is set to one. */
+  int fixed() { return weights.toList().indexOf(1); }
+
+  /** An output in all inputs, from its value without the fixed one. */
+  RationalFunction restore(int output, RationalFunction reduced, Ring ring) {
+    RationalFunction function = reduced.in(ring);
+    int missing = degrees.get(output) - degree(function.numerator());
+    Rational scale = function.scale();
+    Map<Polynomial, Integer> poles = new HashMap<>();
+    for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
+      Polynomial letter = homogenise(pole.getKey());
+      poles.put(letter.primitive(), pole.getValue());
+      scale = scale.multiply(Rational.of(letter.content()).pow(pole.getValue()));
+      missing += degree(letter) * pole.getValue();
+    }
+    return ring.of(homogenise(function.numerator())).multiply(scale).multiply(ring.variable(fixed()).pow(missing)).overCoprime(poles);
+  }
+
+  private int degree(Polynomial polynomial) { return IntStream.range(0, polynomial.size()).map(t -> polynomial.exponents(t).dot(weights)).max().orElse(0); }
+
+  private Polynomial homogenise(Polynomial polynomial) {
+    int degree = degree(polynomial);
+    int fixed = fixed();
+    Map<Tuple, BigInteger> terms = new HashMap<>();
+    for (int t = 0; t < polynomial.size(); t++) {
+      Tuple exponents = polynomial.exponents(t);
+      terms.put(exponents.with(fixed, degree - exponents.dot(weights)), polynomial.coefficient(t));
+    }
+    return Polynomial.of(polynomial.variables(), terms);
+  }
+}
