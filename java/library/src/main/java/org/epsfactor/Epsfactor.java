@@ -1,5 +1,12 @@
 package org.epsfactor;
 
+import org.epsfactor.rotation.Certificate;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.series.Evaluator;
+import org.epsfactor.series.Periods;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.io.ResultReader;
+
 import org.epsfactor.io.MatrixFiles;
 import org.epsfactor.pipeline.MatrixJob;
 import org.epsfactor.result.MatrixText;
@@ -155,6 +162,28 @@ public final class Epsfactor implements AutoCloseable {
     Job job = job();
     job.stage("reading the system");
     return new Reduction(SystemJob.solve(KiraSystem.read(system), targets.entries(), job));
+  }
+
+  /** Reads a result.json, or the one in a folder. Its rotation is certified again, so a damaged file is refused. */
+  public FactorisedSystem read(Path result) {
+    Job job = job();
+    ResultReader read = ResultReader.read(result);
+    try {
+      Places.run(result, () -> Certificate.check(read.equation(), read.result(), job));
+    } catch (ComputationException e) {
+      throw new InvalidInputException(result + ": the result is damaged: " + e.getMessage());
+    }
+    return new FactorisedSystem(read.equation(), read.result());
+  }
+
+  /** Solves a result's system along a path. A path through a singular point, or a zero of a period, is bad input. */
+  public Values evaluate(FactorisedSystem system, Evaluation evaluation) {
+    return new Values(evaluation.request(), Evaluator.solve(system.kinematics(), system.result(), evaluation.request(), job()));
+  }
+
+  /** The exact series of the periods of a result in one variable, at a rational point or at "infinity". */
+  public PeriodSeries periods(FactorisedSystem system, String point, int terms) {
+    return new PeriodSeries(point, Periods.at(system.kinematics(), system.result().functions(), point, terms, job()));
   }
 
   /** Stops the computations that run now. The engine stays usable. */

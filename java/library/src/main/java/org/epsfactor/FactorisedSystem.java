@@ -21,6 +21,8 @@ public final class FactorisedSystem {
     this.result = result;
   }
 
+  Factorisation result() { return result; }
+
   /** The name of the input. */
   public String name() {
     return equation.name();

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.epsfactor.algebra.Tuple;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.MasterData;
 
@@ -67,11 +66,6 @@ public final class Master {
   /** A short text for people. */
   @Override
   public String toString() {
-    return Stream.concat(
-            data.terms().stream()
-                .map(term -> "Psi" + Tuple.of(term.indices()) + "(" + term.expression() + ")"),
-            data.integrals().stream()
-                .map(term -> "(" + term.expression() + ")*I" + Tuple.of(term.indices())))
-        .collect(Collectors.joining(" + "));
+    return data.toString();
   }
 }

@@ -39,7 +39,9 @@ public final class Main {
       Map.entry("solve", SolveCommand.class),
       Map.entry("masters", MastersCommand.class),
       Map.entry("derive", DeriveCommand.class),
-      Map.entry("info", InfoCommand.class));
+      Map.entry("evaluate", EvaluateCommand.class),
+      Map.entry("info", InfoCommand.class),
+      Map.entry("completion", CompletionCommand.class));
 
   private Main() {}
 
@@ -63,7 +65,7 @@ public final class Main {
     // Reflecting on every command would slow the start of the one that runs.
     List<Map.Entry<String, Class<?>>> named =
         COMMANDS.stream()
-            .filter(command -> arguments.length > 0 && command.getKey().equals(arguments[0]))
+            .filter(command -> arguments.length > 0 && command.getKey().equals(arguments[0]) && command.getValue() != CompletionCommand.class)
             .toList();
     (named.isEmpty() ? COMMANDS : named)
         .forEach(command -> line.addSubcommand(command.getKey(), command.getValue()));

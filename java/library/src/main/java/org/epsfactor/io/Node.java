@@ -1,5 +1,7 @@
 package org.epsfactor.io;
 
+import java.util.LinkedHashMap;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,6 +20,8 @@ public final class Node {
   private final @Nullable List<Node> items;
   private final @Nullable Map<String, Node> entries;
 
+  private @Nullable Object literal;
+
   private Node(
       String place,
       @Nullable String text,
@@ -31,6 +35,13 @@ public final class Node {
 
   static Node scalar(String place, String text) {
     return new Node(place, text, null, null);
+  }
+
+  /** A number or a truth value of JSON. */
+  static Node literal(String place, Object value) {
+    Node node = scalar(place, value.toString());
+    node.literal = value;
+    return node;
   }
 
   static Node list(String place, List<Node> items) {
@@ -136,6 +147,16 @@ public final class Node {
               }
             });
     return this;
+  }
+
+  /** This value as maps, lists, integers, booleans and text. Only JSON's unquoted scalars are not text. */
+  Object plain() {
+    if (entries != null) {
+      Map<String, Object> map = new LinkedHashMap<>();
+      entries.forEach((key, value) -> map.put(key, value.plain()));
+      return map;
+    }
+    return items != null ? items.stream().map(Node::plain).toList() : literal != null ? literal : String.valueOf(text);
   }
 
   public Optional<Node> find(String key) {

@@ -15,7 +15,7 @@ import org.epsfactor.result.Factorisation;
 import org.epsfactor.result.MasterData;
 import org.epsfactor.result.TextMatrix;
 
-/** Writes result.json and result.m, from one tree. docs/formats.md describes the keys. */
+/** Writes result.json and result.m, from one tree, and the report. docs/formats.md describes the keys. */
 public final class ResultFiles {
   public static final int FORMAT = 1;
   private static final String CONNECTION_ONLY = "uncertified.json";
@@ -40,7 +40,7 @@ public final class ResultFiles {
     Output output = new Output();
     equation.files().forEach((name, text) -> output.add(name, out -> out.write(text)));
     return output.add("result.json", out -> Json.write(tree, out))
-        .add("result.m", out -> Mathematica.write(tree, out))
+        .add("result.m", out -> Mathematica.write(tree, out)).add("report.html", out -> Report.write(equation, result, out))
         .remove(CONNECTION_ONLY);
   }
 
@@ -106,11 +106,9 @@ public final class ResultFiles {
         function.kind() == Definition.Kind.DERIVATIVES
             ? byVariable(kinematics, function.expressions(), Expression::new)
             : new Expression(function.expressions().get(0));
-    return pair(
-        "name",
-        new Expression(function.name()),
-        function.kind().name().toLowerCase(Locale.ROOT),
-        definition);
+    Map<String, Object> tree = pair("name", new Expression(function.name()), function.kind().name().toLowerCase(Locale.ROOT), definition);
+    if (function.kind() == Definition.Kind.DERIVATIVES) { tree.put("initial", function.initial()); }
+    return tree;
   }
 
   private static Map<String, Object> pair(

@@ -1,5 +1,9 @@
 package org.epsfactor.result;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Tuple;
+
 import java.util.List;
 import java.util.Map;
 
@@ -10,4 +14,9 @@ public record MasterData(
     int level, Map<String, Integer> ordering, List<Term> terms, List<Term> integrals) {
   /** A mu with a numerator, or indices with a coefficient. */
   public record Term(List<Integer> indices, String expression) {}
+
+  @Override
+  public String toString() {
+    return Stream.concat(terms.stream().map(term -> "Psi" + Tuple.of(term.indices) + "(" + term.expression + ")"), integrals.stream().map(term -> "(" + term.expression + ")*I" + Tuple.of(term.indices))).collect(Collectors.joining(" + "));
+  }
 }

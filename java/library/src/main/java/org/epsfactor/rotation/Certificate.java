@@ -231,6 +231,7 @@ public final class Certificate {
   private void checkRotation(Factorisation result) {
     List<Jets.Jet> factorised = along(u, result.factorised().stream().map(this::read).toList());
     result.dlog().ifPresent(form -> checkDlog(form, factorised));
+    read(result.letters());
     List<Jets.Jet> a = along(u, connection());
     List<Jets.Jet> r = read(result.rotation());
     Quadratic.Value eps = field.of(point[u.length]);

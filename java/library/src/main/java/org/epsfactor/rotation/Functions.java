@@ -34,6 +34,7 @@ public final class Functions {
   private final List<Definition.Kind> kinds = new ArrayList<>();
   private final List<List<Element>> definitions = new ArrayList<>();
   private final List<Optional<Monomial>> parities = new ArrayList<>();
+  private final BitSet diagonal = new BitSet();
   private final Map<Element, Element> abbreviations = new HashMap<>();
 
   /** Products of roots by the letters under them, each with a last letter that the others lack. */
@@ -118,6 +119,11 @@ public final class Functions {
         .limit(count)
         .toList();
   }
+
+  /** Notes that one of the {@link #unknowns} stands on the rotation's diagonal, so that it starts at one, not zero. */
+  void onDiagonal(Element unknown) { diagonal.set(unknown.symbols().max().orElseThrow()); }
+
+  boolean isDiagonal(int symbol) { return diagonal.get(symbol); }
 
   /** Sets the derivatives of one of the {@link #unknowns}, by variable. */
   void define(Element unknown, List<Element> derivatives) {

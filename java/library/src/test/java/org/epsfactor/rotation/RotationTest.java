@@ -73,7 +73,7 @@ class RotationTest {
   @Test
   void theCertificateRejectsPlantedErrors() {
     Equation equation = equation(List.of("x"), text("1/(2*x)+eps/x,0", "1/x,eps/x"));
-    List<Definition> root = List.of(new Definition("r", Definition.Kind.SQUARE, List.of("x")));
+    List<Definition> root = List.of(new Definition("r", Definition.Kind.SQUARE, List.of("x"), 0));
     List<TextMatrix> factorised = List.of(text("1/x,0", "0,1/x"));
     Certificate.check(equation, new Factorisation(root, text("r,0", "2*r,1"), factorised, List.of(), Optional.empty()), JOB);
     assertThatThrownBy(() -> Certificate.check(equation, new Factorisation(root, text("r,0", "3*r,1"), factorised, List.of(), Optional.empty()), JOB)).hasMessageContaining("entries (2,1)");
@@ -85,7 +85,7 @@ class RotationTest {
   void theCertificateRejectsSystemsThatAreNotIntegrable() {
     Equation curved = equation(List.of("x", "y"), text("y"), text("0"));
     assertThatThrownBy(() -> Certificate.check(curved, (field, point, values) -> {}, JOB)).hasMessageContaining("not flat");
-    Factorisation result = new Factorisation(List.of(new Definition("f", Definition.Kind.DERIVATIVES, List.of("y*f", "0"))), text("f"), List.of(text("0"), text("0")), List.of(), Optional.empty());
+    Factorisation result = new Factorisation(List.of(new Definition("f", Definition.Kind.DERIVATIVES, List.of("y*f", "0"), 1)), text("f"), List.of(text("0"), text("0")), List.of(), Optional.empty());
     assertThatThrownBy(() -> Certificate.check(curved, result, JOB)).hasMessageContaining("f are not integrable");
   }
 }
