@@ -1,10 +1,12 @@
 # The targets are listed in docs/development.md.
 NATIVE ?= 1
 MVN ?= mvn -B -ntp
+PREFIX ?= $(HOME)/.local
+VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 CLI := java/cli/target
 SOURCES := pom.xml $(shell find java bindings -name target -prune -o -type f -print)
 
-.PHONY: build native archive run test test-all test-jdk format bench clean
+.PHONY: build native archive run spark test test-all test-jdk test-spark fuzz format bench dist install install-maven clean
 
 build: native
 	@$(MAKE) --no-print-directory $(CLI)/built
@@ -22,15 +24,21 @@ $(CLI)/built: $(SOURCES) $(wildcard native/build/lib/*/*)
 	@$(MAKE) --no-print-directory archive
 
 # Class-data sharing halves the start-up time. The launcher works without the archive, too.
+rehearse = rm -f "$(2)/epsfactor.jsa"; (cd "$(2)" && EPSFACTOR_EXAMPLES="$(CURDIR)/examples" \
+  EPSFACTOR_JAVA_OPTS=-XX:ArchiveClassesAtExit=epsfactor.jsa "$(1)/bin/epsfactor" rehearse >/dev/null 2>&1) || true
+
 archive:
-	@rm -f $(CLI)/epsfactor.jsa
 	@ldd native/build/lib/*/* 2>/dev/null | awk '/libflint/ {print $$3}' > $(CLI)/flint-path
-	@EPSFACTOR_JAVA_OPTS="-XX:ArchiveClassesAtExit=$(CLI)/epsfactor.jsa -Depsfactor.rehearse=examples" \
-	  bin/epsfactor >/dev/null 2>&1 || true
+	@$(call rehearse,$(CURDIR),$(CLI))
 	@touch $(CLI)/built
 
 run: build
 	bin/epsfactor factorise examples/sector79.yaml --out out/sector79
+
+spark: native
+	$(MVN) -q package -Pspark -Dmaven.test.skip -pl java/spark -am
+	@touch java/spark/target/home/RELEASE
+	@$(MAKE) --no-print-directory archive
 
 # The tests fail if a back end named here is missing. In CI that includes native.
 BACKENDS = $(if $(or $(CI),$(shell ls native/build/lib 2>/dev/null)),native$(COMMA))vector,scalar
@@ -38,12 +46,32 @@ COMMA := ,
 
 # Maven would not compile, and so not lint, classes that an earlier build left.
 test: native
+	@if [ -d native/build/lib ]; then $(MAKE) -s -C native check; fi
 	@rm -rf java/*/target/classes bindings/target/classes benchmarks/target/classes
 	$(MVN) verify -Plint -Dtests.backends=$(BACKENDS) $(TEST_FLAGS)
 	@$(MAKE) --no-print-directory archive
 
-test-all:
-	@$(MAKE) --no-print-directory test TEST_FLAGS=-Dtests.excluded=none
+test-all: spark
+	@$(MAKE) --no-print-directory test TEST_FLAGS="-Pspark -Dtests.excluded=none"
+
+test-spark: spark
+	@rm -rf java/spark/target/classes
+	$(MVN) verify -Pspark,lint -Dtests.excluded=none -Dtest=SparkTest -Dsurefire.failIfNoSpecifiedTests=false
+	@$(MAKE) --no-print-directory archive
+
+# Coverage-guided fuzzing of the parsers, for this many seconds each.
+FUZZ_SECONDS ?= 30
+fuzz:
+	$(MVN) -q test-compile -pl java/library
+	$(MVN) -q dependency:copy -N -Dartifact=com.code-intelligence:jazzer:0.24.0 -DoutputDirectory=target/fuzz
+	$(MVN) -q dependency:copy -N -Dartifact=com.code-intelligence:jazzer-api:0.24.0 -DoutputDirectory=target/fuzz
+	$(MVN) -q dependency:copy-dependencies -pl java/library -DincludeScope=runtime -DoutputDirectory=$(CURDIR)/target/fuzz
+	for target in expression list matrix; do \
+	  java -cp 'target/fuzz/*:java/library/target/classes:java/library/target/test-classes' -Dfuzz.target=$$target \
+	    com.code_intelligence.jazzer.Jazzer --target_class=org.epsfactor.io.ParserFuzzing \
+	    '--instrumentation_includes=org.epsfactor.**' --reproducer_path=target/fuzz \
+	    -artifact_prefix=target/fuzz/ -max_len=200 -timeout=20 -max_total_time=$(FUZZ_SECONDS) || exit 1; \
+	done
 
 # The same tests on another JDK: make test-jdk JDK=/path/to/jdk
 test-jdk: native
@@ -51,7 +79,7 @@ test-jdk: native
 	@$(MAKE) --no-print-directory archive
 
 format:
-	$(MVN) -q spotless:apply
+	$(MVN) -q -Pspark spotless:apply
 
 bench: native
 	$(MVN) -q package -Dmaven.test.skip -pl java/cli,benchmarks -am
@@ -59,6 +87,32 @@ bench: native
 	java --add-modules jdk.incubator.vector -cp 'benchmarks/target/epsfactor-benchmarks.jar:benchmarks/target/lib/*' \
 	  org.openjdk.jmh.Main $(JMH)
 	$(if $(JMH),,sh benchmarks/processes.sh)
+
+STAGE := target/epsfactor-$(VERSION)
+
+dist: build
+	rm -rf $(STAGE)
+	mkdir -p $(STAGE)/lib/epsfactor $(STAGE)/share/epsfactor $(STAGE)/share/bash-completion/completions
+	cp -R bin $(STAGE)
+	cp -R $(CLI)/epsfactor-cli.jar $(CLI)/lib $(CLI)/flint-path $(STAGE)/lib/epsfactor
+	cp -R README.md docs examples $(STAGE)/share/epsfactor
+	bin/epsfactor completion > $(STAGE)/share/bash-completion/completions/epsfactor
+	tar -czf $(STAGE).tar.gz -C target epsfactor-$(VERSION)
+
+install: dist
+	mkdir -p "$(DESTDIR)$(PREFIX)"
+	rm -rf "$(DESTDIR)$(PREFIX)/lib/epsfactor" "$(DESTDIR)$(PREFIX)/share/epsfactor"
+	cp -R $(STAGE)/. "$(DESTDIR)$(PREFIX)"
+	@if [ -f java/spark/target/epsfactor-spark.jar ]; then \
+	  mkdir "$(DESTDIR)$(PREFIX)/lib/epsfactor/spark"; \
+	  cp -R java/spark/target/epsfactor-spark.jar java/spark/target/home "$(DESTDIR)$(PREFIX)/lib/epsfactor/spark"; \
+	fi
+	@prefix=$$(cd "$(DESTDIR)$(PREFIX)" && pwd); $(call rehearse,$$prefix,$$prefix/lib/epsfactor)
+
+# The artifacts, with sources and Javadoc, into the local Maven repository.
+install-maven: native
+	$(MVN) -q install -Prelease -Dmaven.test.skip -pl java/cli -am
+	@$(MAKE) --no-print-directory archive
 
 clean:
 	rm -rf native/build target java/*/target bindings/target tests/target benchmarks/target

@@ -24,7 +24,7 @@
     <root>${maven.multiModuleProjectDirectory}</root>
     <jmh.version>1.37</jmh.version>
     <!-- Set by the Makefile: see docs/development.md. -->
-    <tests.excluded>long</tests.excluded>
+    <tests.excluded>long,spark</tests.excluded>
     <tests.backends>vector,scalar</tests.backends>
   </properties>
 
@@ -104,6 +104,10 @@
           <version>3.4.2</version>
         </plugin>
         <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
         </plugin>
@@ -148,6 +152,55 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>java/spark</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectJavaApiLink>false</detectJavaApiLink>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <sourceFileIncludes>
+                <!-- The public API; the other modules have only a page that says what they are. -->
+                <include>org/epsfactor/*.java</include>
+                <include>org/epsfactor/error/*.java</include>
+                <include>org/epsfactor/flint/FlintProvider.java</include>
+                <include>org/epsfactor/cli/Main.java</include>
+                <include>org/epsfactor/spark/SparkProvider.java</include>
+              </sourceFileIncludes>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <build>

@@ -11,12 +11,20 @@ endif
 CFLAGS ?= -O2
 # The AVX2 kernel counts on each rounding, so nothing may be fused behind its back.
 REQUIRED := -std=gnu11 -Wall -Wextra -Werror -ffp-contract=off -pthread
-SOURCES := $(wildcard *.c)
+SOURCES := $(filter-out check.c,$(wildcard *.c))
 LIBS := -lflint -lgmp
 
 $(LIBRARY): $(SOURCES) $(wildcard *.h) Makefile
 	@mkdir -p $(@D)
 	$(CC) $(REQUIRED) $(CPPFLAGS) $(CFLAGS) -fPIC -fvisibility=hidden -shared -o $@ $(SOURCES) $(KEEP) $(LDFLAGS) $(LIBS)
+
+# Runs all the C under AddressSanitizer and UBSan.
+.PHONY: check
+check: build/check
+	build/check
+
+build/check: check.c $(SOURCES) $(wildcard *.h)
+	$(CC) $(REQUIRED) $(CPPFLAGS) -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -o $@ check.c $(SOURCES) $(LDFLAGS) $(LIBS)
 
 # Succeeds where a compiler and FLINT are installed.
 .PHONY: probe

@@ -1,5 +1,10 @@
 package org.epsfactor;
 
+import org.epsfactor.linear.Cluster;
+import org.epsfactor.linear.Journal;
+import org.epsfactor.linear.Resources;
+import java.util.ServiceLoader;
+
 import org.epsfactor.rotation.Certificate;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.series.Evaluator;
@@ -39,21 +44,32 @@ import org.epsfactor.pipeline.TwistBasis;
 public final class Epsfactor implements AutoCloseable {
   private static final int MOST_THREADS = 4096;
 
-  private final Kernel kernel;
-  private final Workers workers;
+  private final Resources resources;
   private final Progress progress;
   private final AtomicLong cancellations = new AtomicLong();
   private volatile boolean closed;
 
   private Epsfactor(Builder builder) {
+    Kernel kernel;
     try {
       kernel = builder.backend.load();
     } catch (UnsupportedOperationException e) {
       throw new InvalidInputException(
           "the back end " + builder.backend + " is not available: " + e.getMessage());
     }
-    workers = new Workers(builder.threads);
     progress = builder.progress;
+    Optional<Journal> journal = builder.checkpoints.map(folder -> Journal.open(folder, progress::warning));
+    try {
+      resources = new Resources(kernel, new Workers(builder.threads), journal, builder.spark.map(Epsfactor::connect));
+    } catch (RuntimeException e) {
+      journal.ifPresent(Journal::close);
+      throw e;
+    }
+  }
+
+  private static Cluster connect(String master) {
+    return ServiceLoader.load(Cluster.Provider.class, Epsfactor.class.getClassLoader()).findFirst()
+        .orElseThrow(() -> new InvalidInputException("Spark needs the module epsfactor-spark; run make spark")).connect(master);
   }
 
   /** An engine on the best back end and all cores. */
@@ -68,7 +84,7 @@ public final class Epsfactor implements AutoCloseable {
 
   /** The back end in use, which is never {@link Backend#AUTO}. */
   public Backend backend() {
-    return Backend.valueOf(kernel.name().toUpperCase(Locale.ROOT));
+    return Backend.valueOf(resources.kernel().name().toUpperCase(Locale.ROOT));
   }
 
   /** Both steps of the method: {@link #masters}, {@link #connection} and {@link #rotate}. */
@@ -186,6 +202,9 @@ public final class Epsfactor implements AutoCloseable {
     return new PeriodSeries(point, Periods.at(system.kinematics(), system.result().functions(), point, terms, job()));
   }
 
+  /** Removes the engine's checkpoint, once its results are safe. The engine keeps none after that. */
+  public void discardCheckpoints() { resources.journal().ifPresent(Journal::discard); }
+
   /** Stops the computations that run now. The engine stays usable. */
   public void cancel() {
     cancellations.incrementAndGet();
@@ -195,7 +214,7 @@ public final class Epsfactor implements AutoCloseable {
   @Override
   public void close() {
     closed = true;
-    workers.close();
+    resources.close();
   }
 
   private Job job() {
@@ -203,7 +222,7 @@ public final class Epsfactor implements AutoCloseable {
       throw new IllegalStateException("the engine is closed");
     }
     long start = cancellations.get();
-    return new Job(kernel, workers, () -> closed || cancellations.get() != start, progress::update);
+    return new Job(resources, () -> closed || cancellations.get() != start, progress::update);
   }
 
   /** The settings of an engine. */
@@ -212,7 +231,22 @@ public final class Epsfactor implements AutoCloseable {
     private int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
     private Progress progress = (stage, done, total) -> {};
 
+    private Optional<Path> checkpoints = Optional.empty();
+    private Optional<String> spark = Optional.empty();
+
     private Builder() {}
+
+    /** Keeps eliminations and probes in a folder, and goes on from those found there. One engine at a time may hold it. */
+    public Builder checkpoints(Path folder) {
+      checkpoints = Optional.of(folder);
+      return this;
+    }
+
+    /** Runs large batches of probes on Spark, given its master's URL. This needs the artifact epsfactor-spark. */
+    public Builder spark(String master) {
+      spark = Optional.of(master);
+      return this;
+    }
 
     /** Sets the back end. One that is named and does not load is an error. */
     public Builder backend(Backend backend) {

@@ -8,4 +8,7 @@ public interface Progress {
    * change.
    */
   void update(String stage, long done, long total);
+
+  /** Reports something that a user should know, such as a damaged checkpoint. It may come from any thread. */
+  default void warning(String message) {}
 }

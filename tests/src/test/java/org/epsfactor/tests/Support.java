@@ -1,5 +1,8 @@
 package org.epsfactor.tests;
 
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
 import org.epsfactor.FactorisedSystem;
 import java.nio.file.Files;
 import java.io.IOException;
@@ -57,6 +60,23 @@ final class Support {
     } finally {
       Files.delete(err);
     }
+  }
+
+  /** The command line in a process of its own, on this JVM. */
+  static ProcessBuilder command(List<String> options, Object... arguments) {
+    return new ProcessBuilder(Stream.of(Stream.of(java(), "-cp", System.getProperty("java.class.path")), options.stream(), Stream.of(Main.class.getName()), Stream.of(arguments).map(Object::toString)).flatMap(Function.identity()).toList());
+  }
+
+  /** The same through bin/epsfactor. */
+  static ProcessBuilder launcher(Object... arguments) {
+    ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(ROOT.resolve("bin/epsfactor")), Stream.of(arguments)).map(Object::toString).toList());
+    builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    return builder;
+  }
+
+  /** The blocks of one language in a page of the manual. */
+  static List<String> blocks(String page, String language) {
+    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```").matcher(read(ROOT.resolve(page))).results().map(block -> block.group(1)).toList();
   }
 
   static String java() { return Path.of(System.getProperty("java.home"), "bin", "java").toString(); }

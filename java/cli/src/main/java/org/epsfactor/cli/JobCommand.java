@@ -1,5 +1,7 @@
 package org.epsfactor.cli;
 
+import org.jspecify.annotations.Nullable;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +22,12 @@ abstract class JobCommand extends EngineCommand {
       description = "The folder to write into. Default: out.")
   Path folder = Path.of("out");
 
+  @Option(names = "--no-checkpoints", description = "Keep nothing from which a killed run could go on.")
+  boolean noCheckpoints;
+
+  @Option(names = "--spark", paramLabel = "MASTER_URL", description = "Run the probes on Spark; needs make spark.")
+  @Nullable String spark;
+
   /** Computes, writes the files, and returns the lines of the summary. */
   abstract List<String> compute(Epsfactor engine);
 
@@ -28,11 +36,19 @@ abstract class JobCommand extends EngineCommand {
     long start = System.nanoTime();
     requireWritable();
     List<String> summary;
-    try (TerminalProgress progress = new TerminalProgress();
-        Epsfactor engine = engine().progress(progress).build()) {
-      summary = new ArrayList<>(compute(engine));
-      summary.add(
-          Summary.line("back end", engine.backend() + " (" + engine.backend().status() + ")"));
+    Path checkpoints = folder.resolve("checkpoint");
+    boolean inherited = Files.exists(checkpoints);
+    Epsfactor.Builder builder = noCheckpoints ? engine() : engine().checkpoints(checkpoints);
+    try (TerminalProgress progress = new TerminalProgress(err()); Epsfactor engine = (spark == null ? builder : builder.spark(spark)).progress(progress).build()) {
+      try {
+        summary = new ArrayList<>(compute(engine));
+      } catch (InvalidInputException e) {
+        // Bad input leaves nothing behind, and takes nothing from an earlier run.
+        if (!inherited) { engine.discardCheckpoints(); }
+        throw e;
+      }
+      engine.discardCheckpoints();
+      summary.add(Summary.line("back end", engine.backend() + " (" + engine.backend().status() + ")"));
     }
     summary.forEach(out()::println);
     err().printf(Locale.ROOT, "wrote %s in %.2f s%n", folder, (System.nanoTime() - start) / 1e9);

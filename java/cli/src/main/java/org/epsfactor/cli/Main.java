@@ -47,8 +47,8 @@ public final class Main {
 
   /** Runs one command and exits. */
   public static void main(String[] arguments) {
-    String examples = System.getProperty("epsfactor.rehearse");
-    if (examples != null) {
+    String examples = System.getenv("EPSFACTOR_EXAMPLES");
+    if (examples != null && List.of(arguments).equals(List.of("rehearse"))) {
       Rehearsal.run(Path.of(examples));
       return;
     }

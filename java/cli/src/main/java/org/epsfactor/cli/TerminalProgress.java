@@ -1,5 +1,7 @@
 package org.epsfactor.cli;
 
+import java.io.PrintWriter;
+
 import java.util.Locale;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -23,10 +25,16 @@ final class TerminalProgress implements Progress, AutoCloseable {
   private String current = "";
   private @Nullable ProgressBar bar;
 
+  private final PrintWriter err;
+
+  TerminalProgress(PrintWriter err) { this.err = err; }
+
+  @Override public void warning(String message) { err.println("epsfactor: warning: " + message); }
+
   @Override
   public void update(String stage, long done, long total) {
     if (logs && !stage.equals(current)) {
-      System.err.printf(Locale.ROOT, "%8.3f s  %s%n", (System.nanoTime() - start) / 1e9, stage);
+      err.printf(Locale.ROOT, "%8.3f s  %s%n", (System.nanoTime() - start) / 1e9, stage);
     }
     current = stage;
     if (bar == null && terminal && !logs && System.nanoTime() - start > DELAY_NANOS) {

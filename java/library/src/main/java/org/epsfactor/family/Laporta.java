@@ -74,7 +74,7 @@ public final class Laporta {
       seeds.requireWithinLimit();
       job.stage("learning the reduction, round " + round);
       Equations.Numbered system = equations.system(seeds, symmetryRanks, targets, sector -> !sectors.vanishes(sector), job);
-      try (Echelon echelon = job.kernel().echelon(trace.field())) {
+      try (Echelon echelon = job.echelon(trace.field())) {
         echelon.add(system.equations(), trace::value, job);
         SparseMatrix values = system.targets().at(trace::value);
         Learned all = new Learned(system.equations(), system.targets(), system.integrals(), echelon.reduce(values));
@@ -135,7 +135,7 @@ public final class Laporta {
     seeds.cover(sector, 1, rank - 1);
     seeds.requireWithinLimit();
     Equations.Numbered system = equations.system(seeds, Map.of(sector, rank - 1), List.of(), other -> other == sector, job);
-    try (Echelon echelon = job.kernel().echelon(trace.field())) {
+    try (Echelon echelon = job.echelon(trace.field())) {
       echelon.add(system.equations(), trace::value, job);
       BitSet pivots = echelon.pivots();
       return IntStream.range(0, system.integrals().size()).filter(column -> !pivots.get(column)).mapToObj(system.integrals()::get)

@@ -1,5 +1,9 @@
 package org.epsfactor.linear;
 
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,35 +23,40 @@ public final class Job {
     void update(String stage, long done, long total);
   }
 
-  private final Kernel kernel;
-  private final Workers workers;
+  private final Resources resources;
   private final BooleanSupplier cancelled;
   private final Listener listener;
   private final Thread caller = Thread.currentThread();
 
-  public Job(Kernel kernel, Workers workers, BooleanSupplier cancelled, Listener listener) {
-    this.kernel = kernel;
-    this.workers = workers;
+  public Job(Resources resources, BooleanSupplier cancelled, Listener listener) {
+    this.resources = resources;
     this.cancelled = cancelled;
     this.listener = listener;
   }
 
   /** A job on the calling thread alone. */
   public static Job serial(Kernel kernel) {
-    return new Job(kernel, new Workers(1), () -> false, (stage, done, total) -> {});
+    return new Job(Resources.of(kernel, 1), () -> false, (stage, done, total) -> {});
   }
 
   public Kernel kernel() {
-    return kernel;
+    return resources.kernel();
   }
+
+  /** An elimination to learn from, which a checkpoint keeps. A certificate takes the kernel's own. */
+  public Echelon echelon(PrimeField field) {
+    Echelon echelon = kernel().echelon(field);
+    return resources.journal().<Echelon>map(journal -> new JournalledEchelon(echelon, field, journal, this)).orElse(echelon);
+  }
+
+  /** Keeps a text for the user in the checkpoint's folder, if there is one. */
+  public Optional<Path> keep(String name, Supplier<String> text) { return resources.journal().map(journal -> journal.keep(name, text.get())); }
 
   public Ring ring(List<String> names) {
-    return new Ring(names, kernel.polynomials());
+    return new Ring(names, kernel().polynomials());
   }
 
-  public int threads() {
-    return workers.threads();
-  }
+  
 
   public void checkCancelled() {
     if (cancelled.getAsBoolean() || caller.isInterrupted()) {
@@ -68,7 +77,7 @@ public final class Job {
 
   /** Runs the tasks 0 to count - 1 on all threads. */
   public void forEach(int count, IntConsumer task) {
-    workers.forEach(
+    resources.workers().forEach(
         count,
         i -> {
           checkCancelled();
@@ -85,6 +94,8 @@ public final class Job {
 
   /** Starts replaying a program modulo a prime. */
   public Probes probes(Program program, PrimeField field) {
-    return new LocalProbes(this, program, field);
+    Probes local = new LocalProbes(this, program, field);
+    Probes anywhere = resources.cluster().map(cluster -> cluster.probes(program, field, local, this)).orElse(local);
+    return resources.journal().<Probes>map(journal -> new JournalledProbes(anywhere, program, field, journal, resources.cluster().isPresent() ? Cluster.WIDTH : 1)).orElse(anywhere);
   }
 }

@@ -24,9 +24,7 @@ public final class Workers implements AutoCloseable {
             });
   }
 
-  int threads() {
-    return threads;
-  }
+  
 
   /** Returns only when no task runs any more. Of several faults, the first task's is thrown. */
   void forEach(int count, IntConsumer task) {

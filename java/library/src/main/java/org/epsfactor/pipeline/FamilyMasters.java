@@ -1,5 +1,8 @@
 package org.epsfactor.pipeline;
 
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.field.UnluckyException;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -31,7 +34,13 @@ record FamilyMasters(List<SectorSearch> sectors, Laporta laporta) {
     for (List<SectorSearch> open = sectors; !open.isEmpty(); open = open.stream().filter(search -> !search.isSettled()).toList()) {
       for (SectorSearch search : open) {
         runner.progress("masters of sector " + search.sector(), sectors.indexOf(search), sectors.size());
-        search.propose();
+        try {
+          search.propose();
+        } catch (UnluckyException e) {
+          throw e;
+        } catch (ComputationException e) {
+          throw failure(search, sectors, e, job, dimension, runner);
+        }
       }
       Laporta.Learned learned = laporta.learn(open.stream().flatMap(search -> search.masters().stream().map(PreImages.Master::sum)).toList());
       int[] columns = Arrays.stream(learned.normalForms().columns()).distinct().sorted().toArray();
@@ -43,6 +52,14 @@ record FamilyMasters(List<SectorSearch> sectors, Laporta laporta) {
       }
     }
     return new FamilyMasters(sectors, laporta);
+  }
+
+  /** Names the sector, and keeps the masters of those that are finished. */
+  private static ComputationException failure(SectorSearch failed, List<SectorSearch> sectors, ComputationException cause, FamilyJob job, Exponent dimension, Job runner) {
+    List<SectorSearch> finished = sectors.stream().filter(search -> search.isSettled() || sectors.indexOf(search) < sectors.indexOf(failed)).toList();
+    String kept = runner.keep("preferred_masters", () -> FamilyTexts.preferredMasters(job.family(), finished.stream().flatMap(search -> search.masters().stream()).toList(), dimension))
+        .map(file -> "; the masters of the sectors " + finished.stream().map(SectorSearch::sector).toList() + " are kept in " + file).orElse("");
+    return new ComputationException("sector " + failed.sector() + " failed: " + cause.getMessage() + "; try it alone with --sector and --baikov" + kept, cause);
   }
 
   List<PreImages.Master> all() { return sectors.stream().flatMap(search -> search.masters().stream()).toList(); }

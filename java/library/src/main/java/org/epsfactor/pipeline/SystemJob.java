@@ -57,7 +57,7 @@ public final class SystemJob {
       forms.term(Collections.binarySearch(unknowns, target), Trace.ONE);
       forms.end();
     }
-    try (Echelon echelon = job.kernel().echelon(trace.field())) {
+    try (Echelon echelon = job.echelon(trace.field())) {
       echelon.add(rows, trace::value, job);
       return new Learned(trace, ring, rows.select(echelon.needed(forms.at(trace::value))), forms, unknowns, wanted);
     }

@@ -60,7 +60,7 @@ public final class Cohomology implements AutoCloseable {
     this.index = index;
     this.cut = cut;
     this.identities = new Identities(twist, trace, index, cut, b);
-    this.echelon = job.kernel().echelon(trace.field());
+    this.echelon = job.echelon(trace.field());
   }
 
   /** Deepens the truncation, at least to the given depth, until one more level changes nothing. */

@@ -1,0 +1,109 @@
+/* Drives every native function against plain arithmetic. It is meant to run under the sanitizers,
+ * which cannot be put into a JVM. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "replay.h"
+
+static int passed, failed;
+static nmod_t mod;
+
+static void expect(int holds, const char *what)
+{
+    if (!holds)
+        fprintf(stderr, "failed: %s\n", what);
+    *(holds ? &passed : &failed) += 1;
+}
+
+static uint64_t draw(void)
+{
+    static uint64_t state = 79;
+    state = state * 6364136223846793005ULL + 1442695040888963407ULL;
+    const uint64_t edges[] = {0, 1, mod.n - 1, mod.n / 2, mod.n / 2 + 1};
+    return state >> 62 ? (state >> 8) % mod.n : edges[(state >> 8) % 5];
+}
+
+/* Slot 3 is c + terms * a * b; the outputs are that, and -1 over a and over b. */
+static void check_replay(int instruction_set, int terms, int count)
+{
+    const int length = 3 + 2 * terms + 5;
+    int32_t *code = malloc((size_t)length * sizeof *code);
+    memcpy(code, (int32_t[]){terms, 3, 2}, 3 * sizeof *code);
+    for (int i = 0; i < 2 * terms; i++)
+        code[3 + i] = i % 2;
+    memcpy(code + length - 5, (int32_t[]){-2, 4, 0, 5, 1}, 5 * sizeof *code);
+    const uint64_t c = draw();
+    uint64_t *inputs = malloc((size_t)count * 2 * sizeof *inputs);
+    int64_t *outputs = malloc((size_t)count * 3 * sizeof *outputs);
+    for (int i = 0; i < 2 * count; i++)
+        inputs[i] = draw();
+    ef_replayer *r = ef_replayer_new(instruction_set, mod.n, 2, 6, code, length, (int32_t[]){3, 4, 5}, 3, &c, 1);
+    ef_replayer_run(r, inputs, outputs, count);
+    ef_replayer_free(r);
+    int right = 1;
+    for (int i = 0; i < count; i++) {
+        const uint64_t a = inputs[2 * i], b = inputs[2 * i + 1];
+        const int64_t *out = outputs + 3 * i;
+        right &= a == 0 || b == 0
+                     ? out[0] == -1 && out[2] == -1
+                     : (uint64_t)out[0] == nmod_add(c, nmod_mul(nmod_mul(a, b, mod), terms, mod), mod) &&
+                           nmod_mul(out[1], a, mod) == mod.n - 1 && nmod_mul(out[2], b, mod) == mod.n - 1;
+    }
+    expect(right, "replay");
+    free(code), free(inputs), free(outputs);
+}
+
+/* The chain x(k stride) = 2 x((k - 1) stride), with each equation given twice. */
+static void check_echelon(int length, int stride)
+{
+    ef_echelon *e = ef_echelon_new(mod.n);
+    for (int k = length; k > 0; k--) {
+        const int32_t high = k * stride, low = high - stride;
+        ef_echelon_add(e, 2, (int32_t[]){0, 2, 4}, (int32_t[]){high, low, low, high}, (uint64_t[]){mod.n - 1, 2, mod.n - 2, 1});
+    }
+    const int32_t starts[] = {0, 1}, top = length * stride;
+    const uint64_t one = 1;
+    int32_t result_starts[2] = {0}, column;
+    uint64_t value;
+    expect(ef_echelon_pivots(e) == length, "pivots");
+    expect(ef_echelon_needed(e, 1, starts, &top, &one) == length, "needed equations");
+    expect(ef_echelon_reduce(e, 1, starts, &top, &one, result_starts) == 1, "one master");
+    ef_echelon_fetch(e, &column, &value);
+    expect(column == 0 && value == nmod_pow_ui(2, length, mod), "normal form");
+    ef_echelon_free(e);
+}
+
+static void check_polynomials(int operation, int count, const int64_t *words, const int64_t *expected, const char *what)
+{
+    int64_t *result = ef_polynomials(operation, 1, count, words);
+    expect(expected ? result && result[0] == expected[0] && !memcmp(result, expected, (size_t)result[0] * 8) : !result, what);
+    ef_free(result);
+}
+
+/* With B = 2^64: x + B, x - B, their product, and zero. */
+#define PLUS 2, 1, 1, 1, 0, 2, 0, 1
+#define MINUS 2, 1, 1, 1, 0, -2, 0, 1
+#define PRODUCT 2, 2, 1, 1, 0, -3, 0, 0, 1
+#define ZERO 0
+#define WORDS(...) ((const int64_t[]){__VA_ARGS__})
+
+int main(void)
+{
+    nmod_init(&mod, (1ULL << 50) - 27);
+    for (int set = EF_PORTABLE; set <= EF_IFMA; set++)
+        for (int k = 0; k < 6 && ef_supports(set); k++)
+            check_replay(set, (int[]){1, 6, 7, 8, 15, 1024}[k], (int[]){1, 15, 16, 17, 33, 50}[k]);
+    check_echelon(1, 1), check_echelon(200, 63), check_echelon(40, 4096);
+    check_polynomials(EF_MULTIPLY, 2, WORDS(PLUS, MINUS), WORDS(12, 1, 1, PRODUCT), "product");
+    check_polynomials(EF_DIVIDE, 2, WORDS(PRODUCT, MINUS), WORDS(11, 1, 1, PLUS), "quotient");
+    check_polynomials(EF_DIVIDE, 2, WORDS(PLUS, MINUS), WORDS(2, 0), "inexact quotient");
+    check_polynomials(EF_DIVIDE, 2, WORDS(PLUS, ZERO), NULL, "division by zero");
+    check_polynomials(EF_GCD, 2, WORDS(PRODUCT, MINUS), WORDS(11, 1, 1, MINUS), "gcd");
+    check_polynomials(EF_FACTOR, 1, WORDS(PLUS), WORDS(11, 1, 1, PLUS), "factors");
+    check_polynomials(EF_DETERMINANT, 4, WORDS(PLUS, PLUS, ZERO, MINUS), WORDS(12, 1, 1, PRODUCT), "determinant");
+    check_polynomials(EF_DETERMINANT, 2, WORDS(PLUS, MINUS), NULL, "no square");
+    flint_cleanup();
+    printf("sanitizers: %d passed, %d failed\n", passed, failed);
+    return failed != 0;
+}
