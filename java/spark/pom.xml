@@ -21,6 +21,13 @@
       <version>3.5.7</version>
       <scope>provided</scope>
     </dependency>
+  <!-- Maven would pick an older one than Spark's logging needs. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.7</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,5 +1,8 @@
 package org.epsfactor.family;
 
+import java.util.SortedMap;
+import java.util.TreeMap;
+
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -52,6 +55,13 @@ public final class Laporta {
   }
 
   public Trace trace() { return trace; }
+
+  /** The sum without its integrals that are scaleless, or lack a cut line. */
+  public IntegralSum withoutZeros(IntegralSum sum) {
+    SortedMap<Tuple, RationalFunction> terms = new TreeMap<>(sum.terms());
+    terms.keySet().removeIf(integral -> sectors.vanishes(Family.sector(integral)));
+    return new IntegralSum(terms);
+  }
 
   /** All masters in and below the given sectors, in rising order. */
   public List<Tuple> masters(Collection<Integer> tops) {

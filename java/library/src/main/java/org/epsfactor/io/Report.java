@@ -31,7 +31,7 @@ final class Report {
       body{font:15px/1.5 system-ui,sans-serif;max-width:62rem;margin:2rem auto;padding:0 1rem;color:#1d2330;background:#fff}
       h1,code{overflow-wrap:anywhere} h2{margin-top:2rem;border-bottom:1px solid #d5d9e0} code{font-size:13px}
       table{border-collapse:collapse;width:100%} td,th{padding:.25rem .6rem;border-bottom:1px solid #eceef2;text-align:left;vertical-align:top}
-      td:not(:last-child){white-space:nowrap;width:1%} .row{display:flex;flex-wrap:wrap;gap:1rem 2rem;align-items:flex-end} figure{margin:0;max-width:100%;overflow:auto}
+      th,td:not(:last-child){white-space:nowrap} td:not(:last-child){width:1%} .row{display:flex;flex-wrap:wrap;gap:1rem 2rem;align-items:flex-end} figure{margin:0;max-width:100%;overflow:auto}
       svg text{text-anchor:middle;font-size:13px} .powers text{font-size:11px} .frame{fill:#f3f4f7}
       line.w{stroke:#b8bfcc} line.f{stroke:#d9a066} text.f{fill:#a35a00} .some circle{fill:#1f5fa8} .some text{fill:#fff} .none circle{fill:#fff;stroke:#b8bfcc} .none text{fill:#79818f}
       .one{fill:#8ec1ea;background:#8ec1ea} .zero{fill:#f5d76e;background:#f5d76e} .pole{fill:#ef9552;background:#ef9552} .other{fill:#c5a3dc;background:#c5a3dc}

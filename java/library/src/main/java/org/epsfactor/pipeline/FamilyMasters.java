@@ -62,5 +62,5 @@ record FamilyMasters(List<SectorSearch> sectors, Laporta laporta) {
     return new ComputationException("sector " + failed.sector() + " failed: " + cause.getMessage() + "; try it alone with --sector and --baikov" + kept, cause);
   }
 
-  List<PreImages.Master> all() { return sectors.stream().flatMap(search -> search.masters().stream()).toList(); }
+  List<PreImages.Master> all() { return sectors.stream().flatMap(search -> search.masters().stream()).map(master -> new PreImages.Master(laporta.withoutZeros(master.sum()), master.level(), master.ordering())).toList(); }
 }

@@ -1,5 +1,7 @@
 package org.epsfactor.pipeline;
 
+import org.epsfactor.twist.Cohomology;
+
 import org.epsfactor.twist.Exponent;
 import org.epsfactor.family.Family;
 import java.util.stream.IntStream;
@@ -67,7 +69,7 @@ final class SectorSearch {
       }
       try {
         proposal = PreImages.of(current, ++dots, ring, job);
-      } catch (InvalidInputException tooLarge) {
+      } catch (InvalidInputException | Cohomology.Degenerate unusable) {
         proposal = List.of();
         dots = 3;
       }

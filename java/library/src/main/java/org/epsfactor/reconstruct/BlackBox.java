@@ -35,20 +35,6 @@ public record BlackBox(int outputs, int batch, Function<PrimeField, Probes> prob
     }, chosen -> of(chosen.length, function.andThen(all -> Arrays.stream(chosen).mapToLong(k -> all[k]).toArray()), job));
   }
 
-  /** The same functions with one input set to one, and left out. */
-  BlackBox fixing(int input) {
-    return new BlackBox(outputs, batch, field -> new Probes() {
-      private final Probes inner = probes.apply(field);
-
-      @Override
-      public long[] at(List<long[]> points) {
-        return inner.at(points.stream().map(point -> IntStream.rangeClosed(0, point.length).mapToLong(v -> v == input ? 1 : point[v < input ? v : v - 1]).toArray()).toList());
-      }
-
-      @Override public void close() { inner.close(); }
-    }, chosen -> only.apply(chosen).fixing(input));
-  }
-
   /** The outputs at points that cannot be drawn again one by one. */
   long[] at(Probes open, List<long[]> points) {
     long[] values = open.at(points);

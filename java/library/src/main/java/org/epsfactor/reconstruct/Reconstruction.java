@@ -96,7 +96,7 @@ public final class Reconstruction {
     if (scaling.isPresent()) {
       List<String> rest = new ArrayList<>(ring.names());
       rest.remove(scaling.get().fixed());
-      List<RationalFunction> reduced = attempt(box.fixing(scaling.get().fixed()), ring.with(rest), random, job);
+      List<RationalFunction> reduced = attempt(scaling.get().reduce(box), ring.with(rest), random, job);
       return job.map(reduced.size(), k -> scaling.get().restore(k, reduced.get(k), ring));
     }
     List<Tuple> masks = Shapes.firstMasks(variables);

@@ -1,5 +1,8 @@
 package org.epsfactor.reconstruct;
 
+import java.util.Arrays;
+import org.epsfactor.linear.Replayer;
+
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.stream.IntStream;
@@ -50,6 +53,29 @@ record Scaling(Tuple weights, List<Integer> degrees) {
 
   /** The input that is set to one. */
   int fixed() { return weights.toList().indexOf(1); }
+
+  /** The box without the fixed input. It is probed at rescaled points, since a pivot may vanish where that input is one. */
+  BlackBox reduce(BlackBox box) {
+    int fixed = fixed();
+    return new BlackBox(box.outputs(), box.batch(), field -> new Probes() {
+      private final Probes inner = box.probes().apply(field);
+      private final long factor = field.draw(new SplittableRandom(field.prime() + weights.size()));
+      private final long[] up = weights.toList().stream().mapToLong(weight -> field.pow(factor, weight)).toArray();
+      private final long inverse = field.inv(factor);
+      private final long[] down = degrees.stream().mapToLong(degree -> field.pow(degree < 0 ? factor : inverse, Math.abs(degree))).toArray();
+
+      @Override
+      public long[] at(List<long[]> points) {
+        long[] values = inner.at(points.stream().map(point -> IntStream.range(0, up.length).mapToLong(v -> field.mul(up[v], v == fixed ? 1 : point[v < fixed ? v : v - 1])).toArray()).toList());
+        for (int start = 0; start < values.length; start += down.length) {
+          for (int k = 0; k < down.length && values[start + k] != Replayer.FAILED; k++) { values[start + k] = field.mul(values[start + k], down[k]); }
+        }
+        return values;
+      }
+
+      @Override public void close() { inner.close(); }
+    }, chosen -> new Scaling(weights, Arrays.stream(chosen).mapToObj(degrees::get).toList()).reduce(box.only().apply(chosen)));
+  }
 
   /** An output in all inputs, from its value without the fixed one. */
   RationalFunction restore(int output, RationalFunction reduced, Ring ring) {

@@ -23,6 +23,13 @@ import org.epsfactor.linear.Trace;
  * identities. Forms at that edge can look independent when they are not, so only those below count.
  */
 public final class Cohomology implements AutoCloseable {
+  /** The count of masters grows with the truncation, as when critical points are not isolated. */
+  public static final class Degenerate extends ComputationException {
+    private static final long serialVersionUID = 1;
+
+    Degenerate(String message) { super(message); }
+  }
+
   /** A system of this size fills about 4 GB. */
   public static final int MOST_FORMS = 6_000_000;
 
@@ -83,7 +90,7 @@ public final class Cohomology implements AutoCloseable {
                   || whole.depth < leastDepth
                   || (stable == 1 && FormIndex.count(twist, whole.depth + 1) < CHEAP); ) {
             if (whole.depth > Math.max(leastDepth, twist.n()) + 8) {
-              throw new ComputationException(
+              throw new Degenerate(
                   "the number of masters does not settle up to |mu| = "
                       + whole.depth
                       + "; the twist may be degenerate");

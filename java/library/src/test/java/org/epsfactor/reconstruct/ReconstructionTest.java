@@ -35,6 +35,15 @@ class ReconstructionTest {
 
   @Test void homogeneousFunctions() { roundTrip(List.of("s", "t", "u", "d"), "(s^2+d*t*u)/(s*t*(s+u)*(d-4))", "d", "s^3-t^2*u"); }
 
+  /** The program is not homogeneous, though its output is. */
+  @Test
+  void aPivotThatVanishesWhereTheFixedVariableIsOne() {
+    Trace trace = new Trace(2, new SplittableRandom(1));
+    int[] nodes = {new TracedValues(trace, name -> trace.input(name.equals("s") ? 0 : 1)).read("(s^2*t^2-s*t^2)/(s-1)")};
+    Ring ring = JOB.ring(List.of("s", "t"));
+    assertThat(Reconstruction.of(trace, nodes, ring, JOB)).containsExactly(new ExactValues(ring).read("s*t^2"));
+  }
+
   @Test void sparseFunctionsOfManyVariables() { roundTrip(List.of("a", "b", "c", "e", "f", "g", "d"), "(a+b+1)^9*(c-e)^8*(d+f)^7*g+1", "1/(a*g-f+1)"); }
 
   @Property(tries = 25, seed = "5")
