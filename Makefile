@@ -6,7 +6,8 @@ VERSION := $(shell sed -n 's|^  <version>\(.*\)</version>|\1|p' pom.xml)
 CLI := java/cli/target
 SOURCES := pom.xml $(shell find java bindings -name target -prune -o -type f -print)
 
-.PHONY: build native archive run spark test test-all test-jdk test-spark fuzz format bench dist install install-maven clean
+.PHONY: build native archive run spark test test-all test-jdk test-spark fuzz format \
+  bench-build bench bench-processes bench-sizes bench-peer dist install install-maven clean
 
 build: native
 	@$(MAKE) --no-print-directory $(CLI)/built
@@ -81,12 +82,28 @@ test-jdk: native
 format:
 	$(MVN) -q -Pspark spotless:apply
 
-bench: native
+BENCH := java --add-modules jdk.incubator.vector -Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=0 \
+  -Drounds=$(or $(ROUNDS),3) -cp 'benchmarks/target/epsfactor-benchmarks.jar:benchmarks/target/lib/*'
+
+bench-build: native
 	$(MVN) -q package -Dmaven.test.skip -pl java/cli,benchmarks -am
 	@$(MAKE) --no-print-directory archive
-	java --add-modules jdk.incubator.vector -cp 'benchmarks/target/epsfactor-benchmarks.jar:benchmarks/target/lib/*' \
-	  org.openjdk.jmh.Main $(JMH)
-	$(if $(JMH),,sh benchmarks/processes.sh)
+
+bench: bench-build
+	@if [ -d native/build/lib ]; then \
+	  $(CC) -O2 -Wall -Wextra -Werror -o benchmarks/target/limit benchmarks/limit.c && benchmarks/target/limit; \
+	fi
+	$(BENCH) org.openjdk.jmh.Main $(JMH)
+
+bench-processes: bench-build
+	$(if $(ARGS),$(BENCH) org.epsfactor.benchmarks.Processes $(ARGS),\
+	  for group in twists families reductions; do $(BENCH) org.epsfactor.benchmarks.Processes $$group || exit 1; done)
+
+bench-sizes: bench-build
+	$(BENCH) org.epsfactor.benchmarks.Sizes $(WHOLE)
+
+bench-peer: bench-build
+	$(BENCH) org.epsfactor.benchmarks.Peer "$(PEER)" "$(SYSTEMS)" docs/peer.svg
 
 STAGE := target/epsfactor-$(VERSION)
 

@@ -41,7 +41,8 @@ public final class Connection {
     ResultFiles.uncertified(connected.equation(), reason).write(folder);
   }
 
-  static List<List<String>> select(List<String> kinematics, List<TextMatrix> matrices, String variable) {
+  static List<List<String>> select(
+      List<String> kinematics, List<TextMatrix> matrices, String variable) {
     int index = kinematics.indexOf(variable);
     if (index < 0) {
       throw new InvalidInputException(

@@ -1,36 +1,55 @@
 package org.epsfactor;
 
-import java.util.stream.Collectors;
-import org.epsfactor.pipeline.FamilyJob;
-import java.util.List;
-import org.epsfactor.io.Output;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.epsfactor.io.Output;
 import org.epsfactor.io.TableFiles;
+import org.epsfactor.pipeline.FamilyJob;
 import org.epsfactor.result.Unknown;
 
-/** The certified, immutable equation dI/dx = A I of a basis of Feynman integrals, in the dimension d. */
+/**
+ * The certified, immutable equation dI/dx = A I of a basis of Feynman integrals, in the dimension
+ * d.
+ */
 public final class DifferentialEquation {
   private final FamilyJob.Derivatives derivatives;
 
-  DifferentialEquation(FamilyJob.Derivatives derivatives) { this.derivatives = derivatives; }
+  DifferentialEquation(FamilyJob.Derivatives derivatives) {
+    this.derivatives = derivatives;
+  }
 
   /** The basis: the masters that were given, and then those that their equation needs besides. */
-  public List<String> basis() { return derivatives.basis().stream().map(Unknown::toString).toList(); }
+  public List<String> basis() {
+    return derivatives.basis().stream().map(Unknown::toString).toList();
+  }
 
   /** The invariants, without the one that is set to one. */
-  public List<String> kinematics() { return derivatives.kinematics(); }
+  public List<String> kinematics() {
+    return derivatives.kinematics();
+  }
 
   /** The rows of A for one invariant. */
-  public List<List<String>> matrix(String variable) { return Connection.select(kinematics(), derivatives.matrices(), variable); }
+  public List<List<String>> matrix(String variable) {
+    return Connection.select(kinematics(), derivatives.matrices(), variable);
+  }
 
   /** What a user should know of how the input was read. */
-  public List<String> notes() { return derivatives.notes(); }
+  public List<String> notes() {
+    return derivatives.notes();
+  }
 
   /** Writes the file masters, and for each invariant x the Mathematica matrix equation_x.m. */
   public void write(Path folder) {
     Output output = new Output().add("masters", TableFiles.masters(derivatives.basis()));
     for (String x : kinematics()) {
-      output.add("equation_" + x + ".m", out -> out.write(matrix(x).stream().map(row -> "{" + String.join(", ", row) + "}").collect(Collectors.joining(",\n ", "{", "}\n"))));
+      output.add(
+          "equation_" + x + ".m",
+          out ->
+              out.write(
+                  matrix(x).stream()
+                      .map(row -> "{" + String.join(", ", row) + "}")
+                      .collect(Collectors.joining(",\n ", "{", "}\n"))));
     }
     output.write(folder);
   }

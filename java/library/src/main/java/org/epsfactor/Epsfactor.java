@@ -1,37 +1,33 @@
 package org.epsfactor;
 
-import org.epsfactor.linear.Cluster;
-import org.epsfactor.linear.Journal;
-import org.epsfactor.linear.Resources;
-import java.util.ServiceLoader;
-
-import org.epsfactor.rotation.Certificate;
-import org.epsfactor.error.ComputationException;
-import org.epsfactor.series.Evaluator;
-import org.epsfactor.series.Periods;
-import org.epsfactor.algebra.Places;
-import org.epsfactor.io.ResultReader;
-
-import org.epsfactor.io.MatrixFiles;
-import org.epsfactor.pipeline.MatrixJob;
-import org.epsfactor.result.MatrixText;
-
-import org.epsfactor.pipeline.FamilyJob;
-import org.epsfactor.io.KiraSystem;
 import java.nio.file.Path;
-import org.epsfactor.pipeline.SystemJob;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicLong;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.io.KiraSystem;
+import org.epsfactor.io.MatrixFiles;
+import org.epsfactor.io.ResultReader;
+import org.epsfactor.linear.Cluster;
 import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Journal;
 import org.epsfactor.linear.Kernel;
+import org.epsfactor.linear.Resources;
 import org.epsfactor.linear.Workers;
 import org.epsfactor.pipeline.Basis;
+import org.epsfactor.pipeline.FamilyJob;
+import org.epsfactor.pipeline.MatrixJob;
+import org.epsfactor.pipeline.SystemJob;
 import org.epsfactor.pipeline.TwistBasis;
+import org.epsfactor.result.MatrixText;
+import org.epsfactor.rotation.Certificate;
+import org.epsfactor.series.Evaluator;
+import org.epsfactor.series.Periods;
 
 /**
  * The engine. Several threads may use it at once. It never prints or exits, and a call frees the
@@ -58,9 +54,12 @@ public final class Epsfactor implements AutoCloseable {
           "the back end " + builder.backend + " is not available: " + e.getMessage());
     }
     progress = builder.progress;
-    Optional<Journal> journal = builder.checkpoints.map(folder -> Journal.open(folder, progress::warning));
+    Optional<Journal> journal =
+        builder.checkpoints.map(folder -> Journal.open(folder, progress::warning));
     try {
-      resources = new Resources(kernel, new Workers(builder.threads), journal, builder.spark.map(Epsfactor::connect));
+      resources =
+          new Resources(
+              kernel, new Workers(builder.threads), journal, builder.spark.map(Epsfactor::connect));
     } catch (RuntimeException e) {
       journal.ifPresent(Journal::close);
       throw e;
@@ -68,8 +67,12 @@ public final class Epsfactor implements AutoCloseable {
   }
 
   private static Cluster connect(String master) {
-    return ServiceLoader.load(Cluster.Provider.class, Epsfactor.class.getClassLoader()).findFirst()
-        .orElseThrow(() -> new InvalidInputException("Spark needs the module epsfactor-spark; run make spark")).connect(master);
+    return ServiceLoader.load(Cluster.Provider.class, Epsfactor.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException("Spark needs the module epsfactor-spark; run make spark"))
+        .connect(master);
   }
 
   /** An engine on the best back end and all cores. */
@@ -99,14 +102,26 @@ public final class Epsfactor implements AutoCloseable {
     return rotate(family.basis(job).connect(job), job);
   }
 
-  /** The masters of each sector, from the twist of its maximal cut, as sums of Feynman integrals. */
-  public MasterBasis masters(IntegralFamily family) { return new MasterBasis(family.basis(job())); }
+  /**
+   * The masters of each sector, from the twist of its maximal cut, as sums of Feynman integrals.
+   */
+  public MasterBasis masters(IntegralFamily family) {
+    return new MasterBasis(family.basis(job()));
+  }
 
-  /** An equation that files hold in Mathematica's syntax, with one rational matrix for each variable, in their order. */
+  /**
+   * An equation that files hold in Mathematica's syntax, with one rational matrix for each
+   * variable, in their order.
+   */
   public Connection connection(List<Path> matrices, List<String> kinematics, String regulator) {
-    List<MatrixText> texts = matrices.stream().flatMap(file -> MatrixFiles.read(file, kinematics).stream()).toList();
-    String name = matrices.isEmpty() ? "equation" : String.valueOf(matrices.get(0).getFileName()).replaceFirst("\\.[^.]*$", "");
-    return new Connection(MatrixJob.connect(name, texts, List.copyOf(kinematics), regulator, job()));
+    List<MatrixText> texts =
+        matrices.stream().flatMap(file -> MatrixFiles.read(file, kinematics).stream()).toList();
+    String name =
+        matrices.isEmpty()
+            ? "equation"
+            : String.valueOf(matrices.get(0).getFileName()).replaceFirst("\\.[^.]*$", "");
+    return new Connection(
+        MatrixJob.connect(name, texts, List.copyOf(kinematics), regulator, job()));
   }
 
   /** The masters of a twist, by the order (a, w, o, |mu|, ...). */
@@ -158,29 +173,48 @@ public final class Epsfactor implements AutoCloseable {
     return program.evaluate(prime, points, job());
   }
 
-  /** Reduces a family's integrals. The seeds are chosen from the targets. The preferred masters may be none, or only some. */
+  /**
+   * Reduces a family's integrals. The seeds are chosen from the targets. The preferred masters may
+   * be none, or only some.
+   */
   public Reduction reduce(IntegralFamily family, Integrals targets, Integrals preferred) {
     return new Reduction(familyJob(family).reduce(targets.entries(), preferred.entries()));
   }
 
   /** All masters in and below a family's sectors, as a table without rules. */
-  public Reduction laportaMasters(IntegralFamily family) { return new Reduction(familyJob(family).masters(family.sectors())); }
-
-  /** The differential equation of some masters. With none given, that of all masters of the family's sectors. */
-  public DifferentialEquation differentiate(IntegralFamily family, Integrals basis) {
-    return new DifferentialEquation(familyJob(family).differentiate(basis.entries(), basis.entries().isEmpty() ? family.sectors() : List.of()));
+  public Reduction laportaMasters(IntegralFamily family) {
+    return new Reduction(familyJob(family).masters(family.sectors()));
   }
 
-  private FamilyJob familyJob(IntegralFamily family) { return FamilyJob.of(family.text(), family.cutLines(), job()); }
+  /**
+   * The differential equation of some masters. With none given, that of all masters of the family's
+   * sectors.
+   */
+  public DifferentialEquation differentiate(IntegralFamily family, Integrals basis) {
+    return new DifferentialEquation(
+        familyJob(family)
+            .differentiate(
+                basis.entries(), basis.entries().isEmpty() ? family.sectors() : List.of()));
+  }
 
-  /** Solves a system in Kira's format, from a file, a gzipped file or a folder of those, for some unknowns. */
+  private FamilyJob familyJob(IntegralFamily family) {
+    return FamilyJob.of(family.text(), family.cutLines(), job());
+  }
+
+  /**
+   * Solves a system in Kira's format, from a file, a gzipped file or a folder of those, for some
+   * unknowns.
+   */
   public Reduction solve(Path system, Integrals targets) {
     Job job = job();
     job.stage("reading the system");
     return new Reduction(SystemJob.solve(KiraSystem.read(system), targets.entries(), job));
   }
 
-  /** Reads a result.json, or the one in a folder. Its rotation is certified again, so a damaged file is refused. */
+  /**
+   * Reads a result.json, or the one in a folder. Its rotation is certified again, so a damaged file
+   * is refused.
+   */
   public FactorisedSystem read(Path result) {
     Job job = job();
     ResultReader read = ResultReader.read(result);
@@ -192,18 +226,31 @@ public final class Epsfactor implements AutoCloseable {
     return new FactorisedSystem(read.equation(), read.result());
   }
 
-  /** Solves a result's system along a path. A path through a singular point, or a zero of a period, is bad input. */
+  /**
+   * Solves a result's system along a path. A path through a singular point, or a zero of a period,
+   * is bad input.
+   */
   public Values evaluate(FactorisedSystem system, Evaluation evaluation) {
-    return new Values(evaluation.request(), Evaluator.solve(system.kinematics(), system.result(), evaluation.request(), job()));
+    return new Values(
+        evaluation.request(),
+        Evaluator.solve(system.kinematics(), system.result(), evaluation.request(), job()));
   }
 
-  /** The exact series of the periods of a result in one variable, at a rational point or at "infinity". */
+  /**
+   * The exact series of the periods of a result in one variable, at a rational point or at
+   * "infinity".
+   */
   public PeriodSeries periods(FactorisedSystem system, String point, int terms) {
-    return new PeriodSeries(point, Periods.at(system.kinematics(), system.result().functions(), point, terms, job()));
+    return new PeriodSeries(
+        point, Periods.at(system.kinematics(), system.result().functions(), point, terms, job()));
   }
 
-  /** Removes the engine's checkpoint, once its results are safe. The engine keeps none after that. */
-  public void discardCheckpoints() { resources.journal().ifPresent(Journal::discard); }
+  /**
+   * Removes the engine's checkpoint, once its results are safe. The engine keeps none after that.
+   */
+  public void discardCheckpoints() {
+    resources.journal().ifPresent(Journal::discard);
+  }
 
   /** Stops the computations that run now. The engine stays usable. */
   public void cancel() {
@@ -236,13 +283,19 @@ public final class Epsfactor implements AutoCloseable {
 
     private Builder() {}
 
-    /** Keeps eliminations and probes in a folder, and goes on from those found there. One engine at a time may hold it. */
+    /**
+     * Keeps eliminations and probes in a folder, and goes on from those found there. One engine at
+     * a time may hold it.
+     */
     public Builder checkpoints(Path folder) {
       checkpoints = Optional.of(folder);
       return this;
     }
 
-    /** Runs large batches of probes on Spark, given its master's URL. This needs the artifact epsfactor-spark. */
+    /**
+     * Runs large batches of probes on Spark, given its master's URL. This needs the artifact
+     * epsfactor-spark.
+     */
     public Builder spark(String master) {
       spark = Optional.of(master);
       return this;

@@ -1,51 +1,95 @@
 package org.epsfactor;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.epsfactor.series.Request;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.epsfactor.io.ValueFiles;
+import org.epsfactor.series.Request;
 
 /**
- * What to evaluate: a path of straight segments, a precision, and perhaps boundary values. It is immutable. A number is
- * an expression such as 1/3, 0.25 or 2+0.5*I, and is taken as exact.
+ * What to evaluate: a path of straight segments, a precision, and perhaps boundary values. It is
+ * immutable. A number is an expression such as 1/3, 0.25 or 2+0.5*I, and is taken as exact.
  */
 public final class Evaluation {
   private final Request request;
 
-  private Evaluation(Request request) { this.request = request; }
+  private Evaluation(Request request) {
+    this.request = request;
+  }
 
-  /** Starts a path at a point, which gives each kinematic variable a number. The defaults are 30 digits and order 4. */
-  public static Evaluation from(Map<String, String> point) { return new Evaluation(new Request(List.of(new TreeMap<>(point)), Map.of(), List.of(), false, 30, 4)); }
+  /**
+   * Starts a path at a point, which gives each kinematic variable a number. The defaults are 30
+   * digits and order 4.
+   */
+  public static Evaluation from(Map<String, String> point) {
+    return new Evaluation(
+        new Request(List.of(new TreeMap<>(point)), Map.of(), List.of(), false, 30, 4));
+  }
 
   /** Adds a straight segment to a point. */
   public Evaluation to(Map<String, String> point) {
-    return new Evaluation(new Request(Stream.concat(request.path().stream(), Stream.of(new TreeMap<>(point))).toList(), request.initial(), request.boundary(), request.ofK(), request.digits(), request.order()));
+    return new Evaluation(
+        new Request(
+            Stream.concat(request.path().stream(), Stream.of(new TreeMap<>(point))).toList(),
+            request.initial(),
+            request.boundary(),
+            request.ofK(),
+            request.digits(),
+            request.order()));
   }
 
   /** Sets the number of significant digits. */
-  public Evaluation digits(int digits) { return new Evaluation(new Request(request.path(), request.initial(), request.boundary(), request.ofK(), digits, request.order())); }
+  public Evaluation digits(int digits) {
+    return new Evaluation(
+        new Request(
+            request.path(),
+            request.initial(),
+            request.boundary(),
+            request.ofK(),
+            digits,
+            request.order()));
+  }
 
   /** Sets the highest power of eps in the transport matrix. */
-  public Evaluation order(int order) { return new Evaluation(new Request(request.path(), request.initial(), request.boundary(), request.ofK(), request.digits(), order)); }
+  public Evaluation order(int order) {
+    return new Evaluation(
+        new Request(
+            request.path(),
+            request.initial(),
+            request.boundary(),
+            request.ofK(),
+            request.digits(),
+            order));
+  }
 
   /**
-   * Sets a transcendental function's value at the first point, in place of its default of 1 or 0. For a square root it picks the
-   * nearer branch, in place of the principal one.
+   * Sets a transcendental function's value at the first point, in place of its default of 1 or 0.
+   * For a square root it picks the nearer branch, in place of the principal one.
    */
   public Evaluation initial(String function, String value) {
     Map<String, String> initial = new TreeMap<>(request.initial());
     initial.put(function, value);
-    return new Evaluation(new Request(request.path(), initial, request.boundary(), request.ofK(), request.digits(), request.order()));
+    return new Evaluation(
+        new Request(
+            request.path(),
+            initial,
+            request.boundary(),
+            request.ofK(),
+            request.digits(),
+            request.order()));
   }
 
   /** Sets the masters J at the first point, as Laurent polynomials in eps. */
-  public Evaluation masters(List<String> values) { return boundary(false, values); }
+  public Evaluation masters(List<String> values) {
+    return boundary(false, values);
+  }
 
   /** Sets K at the first point instead. */
-  public Evaluation factorised(List<String> values) { return boundary(true, values); }
+  public Evaluation factorised(List<String> values) {
+    return boundary(true, values);
+  }
 
   /** Sets either from a YAML file, whose one key J or K holds a list. */
   public Evaluation boundary(Path file) {
@@ -53,7 +97,18 @@ public final class Evaluation {
     return boundary(read.ofK(), read.values());
   }
 
-  private Evaluation boundary(boolean ofK, List<String> values) { return new Evaluation(new Request(request.path(), request.initial(), List.copyOf(values), ofK, request.digits(), request.order())); }
+  private Evaluation boundary(boolean ofK, List<String> values) {
+    return new Evaluation(
+        new Request(
+            request.path(),
+            request.initial(),
+            List.copyOf(values),
+            ofK,
+            request.digits(),
+            request.order()));
+  }
 
-  Request request() { return request; }
+  Request request() {
+    return request;
+  }
 }

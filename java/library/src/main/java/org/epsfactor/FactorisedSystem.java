@@ -1,12 +1,11 @@
 package org.epsfactor;
 
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.epsfactor.io.ResultFiles;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Factorisation;
@@ -21,7 +20,9 @@ public final class FactorisedSystem {
     this.result = result;
   }
 
-  Factorisation result() { return result; }
+  Factorisation result() {
+    return result;
+  }
 
   /** The name of the input. */
   public String name() {
@@ -34,12 +35,24 @@ public final class FactorisedSystem {
   }
 
   /** What a user should know of how the input was read, such as the lines added to a family. */
-  public List<String> notes() { return equation.source().get("notes") instanceof List<?> notes ? notes.stream().map(Object::toString).toList() : List.of(); }
+  public List<String> notes() {
+    return equation.source().get("notes") instanceof List<?> notes
+        ? notes.stream().map(Object::toString).toList()
+        : List.of();
+  }
 
-  /** For each letter, the constant matrix beside its dlog in the factorised connection. Empty where it has no such form. */
+  /**
+   * For each letter, the constant matrix beside its dlog in the factorised connection. Empty where
+   * it has no such form.
+   */
   public Map<String, List<List<String>>> dlogForm() {
     Map<String, List<List<String>>> form = new LinkedHashMap<>();
-    result.dlog().ifPresent(dlog -> IntStream.range(0, dlog.alphabet().size()).forEach(k -> form.put(dlog.alphabet().get(k), dlog.matrices().get(k).rows())));
+    result
+        .dlog()
+        .ifPresent(
+            dlog ->
+                IntStream.range(0, dlog.alphabet().size())
+                    .forEach(k -> form.put(dlog.alphabet().get(k), dlog.matrices().get(k).rows())));
     return Collections.unmodifiableMap(form);
   }
 

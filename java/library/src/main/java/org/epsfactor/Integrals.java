@@ -1,26 +1,39 @@
 package org.epsfactor;
 
-import org.epsfactor.io.IntegralLists;
-import java.util.List;
-import org.epsfactor.result.Listed;
 import java.nio.file.Path;
+import java.util.List;
+import org.epsfactor.io.IntegralLists;
+import org.epsfactor.result.Listed;
 
 /** An immutable list of targets or of preferred masters, which may hold linear combinations. */
 public final class Integrals {
   private final List<Listed> entries;
 
-  private Integrals(List<Listed> entries) { this.entries = entries; }
+  private Integrals(List<Listed> entries) {
+    this.entries = entries;
+  }
 
   /** Reads a list in the spelling of Kira, Mathematica, LiteRed, FIRE or Reduze. */
-  public static Integrals read(Path file) { return new Integrals(IntegralLists.read(file)); }
+  public static Integrals read(Path file) {
+    return new Integrals(IntegralLists.read(file));
+  }
 
   /** The list with these lines, such as "box[1,1,1,2]". With no lines it is empty. */
-  public static Integrals of(String... lines) { return new Integrals(IntegralLists.parse(String.join("\n", lines), "integrals")); }
+  public static Integrals of(String... lines) {
+    return new Integrals(IntegralLists.parse(String.join("\n", lines), "integrals"));
+  }
 
   /** The families that the entries name, in order of appearance. */
   public List<String> families() {
-    return entries.stream().flatMap(entry -> entry.terms().stream()).map(term -> term.integral().name()).filter(name -> !name.isEmpty()).distinct().toList();
+    return entries.stream()
+        .flatMap(entry -> entry.terms().stream())
+        .map(term -> term.integral().name())
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .toList();
   }
 
-  List<Listed> entries() { return entries; }
+  List<Listed> entries() {
+    return entries;
+  }
 }

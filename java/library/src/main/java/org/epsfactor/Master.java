@@ -2,8 +2,6 @@ package org.epsfactor;
 
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.MasterData;
 
@@ -33,7 +31,11 @@ public final class Master {
   }
 
   /** The integrals whose sum it is; empty unless the input was a family. */
-  public List<Integral> integrals() { return data.integrals().stream().map(term -> new Integral(term.indices(), term.expression())).toList(); }
+  public List<Integral> integrals() {
+    return data.integrals().stream()
+        .map(term -> new Integral(term.indices(), term.expression()))
+        .toList();
+  }
 
   /** Its level in the filtration with which the connection is compatible. */
   public int level() {

@@ -9,6 +9,9 @@ public interface Progress {
    */
   void update(String stage, long done, long total);
 
-  /** Reports something that a user should know, such as a damaged checkpoint. It may come from any thread. */
+  /**
+   * Reports something that a user should know, such as a damaged checkpoint. It may come from any
+   * thread.
+   */
   default void warning(String message) {}
 }

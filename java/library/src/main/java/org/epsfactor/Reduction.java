@@ -1,16 +1,19 @@
 package org.epsfactor;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.epsfactor.io.Output;
-import java.nio.file.Path;
-import org.epsfactor.result.Table;
 import org.epsfactor.io.TableFiles;
+import org.epsfactor.result.Table;
 import org.epsfactor.result.Unknown;
 
-/** An immutable table that gives integrals as sums of masters. Integrals are spelled as in fam[1,1,0]. */
+/**
+ * An immutable table that gives integrals as sums of masters. Integrals are spelled as in
+ * fam[1,1,0].
+ */
 public final class Reduction {
   /** The files that a table can be written as. */
   public enum Format {
@@ -24,35 +27,58 @@ public final class Reduction {
 
   private final Table table;
 
-  Reduction(Table table) { this.table = table; }
+  Reduction(Table table) {
+    this.table = table;
+  }
 
-  /** Reads a table in the layout of kira2math or kira2file. Nothing in it is checked but its form. */
-  public static Reduction read(Path file) { return new Reduction(TableFiles.read(file)); }
+  /**
+   * Reads a table in the layout of kira2math or kira2file. Nothing in it is checked but its form.
+   */
+  public static Reduction read(Path file) {
+    return new Reduction(TableFiles.read(file));
+  }
 
   /** The masters that the targets need, or are. Preferred combination n is BASISLC[n]. */
-  public List<String> masters() { return table.masters().stream().map(Unknown::toString).toList(); }
+  public List<String> masters() {
+    return table.masters().stream().map(Unknown::toString).toList();
+  }
 
-  /** For each target that is no master, the coefficient of each master. A target that vanishes has none. */
+  /**
+   * For each target that is no master, the coefficient of each master. A target that vanishes has
+   * none.
+   */
   public Map<String, Map<String, String>> rules() {
     Map<String, Map<String, String>> rules = new LinkedHashMap<>();
-    table.rules().forEach((target, terms) -> {
-      Map<String, String> sum = new LinkedHashMap<>();
-      terms.forEach((master, coefficient) -> sum.put(master.toString(), coefficient));
-      rules.put(target.toString(), Collections.unmodifiableMap(sum));
-    });
+    table
+        .rules()
+        .forEach(
+            (target, terms) -> {
+              Map<String, String> sum = new LinkedHashMap<>();
+              terms.forEach((master, coefficient) -> sum.put(master.toString(), coefficient));
+              rules.put(target.toString(), Collections.unmodifiableMap(sum));
+            });
     return Collections.unmodifiableMap(rules);
   }
 
   /** What a user should know of how the input was read, such as the lines added to a family. */
-  public List<String> notes() { return table.notes(); }
+  public List<String> notes() {
+    return table.notes();
+  }
 
   /** Writes the file masters, and the table in each given format. */
   public void write(Path folder, Format... formats) {
     Output output = new Output().add("masters", TableFiles.masters(table.masters()));
     for (Format format : Format.values()) {
-      String name = format == Format.MATHEMATICA ? "reduction.m" : format == Format.FORM ? "reduction.inc" : "reduction.kira";
+      String name =
+          format == Format.MATHEMATICA
+              ? "reduction.m"
+              : format == Format.FORM ? "reduction.inc" : "reduction.kira";
       if (List.of(formats).contains(format)) {
-        output.add(name, format == Format.MATHEMATICA ? TableFiles.mathematica(table) : format == Format.FORM ? TableFiles.form(table) : TableFiles.kira(table));
+        output.add(
+            name,
+            format == Format.MATHEMATICA
+                ? TableFiles.mathematica(table)
+                : format == Format.FORM ? TableFiles.form(table) : TableFiles.kira(table));
       }
     }
     output.write(folder);

@@ -1,19 +1,22 @@
 package org.epsfactor;
 
 import java.math.BigDecimal;
-import org.epsfactor.series.Estimate;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-import org.epsfactor.series.Request;
-import org.epsfactor.series.Solution;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epsfactor.io.ValueFiles;
+import org.epsfactor.series.Estimate;
+import org.epsfactor.series.Request;
+import org.epsfactor.series.Solution;
 
-/** The immutable values at the end of a path. Rows and columns count from zero, and a series in eps is a map from its powers. */
+/**
+ * The immutable values at the end of a path. Rows and columns count from zero, and a series in eps
+ * is a map from its powers.
+ */
 public final class Values {
   /** A complex number, with an estimate of the absolute error of each part. */
   public record Value(BigDecimal re, BigDecimal im, BigDecimal error) {}
@@ -27,32 +30,49 @@ public final class Values {
   }
 
   /** The auxiliary functions, by name. */
-  public Map<String, Value> functions() { return convert(solution.functions(), new LinkedHashMap<>()); }
-
-  /** An entry of the rotation R. */
-  public SortedMap<Integer, Value> rotation(int row, int column) { return entry(solution.rotation(), row, column); }
-
-  /** An entry of the transport matrix U, with K(end) = U K(start). */
-  public SortedMap<Integer, Value> transport(int row, int column) { return entry(solution.transport(), row, column); }
-
-  /** The basis K, as far as the order and the boundary values fix it; empty without those. */
-  public List<SortedMap<Integer, Value>> factorised() { return solution.k().stream().map(Values::series).toList(); }
-
-  /** The masters J, in the same way. */
-  public List<SortedMap<Integer, Value>> masters() { return solution.masters().stream().map(Values::series).toList(); }
-
-  /** Writes values.json into a folder. */
-  public void write(Path folder) { ValueFiles.solution(request, solution).write(folder); }
-
-  private static SortedMap<Integer, Value> entry(List<SortedMap<Integer, Estimate>> matrix, int row, int column) {
-    int size = (int) Math.round(Math.sqrt(matrix.size()));
-    return series(matrix.get(Objects.checkIndex(row, size) * size + Objects.checkIndex(column, size)));
+  public Map<String, Value> functions() {
+    return convert(solution.functions(), new LinkedHashMap<>());
   }
 
-  private static SortedMap<Integer, Value> series(SortedMap<Integer, Estimate> terms) { return convert(terms, new TreeMap<>()); }
+  /** An entry of the rotation R. */
+  public SortedMap<Integer, Value> rotation(int row, int column) {
+    return entry(solution.rotation(), row, column);
+  }
+
+  /** An entry of the transport matrix U, with K(end) = U K(start). */
+  public SortedMap<Integer, Value> transport(int row, int column) {
+    return entry(solution.transport(), row, column);
+  }
+
+  /** The basis K, as far as the order and the boundary values fix it; empty without those. */
+  public List<SortedMap<Integer, Value>> factorised() {
+    return solution.k().stream().map(Values::series).toList();
+  }
+
+  /** The masters J, in the same way. */
+  public List<SortedMap<Integer, Value>> masters() {
+    return solution.masters().stream().map(Values::series).toList();
+  }
+
+  /** Writes values.json into a folder. */
+  public void write(Path folder) {
+    ValueFiles.solution(request, solution).write(folder);
+  }
+
+  private static SortedMap<Integer, Value> entry(
+      List<SortedMap<Integer, Estimate>> matrix, int row, int column) {
+    int size = (int) Math.round(Math.sqrt(matrix.size()));
+    return series(
+        matrix.get(Objects.checkIndex(row, size) * size + Objects.checkIndex(column, size)));
+  }
+
+  private static SortedMap<Integer, Value> series(SortedMap<Integer, Estimate> terms) {
+    return convert(terms, new TreeMap<>());
+  }
 
   private static <K, M extends Map<K, Value>> M convert(Map<K, Estimate> estimates, M into) {
-    estimates.forEach((key, value) -> into.put(key, new Value(value.re(), value.im(), value.error())));
+    estimates.forEach(
+        (key, value) -> into.put(key, new Value(value.re(), value.im(), value.error())));
     return into;
   }
 }

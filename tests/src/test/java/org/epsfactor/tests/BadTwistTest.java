@@ -1,21 +1,25 @@
 package org.epsfactor.tests;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Bad input gets status 2, one message with the file, the place and the cause, and no output. */
 class BadTwistTest {
-  private static final String HEAD = "variables: [z1]\nkinematics: [x]\ntwist:\n  - {polynomial: z1-x, exponent: eps}\n";
+  private static final String HEAD =
+      "variables: [z1]\nkinematics: [x]\ntwist:\n  - {polynomial: z1-x, exponent: eps}\n";
 
   @TempDir Path folder;
 
-  private static String factor(String polynomial, String exponent) { return HEAD + "  - {polynomial: \"" + polynomial + "\", exponent: \"" + exponent + "\"}\n"; }
+  private static String factor(String polynomial, String exponent) {
+    return HEAD + "  - {polynomial: \"" + polynomial + "\", exponent: \"" + exponent + "\"}\n";
+  }
 
   static Stream<Arguments> faults() {
     return Stream.of(
@@ -37,17 +41,34 @@ class BadTwistTest {
         Arguments.of(factor("z1", "-1"), "t.yaml", "not regulated: the divisor z1"),
         Arguments.of(factor("z1", "-eps"), "t.yaml", "not regulated: the divisor at infinity"),
         Arguments.of(factor("z1^100000000", "eps"), "t.yaml:5", "limit"),
-        Arguments.of(factor("(".repeat(100_000) + "z1" + ")".repeat(100_000), "eps"), "t.yaml:5", "nested deeper"),
-        Arguments.of(factor("z1^9+z2^9+z3^9+z4^9+z5^9+x", "eps").replace("[z1]", "[z1, z2, z3, z4, z5]"), "t.yaml", "too large: its system up to |mu| = 7 would have about"),
+        Arguments.of(
+            factor("(".repeat(100_000) + "z1" + ")".repeat(100_000), "eps"),
+            "t.yaml:5",
+            "nested deeper"),
+        Arguments.of(
+            factor("z1^9+z2^9+z3^9+z4^9+z5^9+x", "eps").replace("[z1]", "[z1, z2, z3, z4, z5]"),
+            "t.yaml",
+            "too large: its system up to |mu| = 7 would have about"),
         Arguments.of(factor("z1", "eps") + "masters: [{mu: [1, 1]}]", "t.yaml:6", "3 divisors"),
-        Arguments.of(factor("z1", "eps") + "masters: [{mu: [1, 1, 0], numerator: z1}]", "t.yaml:6", "degree 1"),
-        Arguments.of(factor("z1", "eps") + "masters: [{mu: [1, 1, 0]}, {mu: [1, 0, 1]}]", "t.yaml", "master 2 depends"));
+        Arguments.of(
+            factor("z1", "eps") + "masters: [{mu: [1, 1, 0], numerator: z1}]",
+            "t.yaml:6",
+            "degree 1"),
+        Arguments.of(
+            factor("z1", "eps") + "masters: [{mu: [1, 1, 0]}, {mu: [1, 0, 1]}]",
+            "t.yaml",
+            "master 2 depends"));
   }
 
   @ParameterizedTest(name = "{2}")
   @MethodSource("faults")
   void isRefused(String text, String place, String cause) {
-    Support.cli("factorise", Support.write(folder.resolve("t.yaml"), text), "--out", folder.resolve("out")).refused(place, cause);
+    Support.cli(
+            "factorise",
+            Support.write(folder.resolve("t.yaml"), text),
+            "--out",
+            folder.resolve("out"))
+        .refused(place, cause);
     assertThat(folder.resolve("out")).doesNotExist();
   }
 

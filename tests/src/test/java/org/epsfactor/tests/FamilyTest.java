@@ -1,51 +1,76 @@
 package org.epsfactor.tests;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.math.BigInteger;
-import java.util.stream.Collectors;
-import org.epsfactor.error.ComputationException;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.epsfactor.Epsfactor;
-import org.epsfactor.FactorisedSystem;
-import java.util.stream.IntStream;
-import org.epsfactor.IntegralFamily;
-import org.epsfactor.Integrals;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.epsfactor.Progress;
-import org.epsfactor.Reduction;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeMap;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.Epsfactor;
+import org.epsfactor.FactorisedSystem;
+import org.epsfactor.IntegralFamily;
+import org.epsfactor.Integrals;
+import org.epsfactor.Progress;
+import org.epsfactor.Reduction;
+import org.epsfactor.error.ComputationException;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** From propagators to the factorised equation. */
 class FamilyTest {
   @TempDir Path folder;
 
   private static FactorisedSystem factorise(IntegralFamily family) {
-    try (Epsfactor engine = Epsfactor.create()) { return engine.factorise(family); }
+    try (Epsfactor engine = Epsfactor.create()) {
+      return engine.factorise(family);
+    }
   }
 
   private static List<String> table(FactorisedSystem system) {
-    return system.masters().stream().collect(Collectors.groupingBy(m -> "(" + m.weight().orElseThrow() + "," + m.poleOrder().orElseThrow() + ")", TreeMap::new, Collectors.counting())).entrySet().stream().map(e -> e.getKey() + ":" + e.getValue()).toList();
+    return system.masters().stream()
+        .collect(
+            Collectors.groupingBy(
+                m -> "(" + m.weight().orElseThrow() + "," + m.poleOrder().orElseThrow() + ")",
+                TreeMap::new,
+                Collectors.counting()))
+        .entrySet()
+        .stream()
+        .map(e -> e.getKey() + ":" + e.getValue())
+        .toList();
   }
 
   /** The three tables are the paper's figures. */
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"sunrise|2|", "kite|1|", "double-box|2|", "moeller|5|", "h-graph|4|", "sector79|3|(1,0):1 (1,1):1 (2,1):1", "genus-two|5|(1,0):2 (1,1):2 (2,1):1", "banana-four-masses|11|(2,0):1 (2,1):4 (2,2):1 (4,2):5"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "sunrise|2|",
+        "kite|1|",
+        "double-box|2|",
+        "moeller|5|",
+        "h-graph|4|",
+        "sector79|3|(1,0):1 (1,1):1 (2,1):1",
+        "genus-two|5|(1,0):2 (1,1):2 (2,1):1",
+        "banana-four-masses|11|(2,0):1 (2,1):4 (2,2):1 (4,2):5"
+      })
   void onTheCut(String name, int masters, String table) {
     FactorisedSystem system = factorise(IntegralFamily.read(Support.family(name)).onCut());
     assertThat(system.masters()).hasSize(masters);
     assertThat(system.isCompleted()).isFalse();
-    if (table != null) { assertThat(table(system)).containsExactly(table.split(" ")); }
+    if (table != null) {
+      assertThat(table(system)).containsExactly(table.split(" "));
+    }
   }
 
   @ParameterizedTest
@@ -60,9 +85,14 @@ class FamilyTest {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({"banana-four-masses,15", "genus-two,67"})
-  void theLargestFamilies(String name, int masters) { assertThat(factorise(IntegralFamily.read(Support.family(name))).masters()).hasSize(masters); }
+  void theLargestFamilies(String name, int masters) {
+    assertThat(factorise(IntegralFamily.read(Support.family(name))).masters()).hasSize(masters);
+  }
 
-  /** Henn's double box has the letters x and 1 + x. The H-graph of arXiv:2408.10778 has 29, one of which is set to one here, and 6 roots. */
+  /**
+   * Henn's double box has the letters x and 1 + x. The H-graph of arXiv:2408.10778 has 29, one of
+   * which is set to one here, and 6 roots.
+   */
   @ParameterizedTest
   @CsvSource({"double-box,8,2,0", "h-graph,40,28,6"})
   void polylogarithmicFamiliesAreInDlogForm(String name, int masters, int letters, int roots) {
@@ -70,7 +100,8 @@ class FamilyTest {
     assertThat(system.masters()).hasSize(masters);
     assertThat(system.functions()).hasSize(roots).allMatch(f -> f.square().isPresent());
     assertThat(system.dlogForm()).hasSize(letters);
-    assertThat(system.dlogForm().values().stream().flatMap(List::stream).flatMap(List::stream)).allMatch(entry -> entry.matches("-?\\d+(/\\d+)?"));
+    assertThat(system.dlogForm().values().stream().flatMap(List::stream).flatMap(List::stream))
+        .allMatch(entry -> entry.matches("-?\\d+(/\\d+)?"));
   }
 
   /** The paper's z1 is minus Kira's eighth line, and its x1, x2 are s, t. */
@@ -78,11 +109,31 @@ class FamilyTest {
   void sector79HasThePapersTwistAndPreImages() {
     Support.cli("factorise", Support.family("sector79"), "--cut", "--out", folder).ok();
     JsonNode masters = Support.json(folder.resolve("result.json")).get("masters");
-    assertThat(masters.at("/0/integrals")).hasToString("[{\"indices\":[1,1,1,2,0,0,1,0,0],\"coefficient\":\"s*eps^3\"}]");
-    assertThat(masters.at("/1/integrals")).hasToString("[{\"indices\":[1,1,1,2,0,0,1,-1,0],\"coefficient\":\"3*s*eps^3\"}]");
-    List<List<BigInteger>> found = Pattern.compile("polynomial: \"(.*)\", exponent: \"(.*)\"").matcher(Support.read(folder.resolve("twist.yaml"))).results().map(m -> List.of(Numbers.value(m.group(1)), Numbers.value(m.group(2)))).toList();
-    assertThat(found).isEqualTo(Stream.of("z1+t;-1/2", "z1-4+t;-1/2-eps", "(1-z1)^2-4*(t+(1-t)^2/s);-1/2-eps", "s;-eps", "(1-t)^2+s*t;eps").map(factor -> Stream.of(factor.split(";")).map(Numbers::value).toList()).toList());
-    assertThat(Support.cli("factorise", folder.resolve("twist.yaml"), "--out", folder.resolve("twist")).ok().out()).contains("(1,0):1 (1,1):1 (2,1):1");
+    assertThat(masters.at("/0/integrals"))
+        .hasToString("[{\"indices\":[1,1,1,2,0,0,1,0,0],\"coefficient\":\"s*eps^3\"}]");
+    assertThat(masters.at("/1/integrals"))
+        .hasToString("[{\"indices\":[1,1,1,2,0,0,1,-1,0],\"coefficient\":\"3*s*eps^3\"}]");
+    List<List<BigInteger>> found =
+        Pattern.compile("polynomial: \"(.*)\", exponent: \"(.*)\"")
+            .matcher(Support.read(folder.resolve("twist.yaml")))
+            .results()
+            .map(m -> List.of(Numbers.value(m.group(1)), Numbers.value(m.group(2))))
+            .toList();
+    assertThat(found)
+        .isEqualTo(
+            Stream.of(
+                    "z1+t;-1/2",
+                    "z1-4+t;-1/2-eps",
+                    "(1-z1)^2-4*(t+(1-t)^2/s);-1/2-eps",
+                    "s;-eps",
+                    "(1-t)^2+s*t;eps")
+                .map(factor -> Stream.of(factor.split(";")).map(Numbers::value).toList())
+                .toList());
+    assertThat(
+            Support.cli("factorise", folder.resolve("twist.yaml"), "--out", folder.resolve("twist"))
+                .ok()
+                .out())
+        .contains("(1,0):1 (1,1):1 (2,1):1");
   }
 
   @Test
@@ -90,56 +141,102 @@ class FamilyTest {
     Support.cli("factorise", Support.family("kite"), "--out", folder).ok();
     assertThat(Support.read(folder.resolve("preferred_masters"))).doesNotContain(" ", "eps");
     JsonNode result = Support.json(folder.resolve("result.json"));
-    String[] laporta = IntStream.range(0, 8).mapToObj(i -> "kite" + result.at("/laporta/" + i)).toArray(String[]::new);
+    String[] laporta =
+        IntStream.range(0, 8)
+            .mapToObj(i -> "kite" + result.at("/laporta/" + i))
+            .toArray(String[]::new);
     try (Epsfactor engine = Epsfactor.create()) {
-      Reduction table = engine.reduce(IntegralFamily.read(Support.family("kite")), Integrals.of(laporta), Integrals.read(folder.resolve("preferred_masters")));
+      Reduction table =
+          engine.reduce(
+              IntegralFamily.read(Support.family("kite")),
+              Integrals.of(laporta),
+              Integrals.read(folder.resolve("preferred_masters")));
       assertThat(table.masters()).hasSize(8).allMatch(master -> master.startsWith("BASISLC"));
       for (int e = 0; e < 64; e++) {
-        String coefficient = table.rules().get(laporta[e / 8]).getOrDefault("BASISLC[" + (e % 8 + 1) + "]", "0");
-        assertThat(Numbers.value(coefficient.replace("d", "(4-2*eps)"))).isEqualTo(Numbers.value(result.at("/r1/" + e / 8 + "/" + e % 8).asText()));
+        String coefficient =
+            table.rules().get(laporta[e / 8]).getOrDefault("BASISLC[" + (e % 8 + 1) + "]", "0");
+        assertThat(Numbers.value(coefficient.replace("d", "(4-2*eps)")))
+            .isEqualTo(Numbers.value(result.at("/r1/" + e / 8 + "/" + e % 8).asText()));
       }
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"--dimension=2-2*eps", "--dimension=3-2*eps", "--dimension=4+eps", "--baikov=democratic", "--baikov=3,1", "--sector=b11100"})
+  @ValueSource(
+      strings = {
+        "--dimension=2-2*eps",
+        "--dimension=3-2*eps",
+        "--dimension=4+eps",
+        "--baikov=democratic",
+        "--baikov=3,1",
+        "--sector=b11100"
+      })
   void optionsAreHonoured(String option) {
-    assertThat(Support.cli("factorise", Support.family("sunrise"), option, "--out", folder).ok().out()).contains("masters     3");
-    assertThat(Support.read(folder.resolve("twist.yaml"))).contains(option.contains("democratic") ? "variables: [z1, z2]" : "variables: [z1]");
-    assertThat(Support.json(folder.resolve("result.json")).get("dimension").asText()).isEqualTo(option.startsWith("--dimension") ? option.substring(12) : "4-2*eps");
+    assertThat(
+            Support.cli("factorise", Support.family("sunrise"), option, "--out", folder).ok().out())
+        .contains("masters     3");
+    assertThat(Support.read(folder.resolve("twist.yaml")))
+        .contains(option.contains("democratic") ? "variables: [z1, z2]" : "variables: [z1]");
+    assertThat(Support.json(folder.resolve("result.json")).get("dimension").asText())
+        .isEqualTo(option.startsWith("--dimension") ? option.substring(12) : "4-2*eps");
   }
 
   @Test
   void badOptionsAreRefused() {
     Support.cli("factorise", Support.family("sunrise"), "--dimension", "4").refused("a + b*eps");
-    Support.cli("factorise", Support.family("sunrise"), "--baikov", "1,1").refused("independent momenta");
+    Support.cli("factorise", Support.family("sunrise"), "--baikov", "1,1")
+        .refused("independent momenta");
     Support.cli("factorise", Support.family("sunrise"), "--sector", "32").refused("no sector");
     Support.cli("factorise", Support.example("sunrise"), "--cut").refused("is a twist");
   }
 
   @Test
   void aSectorWithoutMastersIsAnEmptyResult() {
-    assertThat(factorise(IntegralFamily.read(Support.family("double-box")).sector("126").onCut()).masters()).isEmpty();
+    assertThat(
+            factorise(IntegralFamily.read(Support.family("double-box")).sector("126").onCut())
+                .masters())
+        .isEmpty();
   }
 
   @Test
   void aSectorThatFailsIsNamedAndTheFinishedOnesAreKept() {
     AtomicReference<String> sector = new AtomicReference<>("");
-    Progress fault = (stage, done, total) -> {
-      sector.set(stage.startsWith("masters of sector") ? stage : sector.get());
-      if (sector.get().endsWith(" 21") && stage.startsWith("ordering")) { throw new ComputationException("a planted fault"); }
-    };
+    Progress fault =
+        (stage, done, total) -> {
+          sector.set(stage.startsWith("masters of sector") ? stage : sector.get());
+          if (sector.get().endsWith(" 21") && stage.startsWith("ordering")) {
+            throw new ComputationException("a planted fault");
+          }
+        };
     try (Epsfactor engine = Epsfactor.builder().progress(fault).checkpoints(folder).build()) {
-      assertThatThrownBy(() -> engine.factorise(IntegralFamily.read(Support.family("kite")))).hasMessageContainingAll("sector 21 failed: a planted fault", "[5, 13, 14]");
+      assertThatThrownBy(() -> engine.factorise(IntegralFamily.read(Support.family("kite"))))
+          .hasMessageContainingAll("sector 21 failed: a planted fault", "[5, 13, 14]");
     }
     assertThat(Support.read(folder.resolve("preferred_masters.kept")).split("\n\n")).hasSize(4);
   }
 
   @Test
   void allBackEndsWriteTheSameBytes() {
-    assertThat(Support.backends().stream().map(backend -> {
-      Support.cli("factorise", Support.family("sector79"), "--backend", backend, "--threads", backend.equals("scalar") ? 1 : 2, "--out", folder).ok();
-      return Stream.of("result.json", "result.m", "report.html", "preferred_masters").map(file -> Support.read(folder.resolve(file))).toList();
-    }).distinct()).hasSize(1);
+    assertThat(
+            Support.backends().stream()
+                .map(
+                    backend -> {
+                      Support.cli(
+                              "factorise",
+                              Support.family("sector79"),
+                              "--backend",
+                              backend,
+                              "--threads",
+                              backend.equals("scalar") ? 1 : 2,
+                              "--out",
+                              folder)
+                          .ok();
+                      return Stream.of(
+                              "result.json", "result.m", "report.html", "preferred_masters")
+                          .map(file -> Support.read(folder.resolve(file)))
+                          .toList();
+                    })
+                .distinct())
+        .hasSize(1);
   }
 }

@@ -1,45 +1,52 @@
 package org.epsfactor.tests;
 
-import java.util.stream.Collectors;
-import org.epsfactor.algebra.ExactValues;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.regex.Pattern;
-import org.epsfactor.algebra.Ring;
-import org.junit.jupiter.params.provider.ValueSource;
-
-import java.util.Arrays;
-import java.math.BigInteger;
-import org.epsfactor.linear.Echelon;
-import net.jqwik.api.ForAll;
-import java.util.HashMap;
-import org.epsfactor.linear.IntList;
-import net.jqwik.api.constraints.IntRange;
-import java.util.stream.IntStream;
-import org.epsfactor.linear.Kernel;
-import org.epsfactor.linear.Kernels;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.epsfactor.algebra.Polynomial;
-import org.epsfactor.algebra.PolynomialArithmetic;
-import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Program;
-import net.jqwik.api.Property;
-import org.epsfactor.algebra.Rational;
-import org.epsfactor.linear.Replayer;
-import org.epsfactor.field.Span;
-import org.epsfactor.linear.SparseMatrix;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.epsfactor.linear.Trace;
-import org.epsfactor.algebra.Tuple;
-import org.epsfactor.field.UnluckyException;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** The back ends against plain arithmetic and each other, on every vector width and instruction set that runs here. */
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.PolynomialArithmetic;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Span;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Echelon;
+import org.epsfactor.linear.IntList;
+import org.epsfactor.linear.Kernel;
+import org.epsfactor.linear.Kernels;
+import org.epsfactor.linear.Program;
+import org.epsfactor.linear.Replayer;
+import org.epsfactor.linear.SparseMatrix;
+import org.epsfactor.linear.Trace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * The back ends against plain arithmetic and each other, on every vector width and instruction set
+ * that runs here.
+ */
 class KernelsTest {
   private static final Kernel SCALAR = Kernels.load("scalar");
-  private static final List<Kernel> ALL = Support.backends().stream().map(Kernels::load).flatMap(kernel -> kernel.variants().stream()).toList();
+  private static final List<Kernel> ALL =
+      Support.backends().stream()
+          .map(Kernels::load)
+          .flatMap(kernel -> kernel.variants().stream())
+          .toList();
 
   private static long edgy(PrimeField field, SplittableRandom random) {
     long[] edges = {0, 1, field.prime() - 1, field.prime() / 2, field.prime() / 2 + 1};
@@ -47,7 +54,10 @@ class KernelsTest {
   }
 
   @Test
-  void everyRequiredBackEndHasAVariant() { assertThat(ALL.stream().map(Kernel::name).distinct()).containsExactlyElementsOf(Support.backends()); }
+  void everyRequiredBackEndHasAVariant() {
+    assertThat(ALL.stream().map(Kernel::name).distinct())
+        .containsExactlyElementsOf(Support.backends());
+  }
 
   @Property(tries = 60, seed = "1")
   void replayAgreesWithAWalkOfTheTrace(@ForAll long seed) {
@@ -56,26 +66,40 @@ class KernelsTest {
     trace.constant(Rational.of(-22, 7));
     for (int step = 0; step < 40; step++) {
       IntList pairs = new IntList();
-      int length = new int[] {1, 2, 6, 7, 8, 14, 15, 1023, 1024, 1025}[random.nextInt(step % 10 == 0 ? 10 : 7)];
+      int length =
+          new int[] {1, 2, 6, 7, 8, 14, 15, 1023, 1024, 1025}
+              [random.nextInt(step % 10 == 0 ? 10 : 7)];
       IntStream.range(0, 2 * length).forEach(i -> pairs.add(random.nextInt(1, trace.size())));
       int node = trace.dot(random.nextInt(trace.size()), pairs);
-      if (node != Trace.ZERO && random.nextInt(4) == 0) { trace.negatedReciprocal(random.nextInt(8) == 0 ? trace.input(0) : node); }
+      if (node != Trace.ZERO && random.nextInt(4) == 0) {
+        trace.negatedReciprocal(random.nextInt(8) == 0 ? trace.input(0) : node);
+      }
     }
     int[] outputs = IntStream.range(0, trace.size()).toArray();
-    int[] some = Arrays.stream(outputs).filter(node -> node % 5 == 0 || trace.size() - node < 3).toArray();
+    int[] some =
+        Arrays.stream(outputs).filter(node -> node % 5 == 0 || trace.size() - node < 3).toArray();
     PrimeField field = random.nextBoolean() ? PrimeField.largest() : PrimeField.random(random);
     int count = new int[] {1, 3, 15, 16, 17, 33}[random.nextInt(6)];
     long[] inputs = LongStream.generate(() -> edgy(field, random)).limit(4L * count).toArray();
     long[] expected = new long[count * outputs.length];
     for (int probe = 0; probe < count; probe++) {
       try {
-        System.arraycopy(trace.evaluate(trace.size(), field, Arrays.copyOfRange(inputs, 4 * probe, 4 * probe + 4)), 0, expected, probe * outputs.length, outputs.length);
+        System.arraycopy(
+            trace.evaluate(
+                trace.size(), field, Arrays.copyOfRange(inputs, 4 * probe, 4 * probe + 4)),
+            0,
+            expected,
+            probe * outputs.length,
+            outputs.length);
       } catch (UnluckyException e) {
-        Arrays.fill(expected, probe * outputs.length, (probe + 1) * outputs.length, Replayer.FAILED);
+        Arrays.fill(
+            expected, probe * outputs.length, (probe + 1) * outputs.length, Replayer.FAILED);
       }
     }
     for (Kernel kernel : ALL) {
-      assertThat(replay(kernel, trace.compile(outputs), field, inputs, count)).as(kernel.description()).isEqualTo(expected);
+      assertThat(replay(kernel, trace.compile(outputs), field, inputs, count))
+          .as(kernel.description())
+          .isEqualTo(expected);
       // With few outputs, dead work is dropped and slots are reused.
       long[] few = replay(kernel, trace.compile(some), field, inputs, count);
       for (int i = 0; i < few.length; i++) {
@@ -86,7 +110,8 @@ class KernelsTest {
   }
 
   @Property(tries = 20, seed = "2")
-  void theLargestSumsDoNotOverflow(@ForAll long seed, @ForAll @IntRange(min = 1, max = 1100) int length) {
+  void theLargestSumsDoNotOverflow(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 1100) int length) {
     SplittableRandom random = new SplittableRandom(seed);
     Trace trace = new Trace(2, random);
     IntList pairs = new IntList();
@@ -95,47 +120,78 @@ class KernelsTest {
     PrimeField field = PrimeField.random(random);
     long p = field.prime();
     long[] inputs = {p - 1, p - 1, p / 2, p / 2, p / 2, p / 2 + 1, p / 2 + 1, p / 2 + 1};
-    long[] expected = IntStream.range(0, 4).mapToLong(i -> BigInteger.valueOf(inputs[2 * i]).multiply(BigInteger.valueOf(inputs[2 * i + 1] * length + 1)).mod(BigInteger.valueOf(p)).longValue()).toArray();
-    ALL.forEach(kernel -> assertThat(replay(kernel, program, field, inputs, 4)).as(kernel.description()).isEqualTo(expected));
+    long[] expected =
+        IntStream.range(0, 4)
+            .mapToLong(
+                i ->
+                    BigInteger.valueOf(inputs[2 * i])
+                        .multiply(BigInteger.valueOf(inputs[2 * i + 1] * length + 1))
+                        .mod(BigInteger.valueOf(p))
+                        .longValue())
+            .toArray();
+    ALL.forEach(
+        kernel ->
+            assertThat(replay(kernel, program, field, inputs, 4))
+                .as(kernel.description())
+                .isEqualTo(expected));
   }
 
-  private static long[] replay(Kernel kernel, Program program, PrimeField field, long[] inputs, int count) {
+  private static long[] replay(
+      Kernel kernel, Program program, PrimeField field, long[] inputs, int count) {
     long[] outputs = new long[count * program.outputs().length];
-    try (Replayer replayer = kernel.replayer(program, field)) { replayer.run(inputs, outputs, 0, count); }
+    try (Replayer replayer = kernel.replayer(program, field)) {
+      replayer.run(inputs, outputs, 0, count);
+    }
     return outputs;
   }
 
   @Property(tries = 60, seed = "3")
-  void eliminationAgreesWithDenseElimination(@ForAll long seed, @ForAll @IntRange(min = 0, max = 70) int size) {
+  void eliminationAgreesWithDenseElimination(
+      @ForAll long seed, @ForAll @IntRange(min = 0, max = 70) int size) {
     SplittableRandom random = new SplittableRandom(seed);
     PrimeField field = PrimeField.random(random);
     int stride = random.nextBoolean() ? 1 : 131;
     SparseMatrix rows = sparse(size, stride, field, random);
     SparseMatrix forms = sparse(5, stride, field, random);
-    Span span = Span.of(field, 65, IntStream.range(0, size).mapToObj(row -> dense(rows, row, stride, field)).toList());
+    Span span =
+        Span.of(
+            field,
+            65,
+            IntStream.range(0, size).mapToObj(row -> dense(rows, row, stride, field)).toList());
     int[] needed;
     try (Echelon oracle = SCALAR.echelon(field)) {
       oracle.add(rows);
       needed = oracle.needed(forms);
     }
-    Span enough = Span.of(field, 65, Arrays.stream(needed).mapToObj(row -> dense(rows, row, stride, field)).toList());
+    Span enough =
+        Span.of(
+            field,
+            65,
+            Arrays.stream(needed).mapToObj(row -> dense(rows, row, stride, field)).toList());
     for (Kernel kernel : ALL) {
       try (Echelon echelon = kernel.echelon(field)) {
         echelon.add(rows);
-        assertThat(echelon.pivots().stream().map(column -> 64 - column / stride).boxed()).containsExactlyInAnyOrderElementsOf(span.pivots());
+        assertThat(echelon.pivots().stream().map(column -> 64 - column / stride).boxed())
+            .containsExactlyInAnyOrderElementsOf(span.pivots());
         assertThat(echelon.needed(forms)).isEqualTo(needed);
         for (int row = 0; row < forms.size(); row++) {
           long[] form = dense(forms, row, stride, field);
-          assertThat(dense(echelon.reduce(forms), row, stride, field)).isEqualTo(span.reduce(form)).isEqualTo(enough.reduce(form));
+          assertThat(dense(echelon.reduce(forms), row, stride, field))
+              .isEqualTo(span.reduce(form))
+              .isEqualTo(enough.reduce(form));
         }
       }
     }
   }
 
-  private static SparseMatrix sparse(int rows, int stride, PrimeField field, SplittableRandom random) {
+  private static SparseMatrix sparse(
+      int rows, int stride, PrimeField field, SplittableRandom random) {
     int[] starts = new int[rows + 1];
     IntStream.range(0, rows).forEach(row -> starts[row + 1] = starts[row] + random.nextInt(6));
-    return new SparseMatrix(starts, random.ints(starts[rows], 0, 65).map(column -> column * stride).toArray(), LongStream.generate(() -> edgy(field, random)).limit(starts[rows]).toArray());
+    return new SparseMatrix(
+        starts,
+        random.ints(starts[rows], 0, 65).map(column -> column * stride).toArray(),
+        LongStream.generate(() -> edgy(field, random)).limit(starts[rows]).toArray());
   }
 
   private static long[] dense(SparseMatrix rows, int row, int stride, PrimeField field) {
@@ -163,29 +219,60 @@ class KernelsTest {
       assertThat(ring.multiply(a, zero)).isEqualTo(zero);
       assertThat(ring.divide(ab, b)).contains(a);
       assertThat(ring.divide(ab.add(Polynomial.constant(3, BigInteger.ONE)), b)).isEmpty();
-      assertThat(ring.gcd(ab, ring.multiply(a, c))).isEqualTo(SCALAR.polynomials().gcd(ab, ring.multiply(a, c)));
+      assertThat(ring.gcd(ab, ring.multiply(a, c)))
+          .isEqualTo(SCALAR.polynomials().gcd(ab, ring.multiply(a, c)));
       assertThat(ring.gcd(ab, ring.multiply(a, c)).primitive()).isEqualTo(a.primitive());
-      assertThat(ring.factor(ring.multiply(ab, a))).isEqualTo(Map.of(a.primitive(), 2, b.primitive(), 1));
-      assertThat(ring.determinant(List.of(List.of(zero, a, c), List.of(b, c, zero), List.of(zero, zero, a)))).isEqualTo(ring.multiply(ab, a).negate());
+      assertThat(ring.factor(ring.multiply(ab, a)))
+          .isEqualTo(Map.of(a.primitive(), 2, b.primitive(), 1));
+      assertThat(
+              ring.determinant(
+                  List.of(List.of(zero, a, c), List.of(b, c, zero), List.of(zero, zero, a))))
+          .isEqualTo(ring.multiply(ab, a).negate());
       assertThat(ring.determinant(List.of(List.of(a, ab), List.of(a, ab)))).isEqualTo(zero);
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"x^3", "x^2*y^3*z", "x^2*y*(y+1)^2*(x-z)", "(y-1)^2*(y+1)*(z+2)^3*(x*y-z)^2", "(x^2+1)*(x^2-2)^2*z", "(y-z)^2*(y+z)*(x+1)*x"})
+  @ValueSource(
+      strings = {
+        "x^3",
+        "x^2*y^3*z",
+        "x^2*y*(y+1)^2*(x-z)",
+        "(y-1)^2*(y+1)*(z+2)^3*(x*y-z)^2",
+        "(x^2+1)*(x^2-2)^2*z",
+        "(y-z)^2*(y+z)*(x+1)*x"
+      })
   void monomialsAndContentsAreFactorisedToo(String product) {
     Ring ring = new Ring(List.of("x", "y", "z"), SCALAR.polynomials());
-    Map<Polynomial, Integer> expected = Pattern.compile("([xyz]|\\([^)]*\\))(?:\\^(\\d))?").matcher(product).results()
-        .collect(Collectors.toMap(factor -> new ExactValues(ring).read(factor.group(1)).numerator(), factor -> factor.group(2) == null ? 1 : Integer.parseInt(factor.group(2))));
-    ALL.forEach(kernel -> assertThat(kernel.polynomials().factor(new ExactValues(ring).read(product).numerator())).isEqualTo(expected));
+    Map<Polynomial, Integer> expected =
+        Pattern.compile("([xyz]|\\([^)]*\\))(?:\\^(\\d))?")
+            .matcher(product)
+            .results()
+            .collect(
+                Collectors.toMap(
+                    factor -> new ExactValues(ring).read(factor.group(1)).numerator(),
+                    factor -> factor.group(2) == null ? 1 : Integer.parseInt(factor.group(2))));
+    ALL.forEach(
+        kernel ->
+            assertThat(kernel.polynomials().factor(new ExactValues(ring).read(product).numerator()))
+                .isEqualTo(expected));
   }
 
-  /** Linear in the first variable with a constant coefficient, so irreducible; its numbers straddle the word sizes. */
+  /**
+   * Linear in the first variable with a constant coefficient, so irreducible; its numbers straddle
+   * the word sizes.
+   */
   private static Polynomial polynomial(SplittableRandom random) {
-    Map<Tuple, BigInteger> terms = new HashMap<>(Map.of(Tuple.of(1, 0, 0), BigInteger.valueOf(random.nextBoolean() ? 3 : -1)));
+    Map<Tuple, BigInteger> terms =
+        new HashMap<>(Map.of(Tuple.of(1, 0, 0), BigInteger.valueOf(random.nextBoolean() ? 3 : -1)));
     for (int k = 0; k < 4; k++) {
-      BigInteger size = BigInteger.ONE.shiftLeft(new int[] {2, 62, 63, 64, 128}[random.nextInt(5)]).add(BigInteger.valueOf(random.nextInt(-1, 2)));
-      terms.put(Tuple.of(0, random.nextInt(4), random.nextInt(4)), random.nextBoolean() ? size : size.negate());
+      BigInteger size =
+          BigInteger.ONE
+              .shiftLeft(new int[] {2, 62, 63, 64, 128}[random.nextInt(5)])
+              .add(BigInteger.valueOf(random.nextInt(-1, 2)));
+      terms.put(
+          Tuple.of(0, random.nextInt(4), random.nextInt(4)),
+          random.nextBoolean() ? size : size.negate());
     }
     return Polynomial.of(3, terms);
   }

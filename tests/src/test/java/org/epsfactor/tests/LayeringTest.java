@@ -1,40 +1,85 @@
 package org.epsfactor.tests;
 
-import java.util.List;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** Packages use only those in the rows below their own; docs/architecture.md has the table. */
 class LayeringTest {
-  private static final List<String> ROWS = List.of(".cli .spark .flint", "", ".pipeline", ".io", ".baikov .series", ".order .family .rotation", ".twist .result", ".reconstruct", ".linear", ".algebra", ".field", ".error");
+  private static final List<String> ROWS =
+      List.of(
+          ".cli .spark .flint",
+          "",
+          ".pipeline",
+          ".io",
+          ".baikov .series",
+          ".order .family .rotation",
+          ".twist .result",
+          ".reconstruct",
+          ".linear",
+          ".algebra",
+          ".field",
+          ".error");
 
-  private static final JavaClasses CLASSES = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.epsfactor");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.epsfactor");
 
-  private static String[] packages(List<String> rows) { return rows.stream().flatMap(row -> Stream.of(row.split(" "))).map(name -> "org.epsfactor" + name).toArray(String[]::new); }
+  private static String[] packages(List<String> rows) {
+    return rows.stream()
+        .flatMap(row -> Stream.of(row.split(" ")))
+        .map(name -> "org.epsfactor" + name)
+        .toArray(String[]::new);
+  }
 
   @Test
   void packagesUseOnlyLowerRows() {
     ArchRuleDefinition.classes().should().resideInAnyPackage(packages(ROWS)).check(CLASSES);
     for (int row = 0; row < ROWS.size(); row++) {
       for (String own : packages(ROWS.subList(row, row + 1))) {
-        String[] barred = Stream.of(packages(ROWS.subList(0, row + 1))).filter(other -> !other.equals(own)).toArray(String[]::new);
-        ArchRuleDefinition.noClasses().that().resideInAPackage(own).should().dependOnClassesThat().resideInAnyPackage(barred).allowEmptyShould(true).check(CLASSES);
+        String[] barred =
+            Stream.of(packages(ROWS.subList(0, row + 1)))
+                .filter(other -> !other.equals(own))
+                .toArray(String[]::new);
+        ArchRuleDefinition.noClasses()
+            .that()
+            .resideInAPackage(own)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(barred)
+            .allowEmptyShould(true)
+            .check(CLASSES);
       }
     }
   }
 
   @Test
   void onlyTheCommandLinePrintsOrExits() {
-    ArchRuleDefinition.noClasses().that().resideOutsideOfPackage("org.epsfactor.cli").should().accessField(System.class, "out").orShould().accessField(System.class, "err").orShould().callMethod(System.class, "exit", int.class).check(CLASSES);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideOutsideOfPackage("org.epsfactor.cli")
+        .should()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(CLASSES);
   }
 
   @Test
   void theCommandLineNeedsOnlyThePublicApi() {
-    ArchRuleDefinition.noClasses().that().resideInAPackage("org.epsfactor.cli").should().dependOnClassesThat().resideInAnyPackage(packages(ROWS.subList(2, ROWS.size() - 1))).check(CLASSES);
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAPackage("org.epsfactor.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(ROWS.subList(2, ROWS.size() - 1)))
+        .check(CLASSES);
   }
 }

@@ -1,49 +1,97 @@
 package org.epsfactor.tests;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Runs the examples in the README and in the manual. */
 class ManualTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"README.md|3 masters", "docs/library.md|BASISLC[1]"})
+  @CsvSource(
+      delimiter = '|',
+      value = {"README.md|3 masters", "docs/library.md|BASISLC[1]"})
   void javaExamplesCompileAndRun(String page, String printed) throws Exception {
     List<String> blocks = Support.blocks(page, "java");
     assertThat(blocks).isNotEmpty();
-    Path source = Support.write(folder.resolve("Example.java"), "import java.nio.file.*; import java.util.*; import org.epsfactor.*;\npublic class Example { public static void main(String[] arguments) {\n" + String.join("\n", blocks) + "}}");
+    Path source =
+        Support.write(
+            folder.resolve("Example.java"),
+            "import java.nio.file.*; import java.util.*; import org.epsfactor.*;\n"
+                + "public class Example { public static void main(String[] arguments) {\n"
+                + String.join("\n", blocks)
+                + "}}");
     String classes = System.getProperty("java.class.path") + File.pathSeparator + folder;
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-encoding", "UTF-8", "-cp", classes, source.toString())).isZero();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-encoding", "UTF-8", "-cp", classes, source.toString()))
+        .isZero();
     Files.createSymbolicLink(folder.resolve("examples"), Support.ROOT.resolve("examples"));
-    assertThat(Support.process(new ProcessBuilder(Support.java(), "-cp", classes, "Example").directory(folder.toFile())).ok().out()).contains(printed);
+    assertThat(
+            Support.process(
+                    new ProcessBuilder(Support.java(), "-cp", classes, "Example")
+                        .directory(folder.toFile()))
+                .ok()
+                .out())
+        .contains(printed);
   }
 
   /** Every line of a text block must be in what the commands print or write. */
   @Test
   void theTutorialRunsAsWritten() throws Exception {
-    ProcessBuilder shell = Support.launcher().directory(folder.toFile()).command("sh", "-ec", String.join("\n", Support.blocks("docs/tutorial.md", "sh")));
-    shell.environment().merge("PATH", Support.ROOT.resolve("bin").toString(), (path, bin) -> bin + File.pathSeparator + path);
-    assertThat(Support.process(shell).ok().out()).contains(Support.blocks("docs/tutorial.md", "text").stream().flatMap(String::lines).map(String::strip).toList());
+    ProcessBuilder shell =
+        Support.launcher()
+            .directory(folder.toFile())
+            .command("sh", "-ec", String.join("\n", Support.blocks("docs/tutorial.md", "sh")));
+    shell
+        .environment()
+        .merge(
+            "PATH",
+            Support.ROOT.resolve("bin").toString(),
+            (path, bin) -> bin + File.pathSeparator + path);
+    assertThat(Support.process(shell).ok().out())
+        .contains(
+            Support.blocks("docs/tutorial.md", "text").stream()
+                .flatMap(String::lines)
+                .map(String::strip)
+                .toList());
   }
 
   @Test
   void theReferenceNamesEveryOptionAndTheIndexOnlyClassesThatExist() throws IOException {
     String completion = Support.cli("completion").ok().out();
-    assertThat(Support.read(Support.ROOT.resolve("docs/commands.md"))).contains(Pattern.compile("(?m)^ *local (?:flag|arg)_opts=\"(.*)\"").matcher(completion).results().flatMap(line -> Stream.of(line.group(1).replace("'", "").split(" "))).filter(option -> option.startsWith("--")).distinct().toList());
-    List<String> classes = Pattern.compile("`([a-z]+)\\.([A-Z]\\w+)`").matcher(Support.read(Support.ROOT.resolve("docs/architecture.md"))).results().map(name -> name.group(1) + "/" + name.group(2) + ".java").toList();
-    assertThat(classes).hasSizeGreaterThan(20).allSatisfy(name -> assertThat(Support.ROOT.resolve("java/library/src/main/java/org/epsfactor/" + name)).exists());
+    assertThat(Support.read(Support.ROOT.resolve("docs/commands.md")))
+        .contains(
+            Pattern.compile("(?m)^ *local (?:flag|arg)_opts=\"(.*)\"")
+                .matcher(completion)
+                .results()
+                .flatMap(line -> Stream.of(line.group(1).replace("'", "").split(" ")))
+                .filter(option -> option.startsWith("--"))
+                .distinct()
+                .toList());
+    List<String> classes =
+        Pattern.compile("`([a-z]+)\\.([A-Z]\\w+)`")
+            .matcher(Support.read(Support.ROOT.resolve("docs/architecture.md")))
+            .results()
+            .map(name -> name.group(1) + "/" + name.group(2) + ".java")
+            .toList();
+    assertThat(classes)
+        .hasSizeGreaterThan(20)
+        .allSatisfy(
+            name ->
+                assertThat(Support.ROOT.resolve("java/library/src/main/java/org/epsfactor/" + name))
+                    .exists());
   }
 }

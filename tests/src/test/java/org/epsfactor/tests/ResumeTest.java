@@ -1,25 +1,25 @@
 package org.epsfactor.tests;
 
-import java.util.Arrays;
-import org.epsfactor.Epsfactor;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.epsfactor.IntegralFamily;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.epsfactor.Twist;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Structure;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.epsfactor.Epsfactor;
+import org.epsfactor.IntegralFamily;
+import org.epsfactor.Twist;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Long runs: kills, damage, full disks and memory. */
 class ResumeTest {
@@ -32,9 +32,14 @@ class ResumeTest {
     return Support.read(folder.resolve("unbroken/result.json"));
   }
 
-  /** Leaves the checkpoint of a whole run, as if it had been killed just before it wrote its results. */
+  /**
+   * Leaves the checkpoint of a whole run, as if it had been killed just before it wrote its
+   * results.
+   */
   private Path checkpoint(Path family) {
-    try (Epsfactor engine = Epsfactor.builder().checkpoints(folder.resolve("checkpoint")).build()) { engine.factorise(IntegralFamily.read(family)); }
+    try (Epsfactor engine = Epsfactor.builder().checkpoints(folder.resolve("checkpoint")).build()) {
+      engine.factorise(IntegralFamily.read(family));
+    }
     return folder.resolve("checkpoint/journal");
   }
 
@@ -44,11 +49,18 @@ class ResumeTest {
     byte[] whole = Files.readAllBytes(journal);
     Files.delete(journal);
     for (long point : new Random(8).longs(10, 1, whole.length).sorted().toArray()) {
-      Process run = Support.command(List.of("-XX:TieredStopAtLevel=1"), "factorise", FAMILY, "--out", folder).redirectErrorStream(true).redirectOutput(folder.resolve("log").toFile()).start();
-      while (run.isAlive() && journal.toFile().length() < point) { Thread.sleep(1); }
+      Process run =
+          Support.command(List.of("-XX:TieredStopAtLevel=1"), "factorise", FAMILY, "--out", folder)
+              .redirectErrorStream(true)
+              .redirectOutput(folder.resolve("log").toFile())
+              .start();
+      while (run.isAlive() && journal.toFile().length() < point) {
+        Thread.sleep(1);
+      }
       assertThat(run.destroyForcibly().waitFor()).as("killed, not finished").isNotZero();
       // Had anything on file been computed again, it would stand there twice.
-      assertThat(Files.readAllBytes(journal)).isEqualTo(Arrays.copyOf(whole, (int) Files.size(journal)));
+      assertThat(Files.readAllBytes(journal))
+          .isEqualTo(Arrays.copyOf(whole, (int) Files.size(journal)));
     }
     Support.cli("factorise", FAMILY, "--backend", "scalar", "--out", folder).ok();
     assertThat(Support.read(folder.resolve("result.json"))).isEqualTo(unbroken());
@@ -62,13 +74,19 @@ class ResumeTest {
     byte[] bytes = Files.readAllBytes(journal);
     bytes[bytes.length / 2] ^= truncated ? 0 : 4;
     Files.write(journal, Arrays.copyOf(bytes, truncated ? bytes.length / 2 | 1 : bytes.length));
-    assertThat(Support.cli("factorise", FAMILY, "--out", folder).ok().err()).contains(journal + " is damaged");
+    assertThat(Support.cli("factorise", FAMILY, "--out", folder).ok().err())
+        .contains(journal + " is damaged");
     assertThat(Support.read(folder.resolve("result.json"))).isEqualTo(unbroken());
   }
 
   @Test
   void aCheckpointOfOtherInputIsNotUsedAndBadInputLeavesItAlone() {
-    Path journal = checkpoint(Support.edited("sector79", folder.resolve("other"), text -> text.replace("\"m2\"]", "\"2*m2\"]").replace("2*m2-s-t", "4*m2-s-t")));
+    Path journal =
+        checkpoint(
+            Support.edited(
+                "sector79",
+                folder.resolve("other"),
+                text -> text.replace("\"m2\"]", "\"2*m2\"]").replace("2*m2-s-t", "4*m2-s-t")));
     Support.cli("factorise", FAMILY, "--sector", "4096", "--out", folder).refused("no sector");
     assertThat(journal).isNotEmptyFile();
     Support.cli("factorise", FAMILY, "--out", folder).ok();
@@ -79,7 +97,10 @@ class ResumeTest {
   void twoRunsCannotShareAFolder() throws Exception {
     try (Epsfactor first = Epsfactor.builder().checkpoints(folder.resolve("checkpoint")).build()) {
       Support.cli("factorise", FAMILY, "--out", folder).refused("in use by another run");
-      assertThat(Support.process(Support.command(List.of(), "factorise", FAMILY, "--out", folder)).err()).contains("in use by another run");
+      assertThat(
+              Support.process(Support.command(List.of(), "factorise", FAMILY, "--out", folder))
+                  .err())
+          .contains("in use by another run");
       assertThat(first.factorise(Twist.read(Support.example("sunrise"))).masters()).hasSize(3);
     }
   }
@@ -100,7 +121,14 @@ class ResumeTest {
 
   @Test
   void aFullHeapIsStatusThreeWithAdvice() throws Exception {
-    Support.Run run = Support.process(Support.command(List.of("-Xmx32m", "-XX:+UseSerialGC"), "factorise", Support.example("banana-five-loops"), "--out", folder));
+    Support.Run run =
+        Support.process(
+            Support.command(
+                List.of("-Xmx32m", "-XX:+UseSerialGC"),
+                "factorise",
+                Support.example("banana-five-loops"),
+                "--out",
+                folder));
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.err()).contains("out of memory", "-Xmx");
   }
@@ -124,11 +152,14 @@ class ResumeTest {
     long[] least = new long[11];
     Arrays.fill(least, Long.MAX_VALUE);
     for (int k = 0; k < 1100; k++) {
-      try (Epsfactor engine = Epsfactor.builder().threads(2).build()) { engine.connection(engine.masters(twist)); }
+      try (Epsfactor engine = Epsfactor.builder().threads(2).build()) {
+        engine.connection(engine.masters(twist));
+      }
       long[] counters = heap.mallinfo2().counters;
       least[k / 100] = Math.min(least[k / 100], counters[4] + counters[7]);
     }
-    // The JIT allocates from the same heap, so the least of each hundred is compared. One leaked elimination a run would add 100 MB.
+    // The JIT allocates from the same heap, so the least of each hundred is compared. One leaked
+    // elimination a run would add 100 MB.
     assertThat(least[10] - least[0]).isLessThan(16 << 20);
   }
 }

@@ -1,31 +1,56 @@
 package org.epsfactor.tests;
 
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Equations that users already have. */
 class RotateTest {
   @TempDir Path folder;
 
   private Support.Run rotate(String text, String kinematics, String... more) {
-    return Support.cli(Stream.concat(Stream.of("rotate", Support.write(folder.resolve("a.m"), text), "--kinematics", kinematics, "--out", folder), Stream.of(more)).toArray());
+    return Support.cli(
+        Stream.concat(
+                Stream.of(
+                    "rotate",
+                    Support.write(folder.resolve("a.m"), text),
+                    "--kinematics",
+                    kinematics,
+                    "--out",
+                    folder),
+                Stream.of(more))
+            .toArray());
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "{{1/(2*x),0},{0,0}}|0", "{{eps/(x^5-x+1)}}|0", "{{1/(x+eps)}}|0", "{{-2/(x+eps)}}|0", "{{eps/x,0},{1/(x+eps)^2,eps/x}}|0", "{{0,eps^2},{1/x,0}}|0", "{{eps/x,0},{-1/x^2,eps/(x+1)}}|0",
-    "{{eps/x,0},{1/((2*eps-1)*x^2),2*eps/x}}|0", "{{eps/x,0},{eps^2/x,2*eps/x}}|0", "{{1/x^2}}|1", "{{1/(3*x)+eps}}|1", "{{0, 1}, {(1/2 + eps)/(2*x*(1 - x)), ((2 + eps)*x - 1)/(x*(1 - x))}}|3"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{{1/(2*x),0},{0,0}}|0",
+        "{{eps/(x^5-x+1)}}|0",
+        "{{1/(x+eps)}}|0",
+        "{{-2/(x+eps)}}|0",
+        "{{eps/x,0},{1/(x+eps)^2,eps/x}}|0",
+        "{{0,eps^2},{1/x,0}}|0",
+        "{{eps/x,0},{-1/x^2,eps/(x+1)}}|0",
+        "{{eps/x,0},{1/((2*eps-1)*x^2),2*eps/x}}|0",
+        "{{eps/x,0},{eps^2/x,2*eps/x}}|0",
+        "{{1/x^2}}|1",
+        "{{1/(3*x)+eps}}|1",
+        "{{0, 1}, {(1/2 + eps)/(2*x*(1 - x)), ((2 + eps)*x - 1)/(x*(1 - x))}}|3"
+      })
   void isCertified(String matrix, int mostFunctions) {
     rotate(matrix, "x").ok();
     JsonNode result = Support.json(folder.resolve("result.json"));
     assertThat(result.findValues("derivatives")).hasSizeLessThanOrEqualTo(mostFunctions);
-    assertThat(Numbers.value(result.at("/connection/x/0/0").asText())).isEqualTo(Numbers.value(matrix.split("[{},]+")[1]));
+    assertThat(Numbers.value(result.at("/connection/x/0/0").asText()))
+        .isEqualTo(Numbers.value(matrix.split("[{},]+")[1]));
   }
 
   @ParameterizedTest
@@ -38,16 +63,36 @@ class RotateTest {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "{{{y}},{{0}}}|x,y|not integrable", "{{1,2}}|x|not square", "{{1,2},{3}}|x|row 2 has 1", "{{Sqrt[x]}}|x|not rational", "{{x^(1/2)}}|x|not rational", "{{(c+eps)/z}}|z|unknown name 'c'",
-    "{{1}}|x,y|1 matrices for the 2", "{{0.5}}|x|decimal point", "{{1}|x|never closed", "{}|x|empty", "{{1/0}}|x|division by zero"})
-  void isRefused(String matrix, String kinematics, String cause) { rotate(matrix, kinematics).refused("a.m:1", cause); }
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "{{{y}},{{0}}}|x,y|not integrable",
+        "{{1,2}}|x|not square",
+        "{{1,2},{3}}|x|row 2 has 1",
+        "{{Sqrt[x]}}|x|not rational",
+        "{{x^(1/2)}}|x|not rational",
+        "{{(c+eps)/z}}|z|unknown name 'c'",
+        "{{1}}|x,y|1 matrices for the 2",
+        "{{0.5}}|x|decimal point",
+        "{{1}|x|never closed",
+        "{}|x|empty",
+        "{{1/0}}|x|division by zero"
+      })
+  void isRefused(String matrix, String kinematics, String cause) {
+    rotate(matrix, kinematics).refused("a.m:1", cause);
+  }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "{{{d/x}}, {{2*d/y}}}", "(* Created with the Wolfram Language *)\naFull = {{{d/\n x}},\n{{2 d y^(-1)}}};", "{y -> {{2*d/y}}, x -> {{Global`d/x}}}", "{{{10\\\n0*d/(100 x)}}, {{2*d/y}}}"})
+  @ValueSource(
+      strings = {
+        "{{{d/x}}, {{2*d/y}}}",
+        "(* Created with the Wolfram Language *)\naFull = {{{d/\n x}},\n{{2 d y^(-1)}}};",
+        "{y -> {{2*d/y}}, x -> {{Global`d/x}}}",
+        "{{{10\\\n0*d/(100 x)}}, {{2*d/y}}}"
+      })
   void spellingsAgree(String text) {
     rotate(text, "x,y", "--regulator", "d").ok();
-    assertThat(Support.json(folder.resolve("result.json")).get("factorised")).hasToString("{\"x\":[[\"1/x\"]],\"y\":[[\"2/y\"]]}");
+    assertThat(Support.json(folder.resolve("result.json")).get("factorised"))
+        .hasToString("{\"x\":[[\"1/x\"]],\"y\":[[\"2/y\"]]}");
   }
 }

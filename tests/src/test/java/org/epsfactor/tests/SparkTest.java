@@ -1,32 +1,54 @@
 package org.epsfactor.tests;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
-/** Spark in local mode, and with executors in processes of their own, all on the loopback address. It needs make spark. */
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Spark in local mode, and with executors in processes of their own, all on the loopback address.
+ * It needs make spark.
+ */
 @Tag("spark")
 class SparkTest {
   @TempDir Path folder;
 
   private ProcessBuilder run(String master, Object... arguments) {
-    ProcessBuilder builder = Support.launcher(Stream.concat(Stream.of(arguments), Stream.of("--spark", master, "--out", folder.resolve("spark"))).toArray());
+    ProcessBuilder builder =
+        Support.launcher(
+            Stream.concat(
+                    Stream.of(arguments),
+                    Stream.of("--spark", master, "--out", folder.resolve("spark")))
+                .toArray());
     Path home = folder.resolve("home");
     try {
-      Files.createSymbolicLink(Files.createDirectories(home).resolve("jars"), Support.ROOT.resolve("java/spark/target/home/jars"));
+      Files.createSymbolicLink(
+          Files.createDirectories(home).resolve("jars"),
+          Support.ROOT.resolve("java/spark/target/home/jars"));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     Support.write(home.resolve("RELEASE"), "");
-    builder.environment().putAll(Map.of("SPARK_HOME", home.toString(), "SPARK_LOCAL_IP", "127.0.0.1", "SPARK_LOCAL_HOSTNAME", "localhost", "EPSFACTOR_JAVA_OPTS", "-Depsfactor.spark.least=0 -Depsfactor.stages=true -Dspark.ui.enabled=false"));
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "SPARK_HOME",
+                home.toString(),
+                "SPARK_LOCAL_IP",
+                "127.0.0.1",
+                "SPARK_LOCAL_HOSTNAME",
+                "localhost",
+                "EPSFACTOR_JAVA_OPTS",
+                "-Depsfactor.spark.least=0 -Depsfactor.stages=true -Dspark.ui.enabled=false"));
     return builder;
   }
 
@@ -43,18 +65,34 @@ class SparkTest {
 
   @Test
   void solveOnExecutorProcesses() throws Exception {
-    Object[] job = {"solve", Support.ROOT.resolve("examples/bubble.kira"), "--targets", Support.ROOT.resolve("examples/bubble.targets")};
+    Object[] job = {
+      "solve",
+      Support.ROOT.resolve("examples/bubble.kira"),
+      "--targets",
+      Support.ROOT.resolve("examples/bubble.targets")
+    };
     Support.process(run("local-cluster[1,1,1024]", job)).ok();
     assertSameBytes("reduction.m", job);
   }
 
   @Test
   void reduceSurvivesAKilledExecutor() throws Exception {
-    Object[] job = {"reduce", Support.family("h-graph"), "--integrals", Support.write(folder.resolve("list"), "hgraph[1,1,1,1,1,1,1,-1,-1]")};
+    Object[] job = {
+      "reduce",
+      Support.family("h-graph"),
+      "--integrals",
+      Support.write(folder.resolve("list"), "hgraph[1,1,1,1,1,1,1,-1,-1]")
+    };
     Path log = folder.resolve("log");
-    Process driver = run("local-cluster[2,1,1024]", job).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process driver =
+        run("local-cluster[2,1,1024]", job)
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     try {
-      while (driver.isAlive() && !Support.read(log).contains("finding letters")) { Thread.sleep(5); }
+      while (driver.isAlive() && !Support.read(log).contains("finding letters")) {
+        Thread.sleep(5);
+      }
       List<ProcessHandle> executors = driver.children().toList();
       assertThat(executors).as(Support.read(log)).hasSize(2);
       executors.get(0).destroyForcibly();
@@ -70,8 +108,24 @@ class SparkTest {
   @Test
   void sparkSubmitRunsTheSameJar() throws Exception {
     ProcessBuilder submit = run("local[1]");
-    submit.command(Support.java(), "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED", "--add-opens=java.base/java.nio=ALL-UNNAMED", "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED", "-Depsfactor.spark.least=0", "-cp", folder.resolve("home/jars") + "/*",
-        "org.apache.spark.deploy.SparkSubmit", "--master", "local[1]", Support.ROOT.resolve("java/spark/target/epsfactor-spark.jar").toString(), "factorise", Support.example("sunrise").toString(), "--spark", "local[1]", "--out", folder.resolve("spark").toString());
+    submit.command(
+        Support.java(),
+        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+        "--add-opens=java.base/java.nio=ALL-UNNAMED",
+        "--add-opens=java.base/java.lang.invoke=ALL-UNNAMED",
+        "-Depsfactor.spark.least=0",
+        "-cp",
+        folder.resolve("home/jars") + "/*",
+        "org.apache.spark.deploy.SparkSubmit",
+        "--master",
+        "local[1]",
+        Support.ROOT.resolve("java/spark/target/epsfactor-spark.jar").toString(),
+        "factorise",
+        Support.example("sunrise").toString(),
+        "--spark",
+        "local[1]",
+        "--out",
+        folder.resolve("spark").toString());
     Support.process(submit).ok();
     assertSameBytes("result.json", "factorise", Support.example("sunrise"));
   }

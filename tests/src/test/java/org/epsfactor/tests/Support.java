@@ -1,23 +1,23 @@
 package org.epsfactor.tests;
 
-import java.util.function.Function;
-import java.util.regex.Pattern;
-
-import org.epsfactor.FactorisedSystem;
-import java.nio.file.Files;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.epsfactor.cli.Main;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import java.util.function.UnaryOperator;
-import java.io.UncheckedIOException;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.epsfactor.FactorisedSystem;
+import org.epsfactor.cli.Main;
 
 /** What the end-to-end tests share. */
 final class Support {
@@ -38,16 +38,26 @@ final class Support {
   }
 
   /** The back ends that the build says must be there. A missing one fails the tests. */
-  static List<String> backends() { return List.of(System.getProperty("tests.backends").split(",")); }
+  static List<String> backends() {
+    return List.of(System.getProperty("tests.backends").split(","));
+  }
 
-  static Path example(String name) { return ROOT.resolve("examples/" + name + ".yaml"); }
+  static Path example(String name) {
+    return ROOT.resolve("examples/" + name + ".yaml");
+  }
 
-  static Path family(String name) { return ROOT.resolve("examples/families/" + name); }
+  static Path family(String name) {
+    return ROOT.resolve("examples/families/" + name);
+  }
 
   static Run cli(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int status = Main.run(Stream.of(arguments).map(Object::toString).toArray(String[]::new), new PrintWriter(out), new PrintWriter(err));
+    int status =
+        Main.run(
+            Stream.of(arguments).map(Object::toString).toArray(String[]::new),
+            new PrintWriter(out),
+            new PrintWriter(err));
     return new Run(status, out.toString(), err.toString());
   }
 
@@ -64,22 +74,39 @@ final class Support {
 
   /** The command line in a process of its own, on this JVM. */
   static ProcessBuilder command(List<String> options, Object... arguments) {
-    return new ProcessBuilder(Stream.of(Stream.of(java(), "-cp", System.getProperty("java.class.path")), options.stream(), Stream.of(Main.class.getName()), Stream.of(arguments).map(Object::toString)).flatMap(Function.identity()).toList());
+    return new ProcessBuilder(
+        Stream.of(
+                Stream.of(java(), "-cp", System.getProperty("java.class.path")),
+                options.stream(),
+                Stream.of(Main.class.getName()),
+                Stream.of(arguments).map(Object::toString))
+            .flatMap(Function.identity())
+            .toList());
   }
 
   /** The same through bin/epsfactor. */
   static ProcessBuilder launcher(Object... arguments) {
-    ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(ROOT.resolve("bin/epsfactor")), Stream.of(arguments)).map(Object::toString).toList());
+    ProcessBuilder builder =
+        new ProcessBuilder(
+            Stream.concat(Stream.of(ROOT.resolve("bin/epsfactor")), Stream.of(arguments))
+                .map(Object::toString)
+                .toList());
     builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
     return builder;
   }
 
   /** The blocks of one language in a page of the manual. */
   static List<String> blocks(String page, String language) {
-    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```").matcher(read(ROOT.resolve(page))).results().map(block -> block.group(1)).toList();
+    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
+        .matcher(read(ROOT.resolve(page)))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
   }
 
-  static String java() { return Path.of(System.getProperty("java.home"), "bin", "java").toString(); }
+  static String java() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
 
   static Path write(Path file, String text) {
     try {
@@ -108,9 +135,13 @@ final class Support {
 
   /** A copy of an example family with its two files edited. */
   static Path edited(String name, Path folder, UnaryOperator<String> edit) {
-    for (String file : List.of("integralfamilies.yaml", "kinematics.yaml")) { write(folder.resolve(file), edit.apply(read(family(name).resolve(file)))); }
+    for (String file : List.of("integralfamilies.yaml", "kinematics.yaml")) {
+      write(folder.resolve(file), edit.apply(read(family(name).resolve(file))));
+    }
     return folder;
   }
 
-  static long transcendental(FactorisedSystem system) { return system.functions().stream().filter(f -> !f.derivatives().isEmpty()).count(); }
+  static long transcendental(FactorisedSystem system) {
+    return system.functions().stream().filter(f -> !f.derivatives().isEmpty()).count();
+  }
 }

@@ -1,19 +1,21 @@
 package org.epsfactor.cli;
 
+import java.nio.file.Path;
+import java.util.List;
 import org.epsfactor.DifferentialEquation;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.Integrals;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Derives the differential equation of any basis. */
-@Command(name = "derive", sortOptions = false, description = "Writes the differential equation of a basis of Feynman integrals.")
+@Command(
+    name = "derive",
+    sortOptions = false,
+    description = "Writes the differential equation of a basis of Feynman integrals.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class DeriveCommand extends JobCommand {
   @Parameters(paramLabel = "CONFIG", description = FamilyOptions.CONFIG)
@@ -21,13 +23,21 @@ final class DeriveCommand extends JobCommand {
 
   @Mixin FamilyOptions family;
 
-  @Option(names = "--preferred", paramLabel = "FILE", description = "The basis, or a part of it. Default: the Laporta masters.")
+  @Option(
+      names = "--preferred",
+      paramLabel = "FILE",
+      description = "The basis, or a part of it. Default: the Laporta masters.")
   @Nullable Path preferred;
 
   @Override
   List<String> compute(Epsfactor engine) {
-    DifferentialEquation equation = engine.differentiate(family.read(config), preferred == null ? Integrals.of() : Integrals.read(preferred));
+    DifferentialEquation equation =
+        engine.differentiate(
+            family.read(config), preferred == null ? Integrals.of() : Integrals.read(preferred));
     equation.write(folder);
-    return Summary.withNotes(equation.notes(), Summary.line("masters", equation.basis().size()), Summary.line("variables", String.join(", ", equation.kinematics())));
+    return Summary.withNotes(
+        equation.notes(),
+        Summary.line("masters", equation.basis().size()),
+        Summary.line("variables", String.join(", ", equation.kinematics())));
   }
 }

@@ -1,49 +1,76 @@
 package org.epsfactor.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.epsfactor.Epsfactor;
-import org.epsfactor.Evaluation;
-import org.epsfactor.error.InvalidInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import org.epsfactor.Epsfactor;
+import org.epsfactor.Evaluation;
 import org.epsfactor.PeriodSeries;
-
+import org.epsfactor.error.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Turns a result into numbers. */
-@Command(name = "evaluate", sortOptions = false, description = "Solves a result's system along a path, or gives the exact series of its periods.")
+@Command(
+    name = "evaluate",
+    sortOptions = false,
+    description =
+        "Solves a result's system along a path, or gives the exact series of its periods.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class EvaluateCommand extends JobCommand {
   @Parameters(paramLabel = "RESULT", description = "A result.json, or its folder.")
   Path result;
 
-  @Option(names = "--from", paramLabel = "POINT", description = "The first point, such as x1=-1,x2=1/3+0.1*I.")
+  @Option(
+      names = "--from",
+      paramLabel = "POINT",
+      description = "The first point, such as x1=-1,x2=1/3+0.1*I.")
   @Nullable String from;
 
-  @Option(names = "--to", paramLabel = "POINT", description = "The end of a straight segment. Repeat it for a longer path.")
+  @Option(
+      names = "--to",
+      paramLabel = "POINT",
+      description = "The end of a straight segment. Repeat it for a longer path.")
   List<String> to = new ArrayList<>();
 
   @Option(names = "--digits", paramLabel = "N", description = "Default: 30.")
   int digits = 30;
 
-  @Option(names = "--order", paramLabel = "N", description = "The highest power of eps in the transport. Default: 4.")
+  @Option(
+      names = "--order",
+      paramLabel = "N",
+      description = "The highest power of eps in the transport. Default: 4.")
   int order = 4;
 
-  @Option(names = "--initial", paramLabel = "VALUES", description = "Functions at the first point, such as f1=2,f2=0.5. Default: the result's own, and principal roots.")
+  @Option(
+      names = "--initial",
+      paramLabel = "VALUES",
+      description =
+          "Functions at the first point, such as f1=2,f2=0.5. Default: the result's own, and"
+              + " principal roots.")
   List<String> initial = new ArrayList<>();
 
-  @Option(names = "--boundary", paramLabel = "FILE", description = "A YAML file with J or K at the first point.")
+  @Option(
+      names = "--boundary",
+      paramLabel = "FILE",
+      description = "A YAML file with J or K at the first point.")
   @Nullable Path boundary;
 
-  @Option(names = "--series-at", paramLabel = "X", description = "Instead of a path: a rational point, or infinity, at which to expand the periods.")
+  @Option(
+      names = "--series-at",
+      paramLabel = "X",
+      description =
+          "Instead of a path: a rational point, or infinity, at which to expand the periods.")
   @Nullable String seriesAt;
 
-  @Option(names = "--terms", paramLabel = "N", description = "The number of terms of those series. Default: 10.")
+  @Option(
+      names = "--terms",
+      paramLabel = "N",
+      description = "The number of terms of those series. Default: 10.")
   int terms = 10;
 
   @Override
@@ -51,14 +78,36 @@ final class EvaluateCommand extends JobCommand {
     if (seriesAt != null && from == null && to.isEmpty()) {
       PeriodSeries series = engine.periods(engine.read(result), seriesAt, terms);
       series.write(folder);
-      return List.of(Summary.line("periods", series.periods().isEmpty() ? "none" : String.join(", ", series.periods())));
+      return List.of(
+          Summary.line(
+              "periods",
+              series.periods().isEmpty() ? "none" : String.join(", ", series.periods())));
     }
-    if (from == null || seriesAt != null) { throw new InvalidInputException("give either a path, with --from and --to, or --series-at"); }
+    if (from == null || seriesAt != null) {
+      throw new InvalidInputException("give either a path, with --from and --to, or --series-at");
+    }
     Evaluation evaluation = Evaluation.from(assignments(from)).digits(digits).order(order);
-    for (String point : to) { evaluation = evaluation.to(assignments(point)); }
-    for (Map.Entry<String, String> value : (initial.isEmpty() ? Map.<String, String>of() : assignments(String.join(",", initial))).entrySet()) { evaluation = evaluation.initial(value.getKey(), value.getValue()); }
-    engine.evaluate(engine.read(result), boundary == null ? evaluation : evaluation.boundary(boundary)).write(folder);
-    return List.of(Summary.line("values", digits + " digits through eps^" + order + ", after " + to.size() + (to.size() == 1 ? " segment" : " segments")));
+    for (String point : to) {
+      evaluation = evaluation.to(assignments(point));
+    }
+    for (Map.Entry<String, String> value :
+        (initial.isEmpty() ? Map.<String, String>of() : assignments(String.join(",", initial)))
+            .entrySet()) {
+      evaluation = evaluation.initial(value.getKey(), value.getValue());
+    }
+    engine
+        .evaluate(
+            engine.read(result), boundary == null ? evaluation : evaluation.boundary(boundary))
+        .write(folder);
+    return List.of(
+        Summary.line(
+            "values",
+            digits
+                + " digits through eps^"
+                + order
+                + ", after "
+                + to.size()
+                + (to.size() == 1 ? " segment" : " segments")));
   }
 
   private static Map<String, String> assignments(String text) {
@@ -66,7 +115,11 @@ final class EvaluateCommand extends JobCommand {
     for (String part : text.split(",", -1)) {
       String[] sides = part.split("=|->", 2);
       if (sides.length < 2 || values.put(sides[0].strip(), sides[1]) != null) {
-        throw new InvalidInputException("\"" + text + "\" is not of the form x=1,y=0.5 with each name once; a decimal comma must be a point");
+        throw new InvalidInputException(
+            "\""
+                + text
+                + "\" is not of the form x=1,y=0.5 with each name once; a decimal comma must be a"
+                + " point");
       }
     }
     return values;

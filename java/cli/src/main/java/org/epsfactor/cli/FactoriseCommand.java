@@ -1,29 +1,36 @@
 package org.epsfactor.cli;
 
-import org.epsfactor.Epsfactor;
 import java.nio.file.Files;
-import org.epsfactor.IntegralFamily;
-import org.epsfactor.error.InvalidInputException;
-import java.util.List;
-import org.epsfactor.MasterBasis;
-import org.jspecify.annotations.Nullable;
-import org.epsfactor.Ordering;
 import java.nio.file.Path;
+import java.util.List;
+import org.epsfactor.Epsfactor;
+import org.epsfactor.IntegralFamily;
+import org.epsfactor.MasterBasis;
+import org.epsfactor.Ordering;
 import org.epsfactor.Twist;
-
+import org.epsfactor.error.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The main job. */
-@Command(name = "factorise", sortOptions = false, description = "From a twist or a Feynman family to a certified eps-factorised equation.")
+@Command(
+    name = "factorise",
+    sortOptions = false,
+    description = "From a twist or a Feynman family to a certified eps-factorised equation.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class FactoriseCommand extends JobCommand {
   /** The values of --order. */
-  enum Order { GEOMETRIC, PLAIN }
+  enum Order {
+    GEOMETRIC,
+    PLAIN
+  }
 
-  @Parameters(paramLabel = "INPUT", description = "A twist's YAML file, or a folder with Kira's configuration.")
+  @Parameters(
+      paramLabel = "INPUT",
+      description = "A twist's YAML file, or a folder with Kira's configuration.")
   Path input;
 
   @Mixin FamilyOptions family;
@@ -31,27 +38,50 @@ final class FactoriseCommand extends JobCommand {
   @Option(names = "--dimension", paramLabel = "D", description = "For a family. Default: 4-2*eps.")
   @Nullable String dimension;
 
-  @Option(names = "--baikov", paramLabel = "CHOICE", description = "For a family's top sector: democratic, or lines such as 4,1 whose momenta are the loops, innermost first.")
+  @Option(
+      names = "--baikov",
+      paramLabel = "CHOICE",
+      description =
+          "For a family's top sector: democratic, or lines such as 4,1 whose momenta are the loops,"
+              + " innermost first.")
   @Nullable String baikov;
 
-  @Option(names = "--order", paramLabel = "ORDER", description = "For a twist: geometric (the default), or plain for the order by |mu| alone.")
+  @Option(
+      names = "--order",
+      paramLabel = "ORDER",
+      description = "For a twist: geometric (the default), or plain for the order by |mu| alone.")
   Order order = Order.GEOMETRIC;
 
-  @Option(names = "--no-completion", description = "For a twist: fail, with status 3, where the ordered basis is not compatible.")
+  @Option(
+      names = "--no-completion",
+      description = "For a twist: fail, with status 3, where the ordered basis is not compatible.")
   boolean noCompletion;
 
   @Override
-  List<String> compute(Epsfactor engine) { return rotateAndWrite(engine, engine.connection(Files.isDirectory(input) ? ofFamily(engine) : ofTwist(engine))); }
+  List<String> compute(Epsfactor engine) {
+    return rotateAndWrite(
+        engine, engine.connection(Files.isDirectory(input) ? ofFamily(engine) : ofTwist(engine)));
+  }
 
   private MasterBasis ofTwist(Epsfactor engine) {
     Twist twist = Twist.read(input);
-    if (family.isGiven() || dimension != null || baikov != null) { throw new InvalidInputException(input + " is a twist, but --family, --sector, --cut, --dimension and --baikov are for a family's folder"); }
+    if (family.isGiven() || dimension != null || baikov != null) {
+      throw new InvalidInputException(
+          input
+              + " is a twist, but --family, --sector, --cut, --dimension and --baikov are for a"
+              + " family's folder");
+    }
     Ordering ordering = order == Order.PLAIN ? Ordering.plain() : Ordering.geometric();
     return engine.masters(twist, noCompletion ? ordering.withoutCompletion() : ordering);
   }
 
   private MasterBasis ofFamily(Epsfactor engine) {
-    if (order == Order.PLAIN || noCompletion) { throw new InvalidInputException(input + " is a folder, but --order and --no-completion are for a twist; factorise writes a family's as twist.yaml"); }
+    if (order == Order.PLAIN || noCompletion) {
+      throw new InvalidInputException(
+          input
+              + " is a folder, but --order and --no-completion are for a twist; factorise writes a"
+              + " family's as twist.yaml");
+    }
     IntegralFamily chosen = family.read(input);
     chosen = dimension == null ? chosen : chosen.dimension(dimension);
     return engine.masters(baikov == null ? chosen : chosen.representation(baikov));

@@ -1,9 +1,8 @@
 package org.epsfactor.cli;
 
+import java.nio.file.Path;
 import org.epsfactor.IntegralFamily;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
 import picocli.CommandLine.Option;
 
 /** The options that choose a family and a sector of a configuration. */
@@ -13,16 +12,22 @@ final class FamilyOptions {
   @Option(names = "--family", paramLabel = "F", description = "Default: the first.")
   @Nullable String name;
 
-  @Option(names = "--sector", paramLabel = "N", description = "A number, or a spelling such as b1110. Default: the top sector.")
+  @Option(
+      names = "--sector",
+      paramLabel = "N",
+      description = "A number, or a spelling such as b1110. Default: the top sector.")
   @Nullable String sector;
 
   @Option(names = "--cut", description = "Work on the sector's maximal cut.")
   boolean cut;
 
-  boolean isGiven() { return name != null || sector != null || cut; }
+  boolean isGiven() {
+    return name != null || sector != null || cut;
+  }
 
   IntegralFamily read(Path config) {
-    IntegralFamily family = name == null ? IntegralFamily.read(config) : IntegralFamily.read(config, name);
+    IntegralFamily family =
+        name == null ? IntegralFamily.read(config) : IntegralFamily.read(config, name);
     family = sector == null ? family : family.sector(sector);
     return cut ? family.onCut() : family;
   }

@@ -1,7 +1,5 @@
 package org.epsfactor.cli;
 
-import org.jspecify.annotations.Nullable;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import org.epsfactor.Epsfactor;
 import org.epsfactor.FactorisedSystem;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command that computes, writes into a folder and prints a summary. */
@@ -22,10 +21,15 @@ abstract class JobCommand extends EngineCommand {
       description = "The folder to write into. Default: out.")
   Path folder = Path.of("out");
 
-  @Option(names = "--no-checkpoints", description = "Keep nothing from which a killed run could go on.")
+  @Option(
+      names = "--no-checkpoints",
+      description = "Keep nothing from which a killed run could go on.")
   boolean noCheckpoints;
 
-  @Option(names = "--spark", paramLabel = "MASTER_URL", description = "Run the probes on Spark; needs make spark.")
+  @Option(
+      names = "--spark",
+      paramLabel = "MASTER_URL",
+      description = "Run the probes on Spark; needs make spark.")
   @Nullable String spark;
 
   /** Computes, writes the files, and returns the lines of the summary. */
@@ -39,16 +43,21 @@ abstract class JobCommand extends EngineCommand {
     Path checkpoints = folder.resolve("checkpoint");
     boolean inherited = Files.exists(checkpoints);
     Epsfactor.Builder builder = noCheckpoints ? engine() : engine().checkpoints(checkpoints);
-    try (TerminalProgress progress = new TerminalProgress(err()); Epsfactor engine = (spark == null ? builder : builder.spark(spark)).progress(progress).build()) {
+    try (TerminalProgress progress = new TerminalProgress(err());
+        Epsfactor engine =
+            (spark == null ? builder : builder.spark(spark)).progress(progress).build()) {
       try {
         summary = new ArrayList<>(compute(engine));
       } catch (InvalidInputException e) {
         // Bad input leaves nothing behind, and takes nothing from an earlier run.
-        if (!inherited) { engine.discardCheckpoints(); }
+        if (!inherited) {
+          engine.discardCheckpoints();
+        }
         throw e;
       }
       engine.discardCheckpoints();
-      summary.add(Summary.line("back end", engine.backend() + " (" + engine.backend().status() + ")"));
+      summary.add(
+          Summary.line("back end", engine.backend() + " (" + engine.backend().status() + ")"));
     }
     summary.forEach(out()::println);
     err().printf(Locale.ROOT, "wrote %s in %.2f s%n", folder, (System.nanoTime() - start) / 1e9);

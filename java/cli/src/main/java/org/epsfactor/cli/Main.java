@@ -34,14 +34,16 @@ public final class Main {
   private static final int FAILED = 3;
 
   private static final List<Map.Entry<String, Class<?>>> COMMANDS =
-      List.of(Map.entry("factorise", FactoriseCommand.class), Map.entry("rotate", RotateCommand.class),
-      Map.entry("reduce", ReduceCommand.class),
-      Map.entry("solve", SolveCommand.class),
-      Map.entry("masters", MastersCommand.class),
-      Map.entry("derive", DeriveCommand.class),
-      Map.entry("evaluate", EvaluateCommand.class),
-      Map.entry("info", InfoCommand.class),
-      Map.entry("completion", CompletionCommand.class));
+      List.of(
+          Map.entry("factorise", FactoriseCommand.class),
+          Map.entry("rotate", RotateCommand.class),
+          Map.entry("reduce", ReduceCommand.class),
+          Map.entry("solve", SolveCommand.class),
+          Map.entry("masters", MastersCommand.class),
+          Map.entry("derive", DeriveCommand.class),
+          Map.entry("evaluate", EvaluateCommand.class),
+          Map.entry("info", InfoCommand.class),
+          Map.entry("completion", CompletionCommand.class));
 
   private Main() {}
 
@@ -65,7 +67,11 @@ public final class Main {
     // Reflecting on every command would slow the start of the one that runs.
     List<Map.Entry<String, Class<?>>> named =
         COMMANDS.stream()
-            .filter(command -> arguments.length > 0 && command.getKey().equals(arguments[0]) && command.getValue() != CompletionCommand.class)
+            .filter(
+                command ->
+                    arguments.length > 0
+                        && command.getKey().equals(arguments[0])
+                        && command.getValue() != CompletionCommand.class)
             .toList();
     (named.isEmpty() ? COMMANDS : named)
         .forEach(command -> line.addSubcommand(command.getKey(), command.getValue()));

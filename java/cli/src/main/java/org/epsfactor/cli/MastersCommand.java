@@ -1,10 +1,9 @@
 package org.epsfactor.cli;
 
-import org.epsfactor.Epsfactor;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+import org.epsfactor.Epsfactor;
 import org.epsfactor.Reduction;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

@@ -19,10 +19,18 @@ final class Rehearsal {
         List.of(
             List.of("factorise", examples.resolve("sector79.yaml").toString()),
             List.of("factorise", examples.resolve("self-energy.yaml").toString()),
-        List.of("factorise", examples.resolve("families/kite").toString()),
-        List.of("reduce", examples.resolve("families/kite").toString(), "--integrals", examples.resolve("kite.integrals").toString()),
-        List.of("solve", examples.resolve("bubble.kira").toString(), "--targets", examples.resolve("bubble.targets").toString()),
-        List.of("rotate", examples.resolve("legendre.m").toString(), "--kinematics", "x"));
+            List.of("factorise", examples.resolve("families/kite").toString()),
+            List.of(
+                "reduce",
+                examples.resolve("families/kite").toString(),
+                "--integrals",
+                examples.resolve("kite.integrals").toString()),
+            List.of(
+                "solve",
+                examples.resolve("bubble.kira").toString(),
+                "--targets",
+                examples.resolve("bubble.targets").toString()),
+            List.of("rotate", examples.resolve("legendre.m").toString(), "--kinematics", "x"));
     try {
       Path scratch = Files.createTempDirectory("epsfactor");
       PrintWriter silent = new PrintWriter(Writer.nullWriter());

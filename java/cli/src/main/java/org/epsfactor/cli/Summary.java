@@ -1,7 +1,5 @@
 package org.epsfactor.cli;
 
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -9,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.epsfactor.AuxiliaryFunction;
 import org.epsfactor.FactorisedSystem;
 import org.epsfactor.Master;
@@ -24,7 +23,9 @@ final class Summary {
     return String.format(Locale.ROOT, "%-11s %s", label, text);
   }
 
-  static List<String> withNotes(List<String> notes, String... lines) { return Stream.concat(notes.stream().map(note -> line("note", note)), Stream.of(lines)).toList(); }
+  static List<String> withNotes(List<String> notes, String... lines) {
+    return Stream.concat(notes.stream().map(note -> line("note", note)), Stream.of(lines)).toList();
+  }
 
   static List<String> of(FactorisedSystem system) {
     List<String> lines = new ArrayList<>(withNotes(system.notes()));
@@ -72,8 +73,12 @@ final class Summary {
                 + (letters.isEmpty()
                     ? ""
                     : ": " + shorten(String.join(", ", letters), 3 * WIDTH))));
-    if (!system.dlogForm().isEmpty()) { lines.add(line("dlog form", system.dlogForm().size() + " letters")); }
-    lines.add(line("functions",
+    if (!system.dlogForm().isEmpty()) {
+      lines.add(line("dlog form", system.dlogForm().size() + " letters"));
+    }
+    lines.add(
+        line(
+            "functions",
             String.join(
                 ", ",
                 count(system, "transcendental", f -> !f.derivatives().isEmpty()),

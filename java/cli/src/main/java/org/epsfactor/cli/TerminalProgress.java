@@ -1,7 +1,6 @@
 package org.epsfactor.cli;
 
 import java.io.PrintWriter;
-
 import java.util.Locale;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
@@ -27,9 +26,14 @@ final class TerminalProgress implements Progress, AutoCloseable {
 
   private final PrintWriter err;
 
-  TerminalProgress(PrintWriter err) { this.err = err; }
+  TerminalProgress(PrintWriter err) {
+    this.err = err;
+  }
 
-  @Override public void warning(String message) { err.println("epsfactor: warning: " + message); }
+  @Override
+  public void warning(String message) {
+    err.println("epsfactor: warning: " + message);
+  }
 
   @Override
   public void update(String stage, long done, long total) {

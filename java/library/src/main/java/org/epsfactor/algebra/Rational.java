@@ -70,12 +70,17 @@ public record Rational(BigInteger numerator, BigInteger denominator) {
     return k < 0 ? inverse().pow(-k) : new Rational(numerator.pow(k), denominator.pow(k));
   }
 
-  /** An integer that differs from this number by a square, with the squares of small primes taken out. */
+  /**
+   * An integer that differs from this number by a square, with the squares of small primes taken
+   * out.
+   */
   public Rational squareFreePart() {
     BigInteger rest = numerator.multiply(denominator);
     for (long k = 2; k < 1000; k++) {
       BigInteger square = BigInteger.valueOf(k * k);
-      while (rest.signum() != 0 && rest.mod(square).signum() == 0) { rest = rest.divide(square); }
+      while (rest.signum() != 0 && rest.mod(square).signum() == 0) {
+        rest = rest.divide(square);
+      }
     }
     return of(rest);
   }

@@ -46,10 +46,17 @@ public final class RingsArithmetic implements PolynomialArithmetic {
           found = MultivariateFactorization.Factor(to(a.primitive()));
       for (int i = 0; i < found.size(); i++) {
         Polynomial factor = from(found.get(i)).primitive();
-        if (factor.size() > 1) { factors.merge(factor, found.getExponent(i), Integer::sum); }
+        if (factor.size() > 1) {
+          factors.merge(factor, found.getExponent(i), Integer::sum);
+        }
         // Rings returns a monomial factor whole.
         for (int v = 0; factor.size() == 1 && v < a.variables(); v++) {
-          if (factor.degree(v) > 0) { factors.merge(Polynomial.monomial(Tuple.zero(a.variables()).with(v, 1)), factor.degree(v) * found.getExponent(i), Integer::sum); }
+          if (factor.degree(v) > 0) {
+            factors.merge(
+                Polynomial.monomial(Tuple.zero(a.variables()).with(v, 1)),
+                factor.degree(v) * found.getExponent(i),
+                Integer::sum);
+          }
         }
       }
     }

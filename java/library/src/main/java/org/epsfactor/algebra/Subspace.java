@@ -1,13 +1,16 @@
 package org.epsfactor.algebra;
 
 import java.util.Collection;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
-/** A growing subspace of vectors of rational functions, in reduced echelon form. A pivot is a row's first entry. */
+/**
+ * A growing subspace of vectors of rational functions, in reduced echelon form. A pivot is a row's
+ * first entry.
+ */
 public final class Subspace {
   private final TreeMap<Integer, List<RationalFunction>> rows = new TreeMap<>();
 
@@ -17,31 +20,43 @@ public final class Subspace {
     return space;
   }
 
-  public int dimension() { return rows.size(); }
+  public int dimension() {
+    return rows.size();
+  }
 
   /** The reduced basis, by rising pivot. */
-  public List<List<RationalFunction>> basis() { return List.copyOf(rows.values()); }
+  public List<List<RationalFunction>> basis() {
+    return List.copyOf(rows.values());
+  }
 
-  public List<Integer> pivots() { return List.copyOf(rows.keySet()); }
+  public List<Integer> pivots() {
+    return List.copyOf(rows.keySet());
+  }
 
   /** The vector modulo this subspace. */
   public List<RationalFunction> reduce(List<RationalFunction> vector) {
     List<RationalFunction> rest = vector;
-    for (Map.Entry<Integer, List<RationalFunction>> row : rows.entrySet()) { rest = Vectors.addMultiple(rest, rest.get(row.getKey()).negate(), row.getValue()); }
+    for (Map.Entry<Integer, List<RationalFunction>> row : rows.entrySet()) {
+      rest = Vectors.addMultiple(rest, rest.get(row.getKey()).negate(), row.getValue());
+    }
     return rest;
   }
 
-  public boolean contains(List<RationalFunction> vector) { return Vectors.isZero(reduce(vector)); }
+  public boolean contains(List<RationalFunction> vector) {
+    return Vectors.isZero(reduce(vector));
+  }
 
   /** Adds a vector, and says whether the subspace grew. */
   public boolean add(List<RationalFunction> vector) {
     List<RationalFunction> rest = reduce(vector);
-    OptionalInt first = IntStream.range(0, rest.size()).filter(i -> !rest.get(i).isZero()).findFirst();
-    first.ifPresent(pivot -> {
-      List<RationalFunction> row = Vectors.scale(rest, rest.get(pivot).inverse());
-      rows.replaceAll((other, old) -> Vectors.addMultiple(old, old.get(pivot).negate(), row));
-      rows.put(pivot, row);
-    });
+    OptionalInt first =
+        IntStream.range(0, rest.size()).filter(i -> !rest.get(i).isZero()).findFirst();
+    first.ifPresent(
+        pivot -> {
+          List<RationalFunction> row = Vectors.scale(rest, rest.get(pivot).inverse());
+          rows.replaceAll((other, old) -> Vectors.addMultiple(old, old.get(pivot).negate(), row));
+          rows.put(pivot, row);
+        });
     return first.isPresent();
   }
 }

@@ -1,34 +1,46 @@
 package org.epsfactor.algebra;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Vectors of rational functions. */
 public final class Vectors {
   private Vectors() {}
 
-  public static boolean isZero(List<RationalFunction> vector) { return vector.stream().allMatch(RationalFunction::isZero); }
+  public static boolean isZero(List<RationalFunction> vector) {
+    return vector.stream().allMatch(RationalFunction::isZero);
+  }
 
-  public static List<RationalFunction> scale(List<RationalFunction> vector, RationalFunction factor) { return vector.stream().map(factor::multiply).toList(); }
+  public static List<RationalFunction> scale(
+      List<RationalFunction> vector, RationalFunction factor) {
+    return vector.stream().map(factor::multiply).toList();
+  }
 
   /** Returns a + factor b. */
-  public static List<RationalFunction> addMultiple(List<RationalFunction> a, RationalFunction factor, List<RationalFunction> b) {
-    if (factor.isZero()) { return a; }
+  public static List<RationalFunction> addMultiple(
+      List<RationalFunction> a, RationalFunction factor, List<RationalFunction> b) {
+    if (factor.isZero()) {
+      return a;
+    }
     List<RationalFunction> sum = new ArrayList<>(a);
     for (int i = 0; i < sum.size(); i++) {
-      if (!b.get(i).isZero()) { sum.set(i, a.get(i).add(factor.multiply(b.get(i)))); }
+      if (!b.get(i).isZero()) {
+        sum.set(i, a.get(i).add(factor.multiply(b.get(i))));
+      }
     }
     return sum;
   }
 
   /** The sum of products, for vectors that are not empty. */
   public static RationalFunction dot(List<RationalFunction> a, List<RationalFunction> b) {
-    return IntStream.range(0, a.size()).mapToObj(i -> a.get(i).multiply(b.get(i))).reduce(RationalFunction::add).orElseThrow();
+    return IntStream.range(0, a.size())
+        .mapToObj(i -> a.get(i).multiply(b.get(i)))
+        .reduce(RationalFunction::add)
+        .orElseThrow();
   }
 
   /**

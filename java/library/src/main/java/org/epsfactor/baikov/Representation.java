@@ -1,43 +1,44 @@
 package org.epsfactor.baikov;
 
-import org.epsfactor.family.DimensionShift;
-import org.epsfactor.algebra.Matrix;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
-import java.util.function.BiConsumer;
 import java.util.Collection;
 import java.util.Comparator;
-import org.epsfactor.twist.Exponent;
-import org.epsfactor.twist.Factor;
-import org.epsfactor.family.Family;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.epsfactor.family.IntegralSum;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epsfactor.twist.MinimalTwist;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import java.util.SortedMap;
 import org.epsfactor.algebra.Subspace;
-import org.epsfactor.result.TextMatrix;
-import java.util.function.ToIntFunction;
-import java.util.TreeMap;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.family.DimensionShift;
+import org.epsfactor.family.Family;
+import org.epsfactor.family.IntegralSum;
+import org.epsfactor.result.TextMatrix;
+import org.epsfactor.twist.Exponent;
+import org.epsfactor.twist.Factor;
+import org.epsfactor.twist.MinimalTwist;
 
 /**
- * A Baikov representation of a maximal cut. A loop k with E external momenta q gives G(k, q)^((D - E - 2)/2)
- * G(q)^((E - D + 1)/2) / Gamma((D - E)/2). Numbers are left out, since they only scale the masters.
+ * A Baikov representation of a maximal cut. A loop k with E external momenta q gives G(k, q)^((D -
+ * E - 2)/2) G(q)^((E - D + 1)/2) / Gamma((D - E)/2). Numbers are left out, since they only scale
+ * the masters.
  */
 public final class Representation {
   /** A Gram determinant's momenta, its value on the cut, and its exponent. */
-  private record Gram(List<List<RationalFunction>> momenta, RationalFunction onCut, Exponent exponent) {}
+  private record Gram(
+      List<List<RationalFunction>> momenta, RationalFunction onCut, Exponent exponent) {}
 
   private final Family family;
   private final int sector;
@@ -45,16 +46,26 @@ public final class Representation {
   private final Ring ring;
   private final List<Gram> parts;
   private final List<Factor> factors = new ArrayList<>();
-  private final Map<List<Integer>, List<SortedMap<Tuple, RationalFunction>>> expansions = new HashMap<>();
+  private final Map<List<Integer>, List<SortedMap<Tuple, RationalFunction>>> expansions =
+      new HashMap<>();
+
   /** The corner's integrand over the minimal twist, and over C_abs C_Baikov. */
   private RationalFunction corner;
 
   private final Routing routing;
   private final Exponent dimension;
+
   /** Whether its integrals are in two dimensions less than the family's, and so need a shift. */
   private final boolean lowered;
 
-  private Representation(Family family, int sector, Routing routing, Exponent dimension, boolean lowered, Grams grams, List<Gram> parts) {
+  private Representation(
+      Family family,
+      int sector,
+      Routing routing,
+      Exponent dimension,
+      boolean lowered,
+      Grams grams,
+      List<Gram> parts) {
     this.routing = routing;
     this.dimension = dimension;
     this.lowered = lowered;
@@ -66,50 +77,87 @@ public final class Representation {
     this.corner = grams.jacobian().in(ring);
   }
 
-  /** Empty if a Gram determinant vanishes on the cut, or if a divisor is not regulated. The dimension is a + b eps. */
-  public static Optional<Representation> of(Family family, int sector, Routing routing, Exponent dimension) {
+  /**
+   * Empty if a Gram determinant vanishes on the cut, or if a divisor is not regulated. The
+   * dimension is a + b eps.
+   */
+  public static Optional<Representation> of(
+      Family family, int sector, Routing routing, Exponent dimension) {
     return of(family, sector, routing, dimension, false);
   }
 
-  /** The same twist, with the integrals of D - 2 dimensions. Empty if a pole there is not regulated. */
-  public Optional<Representation> twoDimensionsLess() { return of(family, sector, routing, new Exponent(dimension.a() - 2, dimension.b()), true); }
+  /**
+   * The same twist, with the integrals of D - 2 dimensions. Empty if a pole there is not regulated.
+   */
+  public Optional<Representation> twoDimensionsLess() {
+    return of(family, sector, routing, new Exponent(dimension.a() - 2, dimension.b()), true);
+  }
 
-  private static Optional<Representation> of(Family family, int sector, Routing routing, Exponent dimension, boolean lowered) {
+  private static Optional<Representation> of(
+      Family family, int sector, Routing routing, Exponent dimension, boolean lowered) {
     Grams grams = new Grams(family, sector, routing);
     Map<List<List<RationalFunction>>, Exponent> powers = new LinkedHashMap<>();
     for (List<List<RationalFunction>> stage : routing.stages()) {
       int legs = stage.size() - 1;
-      powers.merge(Subspace.of(stage).basis(), new Exponent(dimension.a() - legs - 2, dimension.b()), (a, b) -> a.plus(b, 1));
-      powers.merge(stage.subList(1, stage.size()), new Exponent(legs + 1 - dimension.a(), -dimension.b()), (a, b) -> a.plus(b, 1));
+      powers.merge(
+          Subspace.of(stage).basis(),
+          new Exponent(dimension.a() - legs - 2, dimension.b()),
+          (a, b) -> a.plus(b, 1));
+      powers.merge(
+          stage.subList(1, stage.size()),
+          new Exponent(legs + 1 - dimension.a(), -dimension.b()),
+          (a, b) -> a.plus(b, 1));
     }
     List<Gram> parts = new ArrayList<>();
     for (Map.Entry<List<List<RationalFunction>>, Exponent> power : powers.entrySet()) {
-      Collection<RationalFunction> value = power.getValue().isZero() ? List.of(grams.ring().one()) : grams.determinant(power.getKey(), List.of()).values();
-      if (value.isEmpty()) { return Optional.empty(); }
-      if (!power.getValue().isZero()) { parts.add(new Gram(power.getKey(), value.iterator().next(), power.getValue())); }
+      Collection<RationalFunction> value =
+          power.getValue().isZero()
+              ? List.of(grams.ring().one())
+              : grams.determinant(power.getKey(), List.of()).values();
+      if (value.isEmpty()) {
+        return Optional.empty();
+      }
+      if (!power.getValue().isZero()) {
+        parts.add(new Gram(power.getKey(), value.iterator().next(), power.getValue()));
+      }
     }
-    Representation found = new Representation(family, sector, routing, dimension, lowered, grams, parts);
+    Representation found =
+        new Representation(family, sector, routing, dimension, lowered, grams, parts);
     routing.stages().forEach(stage -> found.normalise(stage.size() - 1));
     return Optional.of(found).filter(Representation::split);
   }
 
   /**
-   * One loop's share of C_abs. It shifts the argument of the Gamma function to 1 or 1/2, plus a multiple of
-   * eps, and has one eps for each unit of weight in the pi of the measure, of the cuts and of Gamma(1/2).
+   * One loop's share of C_abs. It shifts the argument of the Gamma function to 1 or 1/2, plus a
+   * multiple of eps, and has one eps for each unit of weight in the pi of the measure, of the cuts
+   * and of Gamma(1/2).
    */
   private void normalise(int legs) {
     int twice = dimension.a() - legs;
     int base = twice % 2 == 0 ? 2 : 1;
     corner = corner.multiply(ring.variable("eps").pow(-((legs + 2 - base % 2) / 2)));
     for (int at = Math.min(twice, base); at < Math.max(twice, base); at += 2) {
-      corner = corner.multiply(ring.of(new Exponent(at, dimension.b()).in(ring).numerator()).pow(twice > base ? -1 : 1));
+      corner =
+          corner.multiply(
+              ring.of(new Exponent(at, dimension.b()).in(ring).numerator())
+                  .pow(twice > base ? -1 : 1));
     }
   }
 
-  /** Factorises, with monic divisors, and moves integer powers into the corner. False if that is not regulated. */
+  /**
+   * Factorises, with monic divisors, and moves integer powers into the corner. False if that is not
+   * regulated.
+   */
   private boolean split() {
     Map<Polynomial, Exponent> powers = new LinkedHashMap<>();
-    BiConsumer<RationalFunction, Exponent> raise = (base, exponent) -> base.factors().forEach((factor, k) -> powers.put(factor, powers.getOrDefault(factor, new Exponent(0, 0)).plus(exponent, k)));
+    BiConsumer<RationalFunction, Exponent> raise =
+        (base, exponent) ->
+            base.factors()
+                .forEach(
+                    (factor, k) ->
+                        powers.put(
+                            factor,
+                            powers.getOrDefault(factor, new Exponent(0, 0)).plus(exponent, k)));
     parts.forEach(part -> raise.accept(part.onCut, part.exponent));
     Exponent infinity = new Exponent(0, 0);
     int[] z = IntStream.range(0, n()).toArray();
@@ -118,8 +166,15 @@ public final class Representation {
       int degree = terms.keySet().stream().mapToInt(Tuple::sum).max().orElseThrow();
       if (degree > 0) {
         Exponent exponent = Objects.requireNonNull(powers.remove(factor));
-        RationalFunction leading = terms.entrySet().stream().filter(term -> term.getKey().sum() == degree).map(Map.Entry::getValue).min(Comparator.comparingInt(RationalFunction::weight)).orElseThrow();
-        if (exponent.minimal().isZero() && exponent.a() < 0) { return false; }
+        RationalFunction leading =
+            terms.entrySet().stream()
+                .filter(term -> term.getKey().sum() == degree)
+                .map(Map.Entry::getValue)
+                .min(Comparator.comparingInt(RationalFunction::weight))
+                .orElseThrow();
+        if (exponent.minimal().isZero() && exponent.a() < 0) {
+          return false;
+        }
         raise.accept(leading, exponent);
         add(grams.ring().of(factor).divide(leading), exponent);
         infinity = infinity.plus(exponent.minimal(), degree);
@@ -131,38 +186,95 @@ public final class Representation {
 
   private void add(RationalFunction base, Exponent exponent) {
     corner = corner.multiply(base.in(ring).pow((exponent.a() - exponent.minimal().a()) / 2));
-    if (!exponent.minimal().isZero()) { factors.add(new Factor(base, exponent.minimal())); }
+    if (!exponent.minimal().isZero()) {
+      factors.add(new Factor(base, exponent.minimal()));
+    }
   }
 
   /** The number of Baikov variables. */
-  public int n() { return grams.variables().size(); }
+  public int n() {
+    return grams.variables().size();
+  }
 
-  /** The twist, where there is a variable. Divisors of lower degree, and with fewer multiples of eps, come first. */
+  /**
+   * The twist, where there is a variable. Divisors of lower degree, and with fewer multiples of
+   * eps, come first.
+   */
   public MinimalTwist twist() {
-    ToIntFunction<Factor> degree = factor -> factor.base().collect(IntStream.range(0, n()).toArray()).keySet().stream().mapToInt(Tuple::sum).max().orElseThrow();
-    return new MinimalTwist(grams.ring(), n(), factors.stream().sorted(Comparator.comparingInt(degree).thenComparingInt(factor -> Math.abs(factor.exponent().b()))).toList());
+    ToIntFunction<Factor> degree =
+        factor ->
+            factor.base().collect(IntStream.range(0, n()).toArray()).keySet().stream()
+                .mapToInt(Tuple::sum)
+                .max()
+                .orElseThrow();
+    return new MinimalTwist(
+        grams.ring(),
+        n(),
+        factors.stream()
+            .sorted(
+                Comparator.comparingInt(degree)
+                    .thenComparingInt(factor -> Math.abs(factor.exponent().b())))
+            .toList());
   }
 
   /** Each variable as a sum of the family's lines D1, D2, .... */
   public List<String> definitions() {
-    return IntStream.range(0, n()).mapToObj(k -> grams.ring().names().get(k) + " = " + TextMatrix.sum(IntStream.rangeClosed(0, family.size()).filter(i -> !grams.variables().get(k).get(i).isZero())
-        .mapToObj(i -> grams.variables().get(k).get(i).toString(i < family.size() ? List.of("D" + (i + 1)) : List.of(), List.of())).toList())).toList();
+    return IntStream.range(0, n())
+        .mapToObj(
+            k ->
+                grams.ring().names().get(k)
+                    + " = "
+                    + TextMatrix.sum(
+                        IntStream.rangeClosed(0, family.size())
+                            .filter(i -> !grams.variables().get(k).get(i).isZero())
+                            .mapToObj(
+                                i ->
+                                    grams
+                                        .variables()
+                                        .get(k)
+                                        .get(i)
+                                        .toString(
+                                            i < family.size() ? List.of("D" + (i + 1)) : List.of(),
+                                            List.of()))
+                            .toList()))
+        .toList();
   }
 
   /** The number of cut lines. */
-  public int lines() { return Integer.bitCount(sector); }
-
-  /** The variables and then the family's other lines outside the sector, as linear forms in the lines. */
-  public List<List<RationalFunction>> numerators() {
-    Matrix<RationalFunction> units = Matrix.identity(family.size() + 1, family.ring().one());
-    return Stream.concat(grams.variables().stream(), IntStream.range(0, family.size()).filter(i -> (sector >> i & 1) == 0).mapToObj(units::row)).distinct().toList();
+  public int lines() {
+    return Integer.bitCount(sector);
   }
 
-  /** The integral with these dots on the sector's lines, and this product of linear forms above them. */
-  public IntegralSum integral(Tuple dots, List<List<RationalFunction>> numerator, Ring coefficients) {
+  /**
+   * The variables and then the family's other lines outside the sector, as linear forms in the
+   * lines.
+   */
+  public List<List<RationalFunction>> numerators() {
+    Matrix<RationalFunction> units = Matrix.identity(family.size() + 1, family.ring().one());
+    return Stream.concat(
+            grams.variables().stream(),
+            IntStream.range(0, family.size())
+                .filter(i -> (sector >> i & 1) == 0)
+                .mapToObj(units::row))
+        .distinct()
+        .toList();
+  }
+
+  /**
+   * The integral with these dots on the sector's lines, and this product of linear forms above
+   * them.
+   */
+  public IntegralSum integral(
+      Tuple dots, List<List<RationalFunction>> numerator, Ring coefficients) {
     List<Integer> lines = Family.linesOf(sector);
-    IntegralSum sum = IntegralSum.of(Tuple.generate(family.size(), i -> lines.contains(i) ? 1 + dots.get(lines.indexOf(i)) : 0), coefficients.one());
-    for (List<RationalFunction> factor : numerator) { sum = sum.times(factor); }
+    IntegralSum sum =
+        IntegralSum.of(
+            Tuple.generate(
+                family.size(), i -> lines.contains(i) ? 1 + dots.get(lines.indexOf(i)) : 0),
+            coefficients.one());
+    for (List<RationalFunction> factor : numerator) {
+      sum = sum.times(factor);
+    }
     return lowered ? DimensionShift.fromTwoLess(family, sum) : sum;
   }
 
@@ -171,11 +283,22 @@ public final class Representation {
    * kinematics and eps. A dot is a derivative by its line, taken before the cut.
    */
   public RationalFunction image(Tuple dots, List<List<RationalFunction>> numerator) {
-    List<Integer> dotted = IntStream.range(0, dots.size()).filter(k -> dots.get(k) > 0).boxed().toList();
+    List<Integer> dotted =
+        IntStream.range(0, dots.size()).filter(k -> dots.get(k) > 0).boxed().toList();
     List<Integer> uncut = dotted.stream().map(Family.linesOf(sector)::get).toList();
     Tuple wanted = Tuple.of(dotted.stream().map(dots::get).toList());
-    List<SortedMap<Tuple, RationalFunction>> expanded = expansions.computeIfAbsent(uncut, key -> parts.stream().map(part -> grams.determinant(part.momenta, key)).toList());
-    Map<Tuple, RationalFunction> product = new CutNumerator(family, routing, grams, uncut, dimension.in(Grams.withLines(ring, uncut)).multiply(Rational.of(2))).series(numerator, wanted, ring);
+    List<SortedMap<Tuple, RationalFunction>> expanded =
+        expansions.computeIfAbsent(
+            uncut,
+            key -> parts.stream().map(part -> grams.determinant(part.momenta, key)).toList());
+    Map<Tuple, RationalFunction> product =
+        new CutNumerator(
+                family,
+                routing,
+                grams,
+                uncut,
+                dimension.in(Grams.withLines(ring, uncut)).multiply(Rational.of(2)))
+            .series(numerator, wanted, ring);
     for (int k = 0; k < parts.size(); k++) {
       Map<Tuple, RationalFunction> small = new TreeMap<>(expanded.get(k));
       small.keySet().removeIf(powers -> powers.sum() == 0 || !powers.divides(wanted));
@@ -184,18 +307,39 @@ public final class Representation {
       Map<Tuple, RationalFunction> term = product;
       product = new TreeMap<>(product);
       for (int order = 0; order < wanted.sum(); order++) {
-        term = multiply(term, small, parts.get(k).exponent.in(ring).subtract(ring.constant(order)).multiply(Rational.of(1, order + 1)), wanted);
-        for (Map.Entry<Tuple, RationalFunction> entry : term.entrySet()) { product.merge(entry.getKey(), entry.getValue(), RationalFunction::add); }
+        term =
+            multiply(
+                term,
+                small,
+                parts
+                    .get(k)
+                    .exponent
+                    .in(ring)
+                    .subtract(ring.constant(order))
+                    .multiply(Rational.of(1, order + 1)),
+                wanted);
+        for (Map.Entry<Tuple, RationalFunction> entry : term.entrySet()) {
+          product.merge(entry.getKey(), entry.getValue(), RationalFunction::add);
+        }
       }
     }
     return product.getOrDefault(wanted, ring.zero()).multiply(corner);
   }
 
-  private static Map<Tuple, RationalFunction> multiply(Map<Tuple, RationalFunction> a, Map<Tuple, RationalFunction> b, RationalFunction factor, Tuple highest) {
+  private static Map<Tuple, RationalFunction> multiply(
+      Map<Tuple, RationalFunction> a,
+      Map<Tuple, RationalFunction> b,
+      RationalFunction factor,
+      Tuple highest) {
     Map<Tuple, RationalFunction> product = new TreeMap<>();
-    a.forEach((e, c) -> b.forEach((f, d) -> {
-      if (e.plus(f).divides(highest)) { product.merge(e.plus(f), c.multiply(d).multiply(factor), RationalFunction::add); }
-    }));
+    a.forEach(
+        (e, c) ->
+            b.forEach(
+                (f, d) -> {
+                  if (e.plus(f).divides(highest)) {
+                    product.merge(e.plus(f), c.multiply(d).multiply(factor), RationalFunction::add);
+                  }
+                }));
     return product;
   }
 }

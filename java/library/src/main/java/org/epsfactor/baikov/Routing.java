@@ -1,39 +1,58 @@
 package org.epsfactor.baikov;
 
 import java.util.ArrayList;
-import java.util.function.BiFunction;
 import java.util.Comparator;
-import org.epsfactor.family.Family;
-import java.util.stream.IntStream;
-import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.epsfactor.algebra.Matrix;
-import java.util.function.Predicate;
-import org.epsfactor.algebra.RationalFunction;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Vectors;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.Family;
+import org.epsfactor.linear.Job;
 
 /**
- * An order in which to do the loops. Each stage is a loop momentum and then a basis of the momenta external
- * to that loop, which are those of its lines and those that earlier loops have left.
+ * An order in which to do the loops. Each stage is a loop momentum and then a basis of the momenta
+ * external to that loop, which are those of its lines and those that earlier loops have left.
  */
 public record Routing(List<List<List<RationalFunction>>> stages) {
   /** The number of scalar products that it integrates over. */
-  int products() { return stages.stream().mapToInt(List::size).sum(); }
+  int products() {
+    return stages.stream().mapToInt(List::size).sum();
+  }
 
-  /** All routings by rising number of variables: loop by loop, with one momentum more, and democratic. */
+  /**
+   * All routings by rising number of variables: loop by loop, with one momentum more, and
+   * democratic.
+   */
   public static List<Routing> all(Family family, int sector, Job job) {
-    List<List<RationalFunction>> vectors = supports(family, sector).stream().flatMap(List::stream).toList();
-    List<List<RationalFunction>> directions = vectors.stream().map(q -> q.subList(0, family.loops())).filter(q -> !Vectors.isZero(q)).map(q -> Subspace.of(List.of(q)).basis().get(0)).distinct().toList();
+    List<List<RationalFunction>> vectors =
+        supports(family, sector).stream().flatMap(List::stream).toList();
+    List<List<RationalFunction>> directions =
+        vectors.stream()
+            .map(q -> q.subList(0, family.loops()))
+            .filter(q -> !Vectors.isZero(q))
+            .map(q -> Subspace.of(List.of(q)).basis().get(0))
+            .distinct()
+            .toList();
     List<List<List<RationalFunction>>> orders = List.of(List.of());
     for (int loop = 0; loop < family.loops(); loop++) {
-      orders = orders.stream().flatMap(start -> directions.stream().filter(next -> !Subspace.of(start).contains(next)).map(next -> Stream.concat(start.stream(), Stream.of(next)).toList())).toList();
+      orders =
+          orders.stream()
+              .flatMap(
+                  start ->
+                      directions.stream()
+                          .filter(next -> !Subspace.of(start).contains(next))
+                          .map(next -> Stream.concat(start.stream(), Stream.of(next)).toList()))
+              .toList();
     }
     Map<Routing, List<List<RationalFunction>>> plain = new LinkedHashMap<>();
     for (List<List<RationalFunction>> order : orders) {
@@ -42,49 +61,95 @@ public record Routing(List<List<List<RationalFunction>>> stages) {
     }
     Set<Routing> all = new LinkedHashSet<>(plain.keySet());
     int fewest = all.stream().mapToInt(Routing::products).min().orElseThrow();
-    plain.forEach((routing, order) -> {
-      for (int loop = 0; loop < family.loops() && routing.products() == fewest; loop++) {
-        for (List<RationalFunction> more : Subspace.of(vectors).basis()) { all.add(of(family, sector, order, Map.of(loop, List.of(more)))); }
-      }
-    });
+    plain.forEach(
+        (routing, order) -> {
+          for (int loop = 0; loop < family.loops() && routing.products() == fewest; loop++) {
+            for (List<RationalFunction> more : Subspace.of(vectors).basis()) {
+              all.add(of(family, sector, order, Map.of(loop, List.of(more))));
+            }
+          }
+        });
     all.add(democratic(family, sector));
     return all.stream().sorted(Comparator.comparingInt(Routing::products)).toList();
   }
 
-  /** Each loop sees all momenta of the sector, so the Gram determinants between the first and the last cancel. */
+  /**
+   * Each loop sees all momenta of the sector, so the Gram determinants between the first and the
+   * last cancel.
+   */
   public static Routing democratic(Family family, int sector) {
-    List<List<RationalFunction>> order = Matrix.identity(family.loops(), family.ring().one()).toLists();
-    return of(family, sector, order, Map.of(0, supports(family, sector).stream().flatMap(List::stream).toList()));
+    List<List<RationalFunction>> order =
+        Matrix.identity(family.loops(), family.ring().one()).toLists();
+    return of(
+        family,
+        sector,
+        order,
+        Map.of(0, supports(family, sector).stream().flatMap(List::stream).toList()));
   }
 
   /** The loops are the momenta of these lines, counted from zero, with the innermost first. */
   public static Routing through(Family family, int sector, List<Integer> lines) {
-    List<List<RationalFunction>> order = lines.stream().filter(Family.linesOf(sector)::contains).flatMap(line -> family.flow(line).stream()).map(q -> q.subList(0, family.loops())).toList();
+    List<List<RationalFunction>> order =
+        lines.stream()
+            .filter(Family.linesOf(sector)::contains)
+            .flatMap(line -> family.flow(line).stream())
+            .map(q -> q.subList(0, family.loops()))
+            .toList();
     if (lines.size() != family.loops() || Subspace.of(order).dimension() != family.loops()) {
-      throw new InvalidInputException("a loop-by-loop representation needs " + family.loops() + " lines of sector " + sector + " with independent momenta");
+      throw new InvalidInputException(
+          "a loop-by-loop representation needs "
+              + family.loops()
+              + " lines of sector "
+              + sector
+              + " with independent momenta");
     }
     return of(family, sector, order, Map.of());
   }
 
   /** For each line, momenta among whose products it lies. */
   private static List<List<List<RationalFunction>>> supports(Family family, int sector) {
-    return Family.linesOf(sector).stream().map(line -> family.flow(line).map(List::of).orElseGet(() -> Subspace.of(family.line(line).form().toLists()).basis())).toList();
+    return Family.linesOf(sector).stream()
+        .map(
+            line ->
+                family
+                    .flow(line)
+                    .map(List::of)
+                    .orElseGet(() -> Subspace.of(family.line(line).form().toLists()).basis()))
+        .toList();
   }
 
-  private static Routing of(Family family, int sector, List<List<RationalFunction>> order, Map<Integer, List<List<RationalFunction>>> more) {
+  private static Routing of(
+      Family family,
+      int sector,
+      List<List<RationalFunction>> order,
+      Map<Integer, List<List<RationalFunction>>> more) {
     Matrix<RationalFunction> dual = Matrix.of(order).inverse(family.ring().one());
     List<List<List<RationalFunction>>> pending = new ArrayList<>(supports(family, sector));
     List<List<List<RationalFunction>>> stages = new ArrayList<>();
     for (int loop = 0; loop < order.size(); loop++) {
       int now = loop;
-      BiFunction<List<RationalFunction>, Integer, RationalFunction> share = (q, a) -> Vectors.dot(dual.column(a), q);
-      Predicate<List<List<RationalFunction>>> involved = space -> space.stream().anyMatch(q -> !share.apply(q, now).isZero());
-      Stream<List<RationalFunction>> extra = more.getOrDefault(loop, List.of()).stream().filter(q -> IntStream.range(0, now).allMatch(a -> share.apply(q, a).isZero()));
-      List<List<RationalFunction>> space = Subspace.of(Stream.concat(pending.stream().filter(involved).flatMap(List::stream), extra).toList()).basis();
+      BiFunction<List<RationalFunction>, Integer, RationalFunction> share =
+          (q, a) -> Vectors.dot(dual.column(a), q);
+      Predicate<List<List<RationalFunction>>> involved =
+          space -> space.stream().anyMatch(q -> !share.apply(q, now).isZero());
+      Stream<List<RationalFunction>> extra =
+          more.getOrDefault(loop, List.of()).stream()
+              .filter(q -> IntStream.range(0, now).allMatch(a -> share.apply(q, a).isZero()));
+      List<List<RationalFunction>> space =
+          Subspace.of(
+                  Stream.concat(pending.stream().filter(involved).flatMap(List::stream), extra)
+                      .toList())
+              .basis();
       pending.removeIf(involved);
-      List<RationalFunction> first = space.stream().filter(q -> !share.apply(q, now).isZero()).findFirst().orElseThrow();
+      List<RationalFunction> first =
+          space.stream().filter(q -> !share.apply(q, now).isZero()).findFirst().orElseThrow();
       List<RationalFunction> momentum = Vectors.scale(first, share.apply(first, loop).inverse());
-      List<List<RationalFunction>> external = Subspace.of(space.stream().map(q -> Vectors.addMultiple(q, share.apply(q, now).negate(), momentum)).toList()).basis();
+      List<List<RationalFunction>> external =
+          Subspace.of(
+                  space.stream()
+                      .map(q -> Vectors.addMultiple(q, share.apply(q, now).negate(), momentum))
+                      .toList())
+              .basis();
       pending.add(external);
       stages.add(Stream.concat(Stream.of(momentum), external.stream()).toList());
     }

@@ -1,4 +1,7 @@
-/** Internal: from a sector of a family to the twist of its maximal cut, and from its integrals to forms. */
+/**
+ * Internal: from a sector of a family to the twist of its maximal cut, and from its integrals to
+ * forms.
+ */
 @NullMarked
 package org.epsfactor.baikov;
 

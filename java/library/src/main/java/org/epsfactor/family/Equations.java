@@ -3,24 +3,28 @@ package org.epsfactor.family;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import org.epsfactor.linear.IntList;
-import java.util.function.IntPredicate;
-import org.epsfactor.linear.Job;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.linear.IntList;
+import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Rows;
 import org.epsfactor.linear.Trace;
-import org.epsfactor.algebra.Tuple;
 
-/** Writes a family's identities and symmetry relations as rows, and numbers the integrals in them. */
+/**
+ * Writes a family's identities and symmetry relations as rows, and numbers the integrals in them.
+ */
 final class Equations {
   private final Family family;
   private final Trace trace;
   private final Sectors sectors;
   private final int dimension;
+
   /** For each identity and line, the nodes of its variation. */
   private final List<int[][]> identities = new ArrayList<>();
+
   private final List<Integer> measures = new ArrayList<>();
   private final Map<Integer, Integer> integers = new HashMap<>();
   private final Map<RationalFunction, Integer> nodes = new HashMap<>();
@@ -32,18 +36,30 @@ final class Equations {
     this.sectors = sectors;
     this.dimension = dimension;
     for (Operators.Operator operator : Operators.identities(family)) {
-      identities.add(operator.variations().stream().map(linear -> linear.stream().mapToInt(this::node).toArray()).toArray(int[][]::new));
+      identities.add(
+          operator.variations().stream()
+              .map(linear -> linear.stream().mapToInt(this::node).toArray())
+              .toArray(int[][]::new));
       measures.add(operator.dimensions());
     }
   }
 
-  private int node(RationalFunction function) { return nodes.computeIfAbsent(function, trace::of); }
+  private int node(RationalFunction function) {
+    return nodes.computeIfAbsent(function, trace::of);
+  }
 
-  /** Equations and targets with their columns in the Laporta order, and the integral of each column. */
+  /**
+   * Equations and targets with their columns in the Laporta order, and the integral of each column.
+   */
   record Numbered(Rows equations, Rows targets, List<Tuple> integrals) {}
 
   /** The system of some seeds. Integrals outside the sectors that {@code keeps} admits are zero. */
-  Numbered system(Seeds seeds, Map<Integer, Integer> symmetryRanks, List<IntegralSum> targets, IntPredicate keeps, Job job) {
+  Numbered system(
+      Seeds seeds,
+      Map<Integer, Integer> symmetryRanks,
+      List<IntegralSum> targets,
+      IntPredicate keeps,
+      Job job) {
     Builder builder = new Builder(keeps);
     Rows equations = new Rows();
     for (int sector : seeds.sectors()) {
@@ -55,10 +71,17 @@ final class Equations {
         int lines = symmetry.from().size();
         Tuple ones = Tuple.generate(lines, i -> 1);
         for (int dots = 0; seeds.rank(sector, dots) >= 0 && dots <= 3; dots++) {
-          Tuple.compositions(dots, lines).forEach(up -> builder.relation(relation(symmetry, ones.plus(up), Tuple.zero(0)), equations));
+          Tuple.compositions(dots, lines)
+              .forEach(
+                  up ->
+                      builder.relation(
+                          relation(symmetry, ones.plus(up), Tuple.zero(0)), equations));
         }
-        for (int rank = 1; rank <= Math.min(seeds.rank(sector, 0), symmetryRanks.getOrDefault(sector, 1)); rank++) {
-          Tuple.compositions(rank, symmetry.numerators().size()).forEach(powers -> builder.relation(relation(symmetry, ones, powers), equations));
+        for (int rank = 1;
+            rank <= Math.min(seeds.rank(sector, 0), symmetryRanks.getOrDefault(sector, 1));
+            rank++) {
+          Tuple.compositions(rank, symmetry.numerators().size())
+              .forEach(powers -> builder.relation(relation(symmetry, ones, powers), equations));
         }
       }
     }
@@ -71,25 +94,39 @@ final class Equations {
   }
 
   private IntegralSum relation(Symmetry symmetry, Tuple indices, Tuple powers) {
-    return relations.computeIfAbsent(List.of(symmetry.from(), symmetry.to(), indices, powers), key -> symmetry.relation(family, indices, powers));
+    return relations.computeIfAbsent(
+        List.of(symmetry.from(), symmetry.to(), indices, powers),
+        key -> symmetry.relation(family, indices, powers));
   }
 
   private final class Builder {
     private final IntPredicate keeps;
     private final Map<Tuple, Integer> numbers = new HashMap<>();
     private final int size = family.size();
-    /** For one seed, the columns with one line raised and one lowered; the last index lowers none. */
+
+    /**
+     * For one seed, the columns with one line raised and one lowered; the last index lowers none.
+     */
     private final int[][] neighbours = new int[size][size + 1];
+
     private final IntList diagonal = new IntList();
 
-    Builder(IntPredicate keeps) { this.keeps = keeps; }
+    Builder(IntPredicate keeps) {
+      this.keeps = keeps;
+    }
 
-    private int number(Tuple integral) { return numbers.computeIfAbsent(integral, key -> numbers.size()); }
+    private int number(Tuple integral) {
+      return numbers.computeIfAbsent(integral, key -> numbers.size());
+    }
 
     void terms(IntegralSum sum, Rows rows) {
-      sum.terms().forEach((integral, c) -> {
-        if (keeps.test(Family.sector(integral))) { rows.term(number(integral), node(c)); }
-      });
+      sum.terms()
+          .forEach(
+              (integral, c) -> {
+                if (keeps.test(Family.sector(integral))) {
+                  rows.term(number(integral), node(c));
+                }
+              });
     }
 
     void relation(IntegralSum sum, Rows rows) {
@@ -113,7 +150,10 @@ final class Equations {
           diagonal.add(factors[i], variation[i]);
           for (int j = 0; j <= size && factors[i] != Trace.ZERO; j++) {
             if (j != i && variation[j] != Trace.ZERO && (lost >> j & 1) == 0) {
-              if (neighbours[i][j] < 0) { neighbours[i][j] = number(j == size ? seed.bump(i, 1) : seed.bump(i, 1).bump(j, -1)); }
+              if (neighbours[i][j] < 0) {
+                neighbours[i][j] =
+                    number(j == size ? seed.bump(i, 1) : seed.bump(i, 1).bump(j, -1));
+              }
               rows.term(neighbours[i][j], trace.multiply(factors[i], variation[j]));
             }
           }
@@ -126,12 +166,19 @@ final class Equations {
     Numbered sorted(Rows equations, Rows targets) {
       record Keyed(long key, Tuple integral, int number) {}
       List<Keyed> all = new ArrayList<>();
-      numbers.forEach((integral, number) -> all.add(new Keyed(Complexity.key(integral), integral, number)));
-      all.sort((a, b) -> a.key != b.key ? Long.compare(a.key, b.key) : a.integral.compareTo(b.integral));
+      numbers.forEach(
+          (integral, number) -> all.add(new Keyed(Complexity.key(integral), integral, number)));
+      all.sort(
+          (a, b) -> a.key != b.key ? Long.compare(a.key, b.key) : a.integral.compareTo(b.integral));
       int[] columns = new int[all.size()];
-      for (int column = 0; column < columns.length; column++) { columns[all.get(column).number] = column; }
+      for (int column = 0; column < columns.length; column++) {
+        columns[all.get(column).number] = column;
+      }
       Rows renumbered = equations.renumber(number -> columns[number]);
-      return new Numbered( renumbered.select(renumbered.laportaOrder()), targets.renumber(number -> columns[number]), all.stream().map(Keyed::integral).toList());
+      return new Numbered(
+          renumbered.select(renumbered.laportaOrder()),
+          targets.renumber(number -> columns[number]),
+          all.stream().map(Keyed::integral).toList());
     }
   }
 }

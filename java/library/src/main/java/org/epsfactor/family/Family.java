@@ -3,11 +3,11 @@ package org.epsfactor.family;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.epsfactor.algebra.Matrix;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
@@ -15,13 +15,15 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 
 /**
- * The lines of a family as quadratic forms in its loop momenta and then its independent external momenta,
- * and the scalar products as linear forms in the lines.
+ * The lines of a family as quadratic forms in its loop momenta and then its independent external
+ * momenta, and the scalar products as linear forms in the lines.
  */
 public final class Family {
   public static final int MOST_LINES = 31;
 
-  /** The denominator: the sum of form(a, b) q_a . q_b, in which a or b is a loop, plus a constant. */
+  /**
+   * The denominator: the sum of form(a, b) q_a . q_b, in which a or b is a loop, plus a constant.
+   */
   public record Line(Matrix<RationalFunction> form, RationalFunction constant) {}
 
   private final FamilyText text;
@@ -32,7 +34,13 @@ public final class Family {
   private final List<String> added;
   private final Map<Tuple, List<RationalFunction>> products = new HashMap<>();
 
-  Family(FamilyText text, Ring ring, List<String> momenta, Matrix<RationalFunction> gram, List<Line> lines, List<String> added) {
+  Family(
+      FamilyText text,
+      Ring ring,
+      List<String> momenta,
+      Matrix<RationalFunction> gram,
+      List<Line> lines,
+      List<String> added) {
     this.text = text;
     this.ring = ring;
     this.momenta = momenta;
@@ -40,7 +48,9 @@ public final class Family {
     this.lines = List.copyOf(lines);
     this.added = List.copyOf(added);
     List<Tuple> pairs = pairs(loops(), momenta.size());
-    Matrix<RationalFunction> inverse = Matrix.of(lines.stream().map(line -> coefficients(line, pairs)).toList()).inverse(ring.one());
+    Matrix<RationalFunction> inverse =
+        Matrix.of(lines.stream().map(line -> coefficients(line, pairs)).toList())
+            .inverse(ring.one());
     for (int k = 0; k < pairs.size(); k++) {
       List<RationalFunction> row = new ArrayList<>(inverse.row(k));
       row.add(Vectors.dot(row, lines.stream().map(Line::constant).toList()).negate());
@@ -50,49 +60,100 @@ public final class Family {
 
   /** The pairs a <= b of momenta in which a is one of the first. */
   static List<Tuple> pairs(int first, int momenta) {
-    return IntStream.range(0, first).boxed().flatMap(a -> IntStream.range(a, momenta).mapToObj(b -> Tuple.of(a, b))).toList();
+    return IntStream.range(0, first)
+        .boxed()
+        .flatMap(a -> IntStream.range(a, momenta).mapToObj(b -> Tuple.of(a, b)))
+        .toList();
   }
 
   static List<RationalFunction> coefficients(Line line, List<Tuple> pairs) {
-    return pairs.stream().map(pair -> line.form.get(pair.get(0), pair.get(1)).multiply(Rational.of(pair.get(0) == pair.get(1) ? 1 : 2))).toList();
+    return pairs.stream()
+        .map(
+            pair ->
+                line.form
+                    .get(pair.get(0), pair.get(1))
+                    .multiply(Rational.of(pair.get(0) == pair.get(1) ? 1 : 2)))
+        .toList();
   }
 
   /** The same family with more lines cut. */
   public Family cutting(int sector) {
-    return new Family(new FamilyText(name(), text.place(), text.loops(), text.lines(), text.topSectors(), cut() | sector, text.zeroSectors(), text.kinematics()), ring, momenta, gram, lines, added);
+    return new Family(
+        new FamilyText(
+            name(),
+            text.place(),
+            text.loops(),
+            text.lines(),
+            text.topSectors(),
+            cut() | sector,
+            text.zeroSectors(),
+            text.kinematics()),
+        ring,
+        momenta,
+        gram,
+        lines,
+        added);
   }
 
-  public String name() { return text.name(); }
+  public String name() {
+    return text.name();
+  }
 
-  public FamilyText text() { return text; }
+  public FamilyText text() {
+    return text;
+  }
 
   /** The invariants, without the one that is set to one. */
-  public Ring ring() { return ring; }
+  public Ring ring() {
+    return ring;
+  }
 
-  public int loops() { return text.loops().size(); }
+  public int loops() {
+    return text.loops().size();
+  }
 
-  public List<String> momenta() { return momenta; }
+  public List<String> momenta() {
+    return momenta;
+  }
 
-  public int size() { return lines.size(); }
+  public int size() {
+    return lines.size();
+  }
 
-  public Line line(int i) { return lines.get(i); }
+  public Line line(int i) {
+    return lines.get(i);
+  }
 
   /** The lines that were added to a short list, as text. */
-  public List<String> added() { return added; }
+  public List<String> added() {
+    return added;
+  }
 
   /** The lines without which an integral vanishes. */
-  public int cut() { return text.cut(); }
+  public int cut() {
+    return text.cut();
+  }
 
   /** The top sectors; all the given lines where none is declared. */
-  public List<Integer> topSectors() { return text.topSectors().isEmpty() ? List.of((1 << text.lines().size()) - 1) : text.topSectors(); }
+  public List<Integer> topSectors() {
+    return text.topSectors().isEmpty()
+        ? List.of((1 << text.lines().size()) - 1)
+        : text.topSectors();
+  }
 
   /** The products of the external momenta. */
-  public Matrix<RationalFunction> gram() { return gram; }
+  public Matrix<RationalFunction> gram() {
+    return gram;
+  }
 
   /** The product of two momenta, as coefficients of the lines and then a constant. */
   public List<RationalFunction> product(int a, int b) {
     List<RationalFunction> known = products.get(Tuple.of(Math.min(a, b), Math.max(a, b)));
-    return known != null ? known : IntStream.rangeClosed(0, size()).mapToObj(i -> i < size() ? ring.zero() : gram.get(a - loops(), b - loops())).toList();
+    return known != null
+        ? known
+        : IntStream.rangeClosed(0, size())
+            .mapToObj(i -> i < size() ? ring.zero() : gram.get(a - loops(), b - loops()))
+            .toList();
   }
 
   /** The same for two combinations of the momenta. */
@@ -100,34 +161,60 @@ public final class Family {
     List<RationalFunction> sum = Collections.nCopies(size() + 1, ring.zero());
     for (int a = 0; a < u.size(); a++) {
       for (int b = 0; b < v.size() && !u.get(a).isZero(); b++) {
-        sum = v.get(b).isZero() ? sum : Vectors.addMultiple(sum, u.get(a).multiply(v.get(b)), product(a, b));
+        sum =
+            v.get(b).isZero()
+                ? sum
+                : Vectors.addMultiple(sum, u.get(a).multiply(v.get(b)), product(a, b));
       }
     }
     return sum;
   }
 
   /** One of the momenta, as a combination of all. */
-  public List<RationalFunction> momentum(int a) { return Matrix.identity(momenta.size(), ring.one()).row(a); }
+  public List<RationalFunction> momentum(int a) {
+    return Matrix.identity(momenta.size(), ring.one()).row(a);
+  }
 
   /** The number c by which a line is c (q^2 - m^2), with 1 for q's first loop momentum; else 1. */
   public Rational scale(int i) {
-    return IntStream.range(0, loops()).mapToObj(a -> line(i).form.get(a, a)).filter(c -> !c.isZero()).findFirst().filter(RationalFunction::isConstant).map(RationalFunction::scale).orElse(Rational.ONE);
+    return IntStream.range(0, loops())
+        .mapToObj(a -> line(i).form.get(a, a))
+        .filter(c -> !c.isZero())
+        .findFirst()
+        .filter(RationalFunction::isConstant)
+        .map(RationalFunction::scale)
+        .orElse(Rational.ONE);
   }
 
   /** That momentum q, for a line of that form. */
   public Optional<List<RationalFunction>> flow(int i) {
     Matrix<RationalFunction> form = line(i).form.scale(ring.constant(scale(i).inverse()));
-    return IntStream.range(0, loops()).filter(a -> form.get(a, a).isOne()).mapToObj(form::row).findFirst()
-        .filter(q -> pairs(loops(), q.size()).stream().allMatch(pair -> form.get(pair.get(0), pair.get(1)).equals(q.get(pair.get(0)).multiply(q.get(pair.get(1))))));
+    return IntStream.range(0, loops())
+        .filter(a -> form.get(a, a).isOne())
+        .mapToObj(form::row)
+        .findFirst()
+        .filter(
+            q ->
+                pairs(loops(), q.size()).stream()
+                    .allMatch(
+                        pair ->
+                            form.get(pair.get(0), pair.get(1))
+                                .equals(q.get(pair.get(0)).multiply(q.get(pair.get(1))))));
   }
 
   public static int sector(Tuple indices) {
     int sector = 0;
-    for (int i = 0; i < indices.size(); i++) { sector |= indices.get(i) > 0 ? 1 << i : 0; }
+    for (int i = 0; i < indices.size(); i++) {
+      sector |= indices.get(i) > 0 ? 1 << i : 0;
+    }
     return sector;
   }
 
-  public Tuple corner(int sector) { return Tuple.generate(size(), i -> sector >> i & 1); }
+  public Tuple corner(int sector) {
+    return Tuple.generate(size(), i -> sector >> i & 1);
+  }
 
-  public static List<Integer> linesOf(int sector) { return IntStream.range(0, MOST_LINES).filter(i -> (sector >> i & 1) != 0).boxed().toList(); }
+  public static List<Integer> linesOf(int sector) {
+    return IntStream.range(0, MOST_LINES).filter(i -> (sector >> i & 1) != 0).boxed().toList();
+  }
 }

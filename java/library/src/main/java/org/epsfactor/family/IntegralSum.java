@@ -3,13 +3,16 @@ package org.epsfactor.family;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.epsfactor.algebra.Rational;
-import org.epsfactor.algebra.RationalFunction;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 
-/** A sum of a family's integrals, by their indices. The coefficients are rational in the invariants and a regulator. */
+/**
+ * A sum of a family's integrals, by their indices. The coefficients are rational in the invariants
+ * and a regulator.
+ */
 public record IntegralSum(SortedMap<Tuple, RationalFunction> terms) {
   public static final IntegralSum ZERO = new IntegralSum(new TreeMap<>());
 
@@ -20,7 +23,9 @@ public record IntegralSum(SortedMap<Tuple, RationalFunction> terms) {
     terms = Collections.unmodifiableSortedMap(copy);
   }
 
-  public static IntegralSum of(Tuple indices, RationalFunction coefficient) { return new IntegralSum(new TreeMap<>(Map.of(indices, coefficient))); }
+  public static IntegralSum of(Tuple indices, RationalFunction coefficient) {
+    return new IntegralSum(new TreeMap<>(Map.of(indices, coefficient)));
+  }
 
   public IntegralSum plus(IntegralSum other) {
     SortedMap<Tuple, RationalFunction> sum = new TreeMap<>(terms);
@@ -37,11 +42,17 @@ public record IntegralSum(SortedMap<Tuple, RationalFunction> terms) {
   /** The integrals with a numerator that is a linear form in the lines, with its constant last. */
   public IntegralSum times(List<RationalFunction> linear) {
     SortedMap<Tuple, RationalFunction> product = new TreeMap<>();
-    terms.forEach((indices, c) -> {
-      for (int j = 0; j < linear.size(); j++) {
-        if (!linear.get(j).isZero()) { product.merge(j < indices.size() ? indices.bump(j, -1) : indices, c.multiply(linear.get(j).in(c.ring())), RationalFunction::add); }
-      }
-    });
+    terms.forEach(
+        (indices, c) -> {
+          for (int j = 0; j < linear.size(); j++) {
+            if (!linear.get(j).isZero()) {
+              product.merge(
+                  j < indices.size() ? indices.bump(j, -1) : indices,
+                  c.multiply(linear.get(j).in(c.ring())),
+                  RationalFunction::add);
+            }
+          }
+        });
     return new IntegralSum(product);
   }
 
@@ -52,7 +63,10 @@ public record IntegralSum(SortedMap<Tuple, RationalFunction> terms) {
       Tuple indices = term.getKey();
       sum = sum.plus(of(indices, term.getValue().derivative(x)));
       for (int i = 0; i < indices.size(); i++) {
-        sum = sum.plus(of(indices.bump(i, 1), term.getValue().multiply(Rational.of(-indices.get(i)))).times(operator.variations().get(i)));
+        sum =
+            sum.plus(
+                of(indices.bump(i, 1), term.getValue().multiply(Rational.of(-indices.get(i))))
+                    .times(operator.variations().get(i)));
       }
     }
     return sum;

@@ -5,14 +5,14 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import org.epsfactor.linear.Job;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
-import org.epsfactor.linear.Trace;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Trace;
 
 /** Which sectors vanish, and which are the same integrals as lower ones. One thread uses it. */
 final class Sectors {
@@ -34,7 +34,12 @@ final class Sectors {
   }
 
   boolean vanishes(int sector) {
-    return (sector & family.cut()) != family.cut() || vanishing.computeIfAbsent(sector, s -> family.text().zeroSectors().stream().anyMatch(zero -> (s & ~zero) == 0) || polynomial.isScaleless(s));
+    return (sector & family.cut()) != family.cut()
+        || vanishing.computeIfAbsent(
+            sector,
+            s ->
+                family.text().zeroSectors().stream().anyMatch(zero -> (s & ~zero) == 0)
+                    || polynomial.isScaleless(s));
   }
 
   /** The given sectors and their subsectors that do not vanish, in rising order. */
@@ -42,24 +47,38 @@ final class Sectors {
     SortedSet<Integer> found = new TreeSet<>(Complexity.SECTORS);
     for (Deque<Integer> open = new ArrayDeque<>(tops); !open.isEmpty(); ) {
       int sector = open.pop();
-      if (!vanishes(sector) && found.add(sector)) { Family.linesOf(sector).forEach(line -> open.push(sector ^ 1 << line)); }
+      if (!vanishes(sector) && found.add(sector)) {
+        Family.linesOf(sector).forEach(line -> open.push(sector ^ 1 << line));
+      }
     }
     return found;
   }
 
-  private LeePomeransky.Shape shape(int sector) { return shapes.computeIfAbsent(sector, s -> polynomial.shape(s, family.cut())); }
+  private LeePomeransky.Shape shape(int sector) {
+    return shapes.computeIfAbsent(sector, s -> polynomial.shape(s, family.cut()));
+  }
 
   /** The lowest sector with the same integrals. */
-  int representative(int sector) { return lowest.getOrDefault(shape(sector).fingerprint(), sector); }
+  int representative(int sector) {
+    return lowest.getOrDefault(shape(sector).fingerprint(), sector);
+  }
 
-  /** The map onto the representative, or for a representative the generators of its own symmetries. */
+  /**
+   * The map onto the representative, or for a representative the generators of its own symmetries.
+   */
   List<Symmetry> symmetries(int sector) {
-    return symmetries.computeIfAbsent(sector, s -> {
-      List<Tuple> orders = shape(representative(s)).orders();
-      Tuple own = shape(s).orders().get(0);
-      if (representative(s) == s) { return generators(orders).stream().map(order -> Symmetry.of(family, own, order)).toList(); }
-      return List.of(Symmetry.of(family, own, orders.get(0)));
-    });
+    return symmetries.computeIfAbsent(
+        sector,
+        s -> {
+          List<Tuple> orders = shape(representative(s)).orders();
+          Tuple own = shape(s).orders().get(0);
+          if (representative(s) == s) {
+            return generators(orders).stream()
+                .map(order -> Symmetry.of(family, own, order))
+                .toList();
+          }
+          return List.of(Symmetry.of(family, own, orders.get(0)));
+        });
   }
 
   /** One order for each coset in the chain of stabilisers. */

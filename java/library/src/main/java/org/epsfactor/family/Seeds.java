@@ -1,15 +1,15 @@
 package org.epsfactor.family;
 
 import java.util.ArrayList;
-import org.epsfactor.algebra.ExactValues;
-import org.epsfactor.error.InvalidInputException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.InvalidInputException;
 
 /** The seeds of each sector: for each number of dots, the highest rank. */
 final class Seeds {
@@ -19,9 +19,13 @@ final class Seeds {
   private final int size;
   private final SortedMap<Integer, List<Integer>> ranks = new TreeMap<>(Complexity.SECTORS);
 
-  Seeds(int size) { this.size = size; }
+  Seeds(int size) {
+    this.size = size;
+  }
 
-  Set<Integer> sectors() { return ranks.keySet(); }
+  Set<Integer> sectors() {
+    return ranks.keySet();
+  }
 
   /** The highest rank with that many dots; -1 where there is no seed. */
   int rank(int sector, int dots) {
@@ -32,24 +36,41 @@ final class Seeds {
   /** Adds all seeds up to these dots and this rank. */
   void cover(int sector, int dots, int rank) {
     List<Integer> own = ranks.computeIfAbsent(sector, key -> new ArrayList<>());
-    while (own.size() <= dots) { own.add(0); }
-    for (int d = 0; d <= dots; d++) { own.set(d, Math.max(own.get(d), rank)); }
+    while (own.size() <= dots) {
+      own.add(0);
+    }
+    for (int d = 0; d <= dots; d++) {
+      own.set(d, Math.max(own.get(d), rank));
+    }
   }
 
   void requireWithinLimit() {
     double count = 0;
     for (Map.Entry<Integer, List<Integer>> sector : ranks.entrySet()) {
       int lines = Integer.bitCount(sector.getKey());
-      for (int dots = 0; dots < sector.getValue().size(); dots++) { count += ExactValues.binomial(dots, lines - 1) * ExactValues.binomial(sector.getValue().get(dots), size - lines); }
+      for (int dots = 0; dots < sector.getValue().size(); dots++) {
+        count +=
+            ExactValues.binomial(dots, lines - 1)
+                * ExactValues.binomial(sector.getValue().get(dots), size - lines);
+      }
     }
-    if (count > MOST) { throw new InvalidInputException(String.format(Locale.ROOT, "the reduction is too large: it would need about %.2g seeds, and the limit is %.0g", count, MOST)); }
+    if (count > MOST) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "the reduction is too large: it would need about %.2g seeds, and the limit is %.0g",
+              count,
+              MOST));
+    }
   }
 
   /** The seeds of one sector, by rising dots and rank. */
   List<Tuple> of(int sector) {
     List<Tuple> seeds = new ArrayList<>();
     for (int dots = 0; rank(sector, dots) >= 0; dots++) {
-      for (int rank = 0; rank <= rank(sector, dots); rank++) { seeds.addAll(exactly(size, sector, dots, rank)); }
+      for (int rank = 0; rank <= rank(sector, dots); rank++) {
+        seeds.addAll(exactly(size, sector, dots, rank));
+      }
     }
     return seeds;
   }
@@ -59,10 +80,13 @@ final class Seeds {
     List<Tuple> seeds = new ArrayList<>();
     for (Tuple up : Tuple.compositions(dots, lines)) {
       for (Tuple down : Tuple.compositions(rank, size - lines)) {
-        seeds.add(Tuple.generate(size, i -> {
-          int before = Integer.bitCount(sector & ((1 << i) - 1));
-          return (sector >> i & 1) != 0 ? 1 + up.get(before) : -down.get(i - before);
-        }));
+        seeds.add(
+            Tuple.generate(
+                size,
+                i -> {
+                  int before = Integer.bitCount(sector & ((1 << i) - 1));
+                  return (sector >> i & 1) != 0 ? 1 + up.get(before) : -down.get(i - before);
+                }));
       }
     }
     return seeds;

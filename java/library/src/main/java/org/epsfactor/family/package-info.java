@@ -1,4 +1,7 @@
-/** Internal: Feynman families, and their reduction in momentum space. A sector is a bit mask of its lines. */
+/**
+ * Internal: Feynman families, and their reduction in momentum space. A sector is a bit mask of its
+ * lines.
+ */
 @NullMarked
 package org.epsfactor.family;
 

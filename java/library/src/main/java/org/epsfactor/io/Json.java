@@ -1,11 +1,5 @@
 package org.epsfactor.io;
 
-import java.util.ArrayList;
-import org.epsfactor.error.InvalidInputException;
-import java.util.LinkedHashMap;
-import java.nio.file.Path;
-import java.io.UncheckedIOException;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,21 +10,42 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.epsfactor.error.InvalidInputException;
 
-/** Reads JSON, and writes a tree of maps, lists, numbers, booleans and text with the same bytes on every system. */
+/**
+ * Reads JSON, and writes a tree of maps, lists, numbers, booleans and text with the same bytes on
+ * every system.
+ */
 public final class Json {
   private Json() {}
 
   static Node read(Path file) {
-    JsonFactory factory = JsonFactory.builder().streamReadConstraints(StreamReadConstraints.builder().maxStringLength(Integer.MAX_VALUE).maxNestingDepth(32).build()).build();
+    JsonFactory factory =
+        JsonFactory.builder()
+            .streamReadConstraints(
+                StreamReadConstraints.builder()
+                    .maxStringLength(Integer.MAX_VALUE)
+                    .maxNestingDepth(32)
+                    .build())
+            .build();
     try (JsonParser json = factory.createParser(TextFiles.read(file))) {
-      if (json.nextToken() == null) { throw new InvalidInputException(file + ": the file is empty"); }
+      if (json.nextToken() == null) {
+        throw new InvalidInputException(file + ": the file is empty");
+      }
       return node(json, file);
     } catch (JsonProcessingException e) {
-      throw new InvalidInputException(file + (e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr()) + ": malformed JSON: " + e.getOriginalMessage().lines().findFirst().orElse(""));
+      throw new InvalidInputException(
+          file
+              + (e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr())
+              + ": malformed JSON: "
+              + e.getOriginalMessage().lines().findFirst().orElse(""));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -50,10 +65,16 @@ public final class Json {
     }
     if (token == JsonToken.START_ARRAY) {
       List<Node> items = new ArrayList<>();
-      while (json.nextToken() != JsonToken.END_ARRAY) { items.add(node(json, file)); }
+      while (json.nextToken() != JsonToken.END_ARRAY) {
+        items.add(node(json, file));
+      }
       return Node.list(place, items);
     }
-    return token.isBoolean() ? Node.literal(place, json.getBooleanValue()) : token == JsonToken.VALUE_NUMBER_INT ? Node.literal(place, json.getLongValue()) : Node.scalar(place, json.getText());
+    return token.isBoolean()
+        ? Node.literal(place, json.getBooleanValue())
+        : token == JsonToken.VALUE_NUMBER_INT
+            ? Node.literal(place, json.getLongValue())
+            : Node.scalar(place, json.getText());
   }
 
   public static void write(Object tree, Writer out) throws IOException {

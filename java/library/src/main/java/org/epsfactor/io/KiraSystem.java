@@ -1,17 +1,17 @@
 package org.epsfactor.io;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
-import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.result.LinearSystem;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.epsfactor.linear.Rows;
 import java.util.stream.Stream;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.linear.Rows;
+import org.epsfactor.result.LinearSystem;
 import org.epsfactor.result.Unknown;
 
 /** Streams a system in Kira's format: one term a line, and a blank line after each equation. */
@@ -31,14 +31,23 @@ public final class KiraSystem {
       TextFiles.forEachLine(file, (line, number) -> system.line(line, file, number));
       system.rows.endUnlessEmpty();
     }
-    return new LinearSystem(system.rows, List.copyOf(system.unknowns.keySet()), system.coefficients);
+    return new LinearSystem(
+        system.rows, List.copyOf(system.unknowns.keySet()), system.coefficients);
   }
 
   private static List<Path> files(Path path) {
-    if (!Files.isDirectory(path)) { return List.of(path); }
+    if (!Files.isDirectory(path)) {
+      return List.of(path);
+    }
     try (Stream<Path> all = Files.list(path)) {
-      List<Path> files = all.filter(file -> file.toString().endsWith(".kira") || file.toString().endsWith(".kira.gz")).sorted().toList();
-      if (files.isEmpty()) { throw new InvalidInputException(path + ": the folder holds no .kira or .kira.gz file"); }
+      List<Path> files =
+          all.filter(
+                  file -> file.toString().endsWith(".kira") || file.toString().endsWith(".kira.gz"))
+              .sorted()
+              .toList();
+      if (files.isEmpty()) {
+        throw new InvalidInputException(path + ": the folder holds no .kira or .kira.gz file");
+      }
       return files;
     } catch (IOException e) {
       throw new InvalidInputException(path + ": " + TextFiles.describe(e));
@@ -55,7 +64,10 @@ public final class KiraSystem {
     }
     int star = text.indexOf('*');
     int bracket = text.indexOf(']');
-    int end = bracket >= 0 && (star < 0 || bracket < star) ? bracket + 1 : star < 0 ? text.length() : star;
+    int end =
+        bracket >= 0 && (star < 0 || bracket < star)
+            ? bracket + 1
+            : star < 0 ? text.length() : star;
     String rest = text.substring(end).stripLeading();
     String coefficient = rest.isEmpty() ? "1" : rest.charAt(0) == '*' ? rest.substring(1) : rest;
     String spelling = text.substring(0, end);

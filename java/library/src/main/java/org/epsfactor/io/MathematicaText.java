@@ -1,9 +1,9 @@
 package org.epsfactor.io;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.error.InvalidInputException;
-import java.util.List;
 
 /** Takes Mathematica's comments out of a text, and its lists apart. */
 final class MathematicaText {
@@ -11,7 +11,9 @@ final class MathematicaText {
 
   /** The text with blanks for its comments, so that lines keep their numbers. */
   static String withoutComments(String text, String source) {
-    if (!text.contains("(*")) { return text; }
+    if (!text.contains("(*")) {
+      return text;
+    }
     char[] plain = text.toCharArray();
     int depth = 0;
     int opened = 0;
@@ -27,7 +29,9 @@ final class MathematicaText {
         plain[i] = ' ';
       }
     }
-    if (depth > 0) { throw new Piece(text, opened, text.length(), source).fault("this comment is never closed"); }
+    if (depth > 0) {
+      throw new Piece(text, opened, text.length(), source).fault("this comment is never closed");
+    }
     return new String(plain);
   }
 
@@ -39,16 +43,24 @@ final class MathematicaText {
     private final String source;
     private final int line;
 
-    Piece(String text, int from, int to, String source) { this(text, from, to, source, 0, 1); }
+    Piece(String text, int from, int to, String source) {
+      this(text, from, to, source, 0, 1);
+    }
 
     /** The line is counted on from an earlier position whose line is known. */
     private Piece(String text, int from, int to, String source, int known, int knownLine) {
       int start = from;
       int end = to;
-      while (start < end && isBlank(text.charAt(start))) { start++; }
-      while (start < end && (isBlank(text.charAt(end - 1)) || text.charAt(end - 1) == ';')) { end--; }
+      while (start < end && isBlank(text.charAt(start))) {
+        start++;
+      }
+      while (start < end && (isBlank(text.charAt(end - 1)) || text.charAt(end - 1) == ';')) {
+        end--;
+      }
       int number = knownLine;
-      for (int i = known; i < start; i++) { number += text.charAt(i) == '\n' ? 1 : 0; }
+      for (int i = known; i < start; i++) {
+        number += text.charAt(i) == '\n' ? 1 : 0;
+      }
       this.text = text;
       this.from = start;
       this.to = end;
@@ -56,20 +68,35 @@ final class MathematicaText {
       this.line = number;
     }
 
-    private static boolean isBlank(char c) { return Character.isWhitespace(c) || Character.isSpaceChar(c); }
+    private static boolean isBlank(char c) {
+      return Character.isWhitespace(c) || Character.isSpaceChar(c);
+    }
 
-    String place() { return source + ":" + line; }
+    String place() {
+      return source + ":" + line;
+    }
 
-    InvalidInputException fault(String cause) { return new InvalidInputException(place() + ": " + cause); }
+    InvalidInputException fault(String cause) {
+      return new InvalidInputException(place() + ": " + cause);
+    }
 
     /** The rest of this piece, after its first characters. */
-    Piece from(int offset) { return new Piece(text, from + offset, to, source, from, line); }
+    Piece from(int offset) {
+      return new Piece(text, from + offset, to, source, from, line);
+    }
 
-    boolean isList() { return from < to && text.charAt(from) == '{'; }
+    boolean isList() {
+      return from < to && text.charAt(from) == '{';
+    }
 
     /** The elements of the list that this piece is. A comma after the last one is let pass. */
     List<Piece> elements() {
-      if (!isList()) { throw fault("expected a list in braces, but found \"" + ExpressionParser.excerpt(toString()) + "\""); }
+      if (!isList()) {
+        throw fault(
+            "expected a list in braces, but found \""
+                + ExpressionParser.excerpt(toString())
+                + "\"");
+      }
       List<Piece> elements = new ArrayList<>();
       Piece last = this;
       for (int i = from, start = from + 1, depth = 0; i < to; i++) {
@@ -85,13 +112,22 @@ final class MathematicaText {
           }
         }
         if (depth == 0) {
-          if (c != '}' || i < to - 1) { throw new Piece(text, i, to, source, last.from, last.line).fault(c != '}' ? "this '" + c + "' closes nothing" : "text follows the end of the list"); }
+          if (c != '}' || i < to - 1) {
+            throw new Piece(text, i, to, source, last.from, last.line)
+                .fault(
+                    c != '}'
+                        ? "this '" + c + "' closes nothing"
+                        : "text follows the end of the list");
+          }
           return elements;
         }
       }
       throw fault("a bracket in the list that begins here is never closed");
     }
 
-    @Override public String toString() { return text.substring(from, to); }
+    @Override
+    public String toString() {
+      return text.substring(from, to);
+    }
   }
 }

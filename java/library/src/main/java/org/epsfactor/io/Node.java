@@ -1,7 +1,6 @@
 package org.epsfactor.io;
 
 import java.util.LinkedHashMap;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -149,14 +148,19 @@ public final class Node {
     return this;
   }
 
-  /** This value as maps, lists, integers, booleans and text. Only JSON's unquoted scalars are not text. */
+  /**
+   * This value as maps, lists, integers, booleans and text. Only JSON's unquoted scalars are not
+   * text.
+   */
   Object plain() {
     if (entries != null) {
       Map<String, Object> map = new LinkedHashMap<>();
       entries.forEach((key, value) -> map.put(key, value.plain()));
       return map;
     }
-    return items != null ? items.stream().map(Node::plain).toList() : literal != null ? literal : String.valueOf(text);
+    return items != null
+        ? items.stream().map(Node::plain).toList()
+        : literal != null ? literal : String.valueOf(text);
   }
 
   public Optional<Node> find(String key) {

@@ -1,29 +1,33 @@
 package org.epsfactor.io;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.epsfactor.family.Complexity;
-import org.epsfactor.result.Definition;
-import org.epsfactor.result.Equation;
-import org.epsfactor.result.Factorisation;
-import org.epsfactor.family.Family;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.Writer;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epsfactor.result.MasterData;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
-import java.io.Writer;
+import org.epsfactor.family.Complexity;
+import org.epsfactor.family.Family;
+import org.epsfactor.result.Definition;
+import org.epsfactor.result.Equation;
+import org.epsfactor.result.Factorisation;
+import org.epsfactor.result.MasterData;
 
-/** One self-contained page about a result. It has no script, loads nothing, and escapes all that came from a user. */
+/**
+ * One self-contained page about a result. It has no script, loads nothing, and escapes all that
+ * came from a user.
+ */
 final class Report {
   private static final int LONGEST = 600;
   private static final int MOST_ROWS = 200;
 
-  private static final String HEAD = """
+  private static final String HEAD =
+      """
       <!DOCTYPE html>
       <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
@@ -49,61 +53,175 @@ final class Report {
     this.out = out;
   }
 
-  static void write(Equation equation, Factorisation result, Writer out) throws IOException { new Report(equation, result, out).page(); }
+  static void write(Equation equation, Factorisation result, Writer out) throws IOException {
+    new Report(equation, result, out).page();
+  }
 
-  private static String escape(String text) { return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;"); }
+  private static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
 
   private static String code(String text) {
-    return "<code>" + escape(text.substring(0, Math.min(LONGEST, text.length()))) + "</code>" + (text.length() > LONGEST ? " … <i>(" + text.length() + " characters in result.json)</i>" : "");
+    return "<code>"
+        + escape(text.substring(0, Math.min(LONGEST, text.length())))
+        + "</code>"
+        + (text.length() > LONGEST
+            ? " … <i>(" + text.length() + " characters in result.json)</i>"
+            : "");
   }
 
   private void page() throws IOException {
     int size = result.rotation().size();
-    out.write(HEAD + "<title>" + escape(equation.name()) + "</title></head><body>\n<h1>" + escape(equation.name()) + "</h1>\n<p>" + size + " masters in " + code(String.join(", ", equation.kinematics()))
-        + ". With J = R K, the equation dJ = A J becomes dK = ε Ã K." + (equation.completed() ? " Completion changed the basis." : "") + "</p>\n");
+    out.write(
+        HEAD
+            + "<title>"
+            + escape(equation.name())
+            + "</title></head><body>\n<h1>"
+            + escape(equation.name())
+            + "</h1>\n<p>"
+            + size
+            + " masters in "
+            + code(String.join(", ", equation.kinematics()))
+            + ". With J = R K, the equation dJ = A J becomes dK = ε Ã K."
+            + (equation.completed() ? " Completion changed the basis." : "")
+            + "</p>\n");
     masters();
-    out.write("<h2>Powers of ε</h2>\n<div class=\"row\"><figure>" + Diagrams.powers(size, (i, j) -> equation.connection().stream().map(matrix -> EpsPowers.of(matrix.get(i, j))).reduce(EpsPowers.NONE, EpsPowers::union))
-        + "<figcaption>A, before R₂</figcaption></figure>\n<figure>" + Diagrams.powers(size, (i, j) -> result.factorised().stream().allMatch(matrix -> matrix.get(i, j).equals("0")) ? EpsPowers.NONE : new EpsPowers(1, 1, false))
-        + "<figcaption>ε Ã, after R₂</figcaption></figure></div>\n<p class=\"key\"><span class=\"one\">only ε</span> <span class=\"zero\">from ε⁰</span> <span class=\"pole\">a pole at ε = 0</span> <span class=\"other\">other poles, or powers above ε</span></p>\n");
-    table(result.dlog().isPresent() ? "Letters of the dlog form" : "Letters", "", result.dlog().map(Factorisation.DlogForm::alphabet).orElse(result.letters()).stream().map(letter -> List.of(code(letter))).toList());
-    table("Functions", "", result.functions().stream().sorted(Comparator.comparing(f -> f.kind() == Definition.Kind.VALUE)).flatMap(this::equations).toList());
-    out.write("<h2>Certificate</h2>\n<p>These held for the expressions as written, at a fresh random point modulo a fresh prime near 2⁵⁰.</p>\n<ul>"
-        + (equation.masters().isEmpty() ? "" : "<li>The masters are independent, and A satisfies the relations among them.</li>")
-        + "<li>A is flat.</li><li>The equations of the functions are integrable, and free of ε.</li><li>A R − dR = ε R Ã, where R is invertible and Ã is free of ε.</li>"
-        + (result.dlog().isPresent() ? "<li>Ã is a sum of constant matrices times dlog of the letters.</li>" : "") + "</ul>\n</body></html>\n");
+    out.write(
+        "<h2>Powers of ε</h2>\n<div class=\"row\"><figure>"
+            + Diagrams.powers(
+                size,
+                (i, j) ->
+                    equation.connection().stream()
+                        .map(matrix -> EpsPowers.of(matrix.get(i, j)))
+                        .reduce(EpsPowers.NONE, EpsPowers::union))
+            + "<figcaption>A, before R₂</figcaption></figure>\n<figure>"
+            + Diagrams.powers(
+                size,
+                (i, j) ->
+                    result.factorised().stream().allMatch(matrix -> matrix.get(i, j).equals("0"))
+                        ? EpsPowers.NONE
+                        : new EpsPowers(1, 1, false))
+            + "<figcaption>ε Ã, after R₂</figcaption></figure></div>\n"
+            + "<p class=\"key\"><span class=\"one\">only ε</span> <span class=\"zero\">from"
+            + " ε⁰</span> <span class=\"pole\">a pole at ε = 0</span> <span class=\"other\">other"
+            + " poles, or powers above ε</span></p>\n");
+    table(
+        result.dlog().isPresent() ? "Letters of the dlog form" : "Letters",
+        "",
+        result.dlog().map(Factorisation.DlogForm::alphabet).orElse(result.letters()).stream()
+            .map(letter -> List.of(code(letter)))
+            .toList());
+    table(
+        "Functions",
+        "",
+        result.functions().stream()
+            .sorted(Comparator.comparing(f -> f.kind() == Definition.Kind.VALUE))
+            .flatMap(this::equations)
+            .toList());
+    out.write(
+        "<h2>Certificate</h2>\n"
+            + "<p>These held for the expressions as written, at a fresh random point modulo a fresh"
+            + " prime near 2⁵⁰.</p>\n"
+            + "<ul>"
+            + (equation.masters().isEmpty()
+                ? ""
+                : "<li>The masters are independent, and A satisfies the relations among them.</li>")
+            + "<li>A is flat.</li><li>The equations of the functions are integrable, and free of"
+            + " ε.</li><li>A R − dR = ε R Ã, where R is invertible and Ã is free of ε.</li>"
+            + (result.dlog().isPresent()
+                ? "<li>Ã is a sum of constant matrices times dlog of the letters.</li>"
+                : "")
+            + "</ul>\n</body></html>\n");
   }
 
   private void masters() throws IOException {
-    if (equation.masters().isEmpty()) { return; }
+    if (equation.masters().isEmpty()) {
+      return;
+    }
     Map<String, Map<Tuple, Long>> sectors = new LinkedHashMap<>();
-    equation.masters().stream().filter(master -> master.ordering().containsKey("w")).forEach(master ->
-        sectors.computeIfAbsent(sector(master), key -> new HashMap<>()).merge(Tuple.of(master.ordering().getOrDefault("w", 0), master.ordering().getOrDefault("o", 0)), 1L, Long::sum));
-    out.write(sectors.isEmpty() ? "" : "<h2>Filtrations</h2>\n<p>The number of masters at each weight w, by rows, and each step w − o of the filtration by pole order, by diagonals.</p>\n<div class=\"row\">");
+    equation.masters().stream()
+        .filter(master -> master.ordering().containsKey("w"))
+        .forEach(
+            master ->
+                sectors
+                    .computeIfAbsent(sector(master), key -> new HashMap<>())
+                    .merge(
+                        Tuple.of(
+                            master.ordering().getOrDefault("w", 0),
+                            master.ordering().getOrDefault("o", 0)),
+                        1L,
+                        Long::sum));
+    out.write(
+        sectors.isEmpty()
+            ? ""
+            : "<h2>Filtrations</h2>\n"
+                + "<p>The number of masters at each weight w, by rows, and each step w − o of the"
+                + " filtration by pole order, by diagonals.</p>\n"
+                + "<div class=\"row\">");
     for (Map.Entry<String, Map<Tuple, Long>> sector : sectors.entrySet()) {
-      out.write("<figure>" + Diagrams.filtrations(sector.getValue()) + "<figcaption>" + (sector.getKey().isEmpty() ? "" : "sector " + sector.getKey()) + "</figcaption></figure>\n");
+      out.write(
+          "<figure>"
+              + Diagrams.filtrations(sector.getValue())
+              + "<figcaption>"
+              + (sector.getKey().isEmpty() ? "" : "sector " + sector.getKey())
+              + "</figcaption></figure>\n");
     }
     out.write(sectors.isEmpty() ? "" : "</div>\n");
-    table("Masters", "<tr><th></th><th>sector</th><th>level</th><th>a, w, o</th><th></th></tr>", IntStream.range(0, equation.masters().size()).mapToObj(i -> {
-      MasterData master = equation.masters().get(i);
-      return List.of("J" + (i + 1), sector(master), "" + master.level(), Stream.of("a", "w", "o").filter(master.ordering()::containsKey).map(key -> "" + master.ordering().get(key)).collect(Collectors.joining(", ")), code(master.toString()));
-    }).toList());
+    table(
+        "Masters",
+        "<tr><th></th><th>sector</th><th>level</th><th>a, w, o</th><th></th></tr>",
+        IntStream.range(0, equation.masters().size())
+            .mapToObj(
+                i -> {
+                  MasterData master = equation.masters().get(i);
+                  return List.of(
+                      "J" + (i + 1),
+                      sector(master),
+                      "" + master.level(),
+                      Stream.of("a", "w", "o")
+                          .filter(master.ordering()::containsKey)
+                          .map(key -> "" + master.ordering().get(key))
+                          .collect(Collectors.joining(", ")),
+                      code(master.toString()));
+                })
+            .toList());
   }
 
   private static String sector(MasterData master) {
-    return master.integrals().stream().map(term -> Family.sector(Tuple.of(term.indices()))).max(Complexity.SECTORS).map(String::valueOf).orElse("");
+    return master.integrals().stream()
+        .map(term -> Family.sector(Tuple.of(term.indices())))
+        .max(Complexity.SECTORS)
+        .map(String::valueOf)
+        .orElse("");
   }
 
   private Stream<List<String>> equations(Definition function) {
-    return IntStream.range(0, function.expressions().size()).mapToObj(x -> List.of(escape(switch (function.kind()) {
-      case SQUARE -> function.name() + "² =";
-      case VALUE -> function.name() + " =";
-      case DERIVATIVES -> "∂" + function.name() + "/∂" + equation.kinematics().get(x) + " =";
-    }), code(function.expressions().get(x))));
+    return IntStream.range(0, function.expressions().size())
+        .mapToObj(
+            x ->
+                List.of(
+                    escape(
+                        switch (function.kind()) {
+                          case SQUARE -> function.name() + "² =";
+                          case VALUE -> function.name() + " =";
+                          case DERIVATIVES ->
+                              "∂" + function.name() + "/∂" + equation.kinematics().get(x) + " =";
+                        }),
+                    code(function.expressions().get(x))));
   }
 
   private void table(String title, String header, List<List<String>> rows) throws IOException {
     out.write("<h2>" + title + "</h2>\n" + (rows.isEmpty() ? "<p>None.</p>" : "<table>" + header));
-    for (List<String> row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) { out.write("\n<tr><td>" + String.join("</td><td>", row) + "</td></tr>"); }
-    out.write((rows.isEmpty() ? "" : "</table>") + (rows.size() > MOST_ROWS ? "<p>" + (rows.size() - MOST_ROWS) + " more are in result.json.</p>\n" : "\n"));
+    for (List<String> row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {
+      out.write("\n<tr><td>" + String.join("</td><td>", row) + "</td></tr>");
+    }
+    out.write(
+        (rows.isEmpty() ? "" : "</table>")
+            + (rows.size() > MOST_ROWS
+                ? "<p>" + (rows.size() - MOST_ROWS) + " more are in result.json.</p>\n"
+                : "\n"));
   }
 }

@@ -1,7 +1,5 @@
 package org.epsfactor.io;
 
-import java.util.stream.IntStream;
-
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -9,13 +7,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.epsfactor.result.Definition;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Factorisation;
 import org.epsfactor.result.MasterData;
 import org.epsfactor.result.TextMatrix;
 
-/** Writes result.json and result.m, from one tree, and the report. docs/formats.md describes the keys. */
+/**
+ * Writes result.json and result.m, from one tree, and the report. docs/formats.md describes the
+ * keys.
+ */
 public final class ResultFiles {
   public static final int FORMAT = 1;
   private static final String CONNECTION_ONLY = "uncertified.json";
@@ -36,11 +38,27 @@ public final class ResultFiles {
     tree.put(
         "factorised", byVariable(equation.kinematics(), result.factorised(), ResultFiles::matrix));
     tree.put("letters", Expression.all(result.letters()));
-    result.dlog().ifPresent(dlog -> tree.put("dlog", IntStream.range(0, dlog.alphabet().size()).mapToObj(k -> pair("letter", new Expression(dlog.alphabet().get(k)), "matrix", matrix(dlog.matrices().get(k)))).toList()));
+    result
+        .dlog()
+        .ifPresent(
+            dlog ->
+                tree.put(
+                    "dlog",
+                    IntStream.range(0, dlog.alphabet().size())
+                        .mapToObj(
+                            k ->
+                                pair(
+                                    "letter",
+                                    new Expression(dlog.alphabet().get(k)),
+                                    "matrix",
+                                    matrix(dlog.matrices().get(k))))
+                        .toList()));
     Output output = new Output();
     equation.files().forEach((name, text) -> output.add(name, out -> out.write(text)));
-    return output.add("result.json", out -> Json.write(tree, out))
-        .add("result.m", out -> Mathematica.write(tree, out)).add("report.html", out -> Report.write(equation, result, out))
+    return output
+        .add("result.json", out -> Json.write(tree, out))
+        .add("result.m", out -> Mathematica.write(tree, out))
+        .add("report.html", out -> Report.write(equation, result, out))
         .remove(CONNECTION_ONLY);
   }
 
@@ -106,8 +124,15 @@ public final class ResultFiles {
         function.kind() == Definition.Kind.DERIVATIVES
             ? byVariable(kinematics, function.expressions(), Expression::new)
             : new Expression(function.expressions().get(0));
-    Map<String, Object> tree = pair("name", new Expression(function.name()), function.kind().name().toLowerCase(Locale.ROOT), definition);
-    if (function.kind() == Definition.Kind.DERIVATIVES) { tree.put("initial", function.initial()); }
+    Map<String, Object> tree =
+        pair(
+            "name",
+            new Expression(function.name()),
+            function.kind().name().toLowerCase(Locale.ROOT),
+            definition);
+    if (function.kind() == Definition.Kind.DERIVATIVES) {
+      tree.put("initial", function.initial());
+    }
     return tree;
   }
 

@@ -10,7 +10,8 @@ public interface Cluster extends AutoCloseable {
   /** How many times larger than on one machine a checkpoint's portion of probes may be. */
   int WIDTH = 64;
 
-  @Override void close();
+  @Override
+  void close();
 
   /** Connects to a cluster. */
   interface Provider {

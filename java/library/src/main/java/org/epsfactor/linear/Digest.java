@@ -1,6 +1,9 @@
 package org.epsfactor.linear;
 
-/** A running 128-bit hash of a question's numbers. It guards against accidents, not against attackers. */
+/**
+ * A running 128-bit hash of a question's numbers. It guards against accidents, not against
+ * attackers.
+ */
 final class Digest {
   /** What a journal files an answer under. */
   record Key(long first, long second) {}
@@ -14,19 +17,29 @@ final class Digest {
     return this;
   }
 
-  Digest add(Key key) { return add(key.first).add(key.second); }
+  Digest add(Key key) {
+    return add(key.first).add(key.second);
+  }
 
   Digest add(long[] values) {
-    for (long value : values) { add(value); }
+    for (long value : values) {
+      add(value);
+    }
     return add(values.length);
   }
 
   Digest add(int[] values) {
-    for (int value : values) { add(value); }
+    for (int value : values) {
+      add(value);
+    }
     return add(values.length);
   }
 
-  Digest add(SparseMatrix rows) { return add(rows.starts()).add(rows.columns()).add(rows.values()); }
+  Digest add(SparseMatrix rows) {
+    return add(rows.starts()).add(rows.columns()).add(rows.values());
+  }
 
-  Key key() { return new Key(first, second); }
+  Key key() {
+    return new Key(first, second);
+  }
 }

@@ -13,7 +13,11 @@ public final class Elimination {
     Recorder recorder = new Recorder(trace, width, job).add(equations, false);
     Rows backwards = recorder.reduceBackwards(targets);
     long cost = trace.cost(backwards.nodes());
-    Rows best = recorder.reduceForwards(targets, cost).filter(forwards -> trace.cost(forwards.nodes()) < cost).orElse(backwards);
+    Rows best =
+        recorder
+            .reduceForwards(targets, cost)
+            .filter(forwards -> trace.cost(forwards.nodes()) < cost)
+            .orElse(backwards);
     return best;
   }
 

@@ -1,17 +1,16 @@
 package org.epsfactor.linear;
 
-import java.util.Optional;
 import java.nio.file.Path;
-import java.util.function.Supplier;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.field.PrimeField;
@@ -43,20 +42,25 @@ public final class Job {
     return resources.kernel();
   }
 
-  /** An elimination to learn from, which a checkpoint keeps. A certificate takes the kernel's own. */
+  /**
+   * An elimination to learn from, which a checkpoint keeps. A certificate takes the kernel's own.
+   */
   public Echelon echelon(PrimeField field) {
     Echelon echelon = kernel().echelon(field);
-    return resources.journal().<Echelon>map(journal -> new JournalledEchelon(echelon, field, journal, this)).orElse(echelon);
+    return resources
+        .journal()
+        .<Echelon>map(journal -> new JournalledEchelon(echelon, field, journal, this))
+        .orElse(echelon);
   }
 
   /** Keeps a text for the user in the checkpoint's folder, if there is one. */
-  public Optional<Path> keep(String name, Supplier<String> text) { return resources.journal().map(journal -> journal.keep(name, text.get())); }
+  public Optional<Path> keep(String name, Supplier<String> text) {
+    return resources.journal().map(journal -> journal.keep(name, text.get()));
+  }
 
   public Ring ring(List<String> names) {
     return new Ring(names, kernel().polynomials());
   }
-
-  
 
   public void checkCancelled() {
     if (cancelled.getAsBoolean() || caller.isInterrupted()) {
@@ -77,12 +81,14 @@ public final class Job {
 
   /** Runs the tasks 0 to count - 1 on all threads. */
   public void forEach(int count, IntConsumer task) {
-    resources.workers().forEach(
-        count,
-        i -> {
-          checkCancelled();
-          task.accept(i);
-        });
+    resources
+        .workers()
+        .forEach(
+            count,
+            i -> {
+              checkCancelled();
+              task.accept(i);
+            });
   }
 
   /** The results of the tasks, in order. */
@@ -95,7 +101,21 @@ public final class Job {
   /** Starts replaying a program modulo a prime. */
   public Probes probes(Program program, PrimeField field) {
     Probes local = new LocalProbes(this, program, field);
-    Probes anywhere = resources.cluster().map(cluster -> cluster.probes(program, field, local, this)).orElse(local);
-    return resources.journal().<Probes>map(journal -> new JournalledProbes(anywhere, program, field, journal, resources.cluster().isPresent() ? Cluster.WIDTH : 1)).orElse(anywhere);
+    Probes anywhere =
+        resources
+            .cluster()
+            .map(cluster -> cluster.probes(program, field, local, this))
+            .orElse(local);
+    return resources
+        .journal()
+        .<Probes>map(
+            journal ->
+                new JournalledProbes(
+                    anywhere,
+                    program,
+                    field,
+                    journal,
+                    resources.cluster().isPresent() ? Cluster.WIDTH : 1))
+        .orElse(anywhere);
   }
 }

@@ -14,13 +14,27 @@ final class JournalledProbes implements Probes {
   private final int outputs;
   private final int portion;
 
-  /** The portion is scaled by {@code width}, which must be the same for a resumed run to find the values. */
+  /**
+   * The portion is scaled by {@code width}, which must be the same for a resumed run to find the
+   * values.
+   */
   JournalledProbes(Probes inner, Program program, PrimeField field, Journal journal, int width) {
     this.inner = inner;
     this.journal = journal;
-    this.program = new Digest().add(field.prime()).add(program.inputs()).add(program.code()).add(program.outputs()).add(program.constants().modulo(field)).key();
+    this.program =
+        new Digest()
+            .add(field.prime())
+            .add(program.inputs())
+            .add(program.code())
+            .add(program.outputs())
+            .add(program.constants().modulo(field))
+            .key();
     this.outputs = program.outputs().length;
-    this.portion = (int) Math.min(1 << 20, Math.max(1, PORTION / 256 / (1 + program.multiplications())) * 256 * width);
+    this.portion =
+        (int)
+            Math.min(
+                1 << 20,
+                Math.max(1, PORTION / 256 / (1 + program.multiplications())) * 256 * width);
   }
 
   @Override
@@ -38,5 +52,8 @@ final class JournalledProbes implements Probes {
     return values;
   }
 
-  @Override public void close() { inner.close(); }
+  @Override
+  public void close() {
+    inner.close();
+  }
 }

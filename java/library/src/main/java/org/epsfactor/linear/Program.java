@@ -38,7 +38,9 @@ public record Program(int inputs, int slots, int[] code, int[] outputs, Constant
   public Program only(int[] chosen) {
     int[] kept = Arrays.stream(chosen).map(k -> outputs[k]).toArray();
     IntList starts = new IntList();
-    for (int at = 0; at < code.length; at += length(at)) { starts.add(at); }
+    for (int at = 0; at < code.length; at += length(at)) {
+      starts.add(at);
+    }
     boolean[] live = new boolean[slots];
     Arrays.stream(kept).forEach(slot -> live[slot] = true);
     int[] result = new int[code.length];
@@ -48,7 +50,9 @@ public record Program(int inputs, int slots, int[] code, int[] outputs, Constant
       int end = free;
       if (code[at] >= 0 && live[code[at + 1]]) {
         live[code[at + 1]] = false;
-        for (int i = at + 2; i < at + length(at); i++) { live[code[i]] = true; }
+        for (int i = at + 2; i < at + length(at); i++) {
+          live[code[i]] = true;
+        }
         free -= length(at);
         System.arraycopy(code, at, result, free, length(at));
       }
@@ -65,10 +69,13 @@ public record Program(int inputs, int slots, int[] code, int[] outputs, Constant
         result[--free] = -count;
       }
     }
-    return new Program(inputs, slots, Arrays.copyOfRange(result, free, result.length), kept, constants);
+    return new Program(
+        inputs, slots, Arrays.copyOfRange(result, free, result.length), kept, constants);
   }
 
-  private int length(int at) { return code[at] < 0 ? 1 - 2 * code[at] : 3 + 2 * code[at]; }
+  private int length(int at) {
+    return code[at] < 0 ? 1 - 2 * code[at] : 3 + 2 * code[at];
+  }
 
   /** The number of multiplications in one probe. */
   public long multiplications() {

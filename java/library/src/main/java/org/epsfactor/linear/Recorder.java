@@ -1,9 +1,8 @@
 package org.epsfactor.linear;
 
-import java.util.Optional;
-
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,14 +68,19 @@ public final class Recorder {
     return this;
   }
 
-  /** The normal forms of the targets, each reduced alone: cheap for few targets. Empty once it is seen to pass a budget of products. */
+  /**
+   * The normal forms of the targets, each reduced alone: cheap for few targets. Empty once it is
+   * seen to pass a budget of products.
+   */
   public Optional<Rows> reduceForwards(Rows targets, long budget) {
     Rows forms = new Rows();
     products = 0;
     for (int row = 0; row < targets.size(); row++) {
       job.checkCancelled();
       // Early targets are let cost more than their share, since later ones reuse their work.
-      if (products > budget * Math.min(1, 0.1 + 3.0 * row / targets.size())) { return Optional.empty(); }
+      if (products > budget * Math.min(1, 0.1 + 3.0 * row / targets.size())) {
+        return Optional.empty();
+      }
       load(targets, row);
       drain(Integer.MAX_VALUE);
       append(forms);

@@ -3,8 +3,12 @@ package org.epsfactor.linear;
 import java.util.Optional;
 
 /** What an engine owns, and all its jobs share. */
-public record Resources(Kernel kernel, Workers workers, Optional<Journal> journal, Optional<Cluster> cluster) implements AutoCloseable {
-  public static Resources of(Kernel kernel, int threads) { return new Resources(kernel, new Workers(threads), Optional.empty(), Optional.empty()); }
+public record Resources(
+    Kernel kernel, Workers workers, Optional<Journal> journal, Optional<Cluster> cluster)
+    implements AutoCloseable {
+  public static Resources of(Kernel kernel, int threads) {
+    return new Resources(kernel, new Workers(threads), Optional.empty(), Optional.empty());
+  }
 
   @Override
   public void close() {

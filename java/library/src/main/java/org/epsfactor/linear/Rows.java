@@ -84,7 +84,9 @@ public final class Rows {
 
   /** The same, times a node. */
   public void terms(Rows source, int row, int factor, Trace trace) {
-    for (int term = source.start(row); term < source.start(row + 1); term++) { term(source.column(term), trace.multiply(factor, source.node(term))); }
+    for (int term = source.start(row); term < source.start(row + 1); term++) {
+      term(source.column(term), trace.multiply(factor, source.node(term)));
+    }
   }
 
   public void addAll(Rows source) {
@@ -104,13 +106,17 @@ public final class Rows {
   }
 
   /** The same rows with other column numbers. */
-  public Rows renumber(IntUnaryOperator map) { return map(map, node -> node); }
+  public Rows renumber(IntUnaryOperator map) {
+    return map(map, node -> node);
+  }
 
   /** The same rows with other columns and coefficients. */
   public Rows map(IntUnaryOperator newColumn, IntUnaryOperator newNode) {
     Rows result = new Rows();
     for (int row = 0; row < size(); row++) {
-      for (int term = start(row); term < start(row + 1); term++) { result.term(newColumn.applyAsInt(column(term)), newNode.applyAsInt(node(term))); }
+      for (int term = start(row); term < start(row + 1); term++) {
+        result.term(newColumn.applyAsInt(column(term)), newNode.applyAsInt(node(term)));
+      }
       result.end();
     }
     return result;

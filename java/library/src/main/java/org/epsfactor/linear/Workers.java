@@ -24,8 +24,6 @@ public final class Workers implements AutoCloseable {
             });
   }
 
-  
-
   /** Returns only when no task runs any more. Of several faults, the first task's is thrown. */
   void forEach(int count, IntConsumer task) {
     Loop loop = new Loop(count, task);

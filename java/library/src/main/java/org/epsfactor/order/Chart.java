@@ -1,16 +1,15 @@
 package org.epsfactor.order;
 
-import java.util.Comparator;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Tuple;
 import org.jspecify.annotations.Nullable;
@@ -112,22 +111,45 @@ final class Chart {
           }
         });
     // Changes go by rising degree and never repeat, so that the search ends.
-    List<DegenerateEdges.Branch> branches = DegenerateEdges.find(curved, fan(supports.keySet())).stream()
-        .filter(branch -> changes.stream().allMatch(before -> before.exponents().sum() <= branch.exponents().sum() && !before.exponents().equals(branch.exponents())))
-        .sorted(Comparator.comparingInt(branch -> branch.exponents().sum())).toList();
-    if (branches.isEmpty() || supports.containsValue(List.of(Tuple.zero(dimension()).with(branches.get(0).variable(), 1)))) { charts.add(this); }
+    List<DegenerateEdges.Branch> branches =
+        DegenerateEdges.find(curved, fan(supports.keySet())).stream()
+            .filter(
+                branch ->
+                    changes.stream()
+                        .allMatch(
+                            before ->
+                                before.exponents().sum() <= branch.exponents().sum()
+                                    && !before.exponents().equals(branch.exponents())))
+            .sorted(Comparator.comparingInt(branch -> branch.exponents().sum()))
+            .toList();
+    if (branches.isEmpty()
+        || supports.containsValue(
+            List.of(Tuple.zero(dimension()).with(branches.get(0).variable(), 1)))) {
+      charts.add(this);
+    }
     // The other terms of the same branch show again after the first.
-    branches.stream().filter(branch -> branch.exponents().equals(branches.get(0).exponents())).forEach(branch -> along(branch).adapt(charts));
+    branches.stream()
+        .filter(branch -> branch.exponents().equals(branches.get(0).exponents()))
+        .forEach(branch -> along(branch).adapt(charts));
   }
 
   /** A linear change keeps a linear coordinate linear, which often ends the search at once. */
   private Chart along(DegenerateEdges.Branch branch) {
     List<Series> changed = new ArrayList<>(coordinates);
     if (branch.exponents().sum() == 1) {
-      Series tangent = Series.zero(dimension(), 1).add(coordinates.get(branch.exponents().toList().indexOf(1)));
-      changed.set(branch.variable(), changed.get(branch.variable()).add(tangent.scale(branch.coefficient().negate())));
+      Series tangent =
+          Series.zero(dimension(), 1).add(coordinates.get(branch.exponents().toList().indexOf(1)));
+      changed.set(
+          branch.variable(),
+          changed.get(branch.variable()).add(tangent.scale(branch.coefficient().negate())));
     }
-    return new Chart(arrangement, site, supports.keySet(), changed, Stream.concat(changes.stream(), Stream.of(branch)).toList(), order);
+    return new Chart(
+        arrangement,
+        site,
+        supports.keySet(),
+        changed,
+        Stream.concat(changes.stream(), Stream.of(branch)).toList(),
+        order);
   }
 
   Algebraic one() {
@@ -207,7 +229,8 @@ final class Chart {
     int m = dimension();
     Series zero = Series.zero(m, precision);
     List<Series> u = IntStream.range(0, m).mapToObj(v -> zero.variable(v, one())).toList();
-    for (DegenerateEdges.Branch change : changes.stream().filter(branch -> branch.exponents().sum() > 1).toList()) {
+    for (DegenerateEdges.Branch change :
+        changes.stream().filter(branch -> branch.exponents().sum() > 1).toList()) {
       List<Series> changed =
           new ArrayList<>(IntStream.range(0, m).mapToObj(v -> zero.variable(v, one())).toList());
       changed.set(

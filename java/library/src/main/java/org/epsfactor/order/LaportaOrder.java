@@ -124,7 +124,7 @@ public final class LaportaOrder {
             .filter(i -> mu.get(i) > 0)
             .mapToObj(i -> twist.divisors().get(i).terms())
             .filter(terms -> terms.size() == 1)
-            .map(SortedMap::firstKey)
+            .map(terms -> terms.firstKey())
             .toList();
     return Tuple.compositions(twist.numeratorDegree(mu), twist.n() + 1).stream()
         .filter(m -> cancelling.stream().noneMatch(z -> z.divides(m)))

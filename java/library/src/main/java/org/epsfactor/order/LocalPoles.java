@@ -65,7 +65,8 @@ final class LocalPoles {
     for (int j = 0; j < monomial.size(); j++) {
       List<Tuple> factor = chart.variableSupport(j);
       for (int k = 0; k < monomial.get(j) && factor.get(0).sum() > 0; k++) {
-        support = Series.corners(support.stream().flatMap(e -> factor.stream().map(e::plus)).toList());
+        support =
+            Series.corners(support.stream().flatMap(e -> factor.stream().map(e::plus)).toList());
       }
     }
     return support;
@@ -73,25 +74,40 @@ final class LocalPoles {
 
   /** The corners of any numerator's expansion that can leave a pole. */
   List<Tuple> support(Map<Tuple, Long> numerator) {
-    return numerator.size() == 1 ? support(numerator.keySet().iterator().next()) : chart.numerator(numerator, Math.max(1, Collections.max(bounds.values()) / 2 * chart.dimension())).corners();
+    return numerator.size() == 1
+        ? support(numerator.keySet().iterator().next())
+        : chart
+            .numerator(
+                numerator, Math.max(1, Collections.max(bounds.values()) / 2 * chart.dimension()))
+            .corners();
   }
 
-  /** The orders for a numerator with this support. A pole of higher order counts as a residue unless {@code simpleOnly}. */
+  /**
+   * The orders for a numerator with this support. A pole of higher order counts as a residue unless
+   * {@code simpleOnly}.
+   */
   Orders of(List<Tuple> support, boolean simpleOnly) {
     Orders best = new Orders(0, 0);
     for (NewtonFan.Cone cone : fan.cones()) {
-      for (Tuple term : support) { best = best.max(of(cone, term, simpleOnly)); }
+      for (Tuple term : support) {
+        best = best.max(of(cone, term, simpleOnly));
+      }
     }
     return best;
   }
 
-  /** The number of residues from the Laurent series, in the cones where it might pass the known number. */
+  /**
+   * The number of residues from the Laurent series, in the cones where it might pass the known
+   * number.
+   */
   int residues(Map<Tuple, Long> numerator, int known) {
     List<Tuple> support = support(numerator);
     int best = known;
     for (NewtonFan.Cone cone : fan.cones()) {
       if (support.stream().mapToInt(term -> of(cone, term, false).r()).max().orElse(0) > best) {
-        for (Tuple term : laurentTerms(cone, numerator)) { best = Math.max(best, of(cone, term, true).r()); }
+        for (Tuple term : laurentTerms(cone, numerator)) {
+          best = Math.max(best, of(cone, term, true).r());
+        }
       }
     }
     return best;

@@ -60,9 +60,14 @@ public final class PoleAnalysis {
   /** The orders of Psi_mu[Q], for Q given by its coefficients. */
   public Orders orders(Tuple mu, Map<Tuple, RationalFunction> numerator) {
     Map<Tuple, Long> values = Arrangement.numbers(numerator, arrangement.field(), point);
-    Orders simple = poles(mu).stream().map(local -> local.of(local.support(values), true)).reduce(new Orders(0, 0), Orders::max);
+    Orders simple =
+        poles(mu).stream()
+            .map(local -> local.of(local.support(values), true))
+            .reduce(new Orders(0, 0), Orders::max);
     int r = simple.r();
-    for (LocalPoles local : poles(mu)) { r = local.residues(values, r); }
+    for (LocalPoles local : poles(mu)) {
+      r = local.residues(values, r);
+    }
     return new Orders(simple.o(), r);
   }
 

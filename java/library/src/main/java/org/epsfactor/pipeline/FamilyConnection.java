@@ -1,27 +1,30 @@
 package org.epsfactor.pipeline;
 
-import org.epsfactor.linear.Echelon;
-import org.epsfactor.linear.Elimination;
-import java.util.stream.IntStream;
-import org.epsfactor.family.IntegralSum;
 import java.util.Iterator;
-import org.epsfactor.linear.Job;
-import org.epsfactor.family.Laporta;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.linear.NormalForms;
-import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Program;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.reconstruct.Reconstruction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.family.IntegralSum;
+import org.epsfactor.family.Laporta;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.Echelon;
+import org.epsfactor.linear.Elimination;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.NormalForms;
+import org.epsfactor.linear.Program;
 import org.epsfactor.linear.Rows;
 import org.epsfactor.linear.Trace;
-import org.epsfactor.algebra.Tuple;
+import org.epsfactor.reconstruct.Reconstruction;
 
-/** The learned connection of sums of integrals. Only the bare integrals are differentiated, so large coefficients stay whole. */
+/**
+ * The learned connection of sums of integrals. Only the bare integrals are differentiated, so large
+ * coefficients stay whole.
+ */
 final class FamilyConnection {
   private final Trace trace;
   private final Ring ring;
@@ -38,18 +41,29 @@ final class FamilyConnection {
     this.trace = laporta.trace();
     this.ring = family.ring();
     this.size = basis.size();
-    List<Tuple> bare = basis.stream().flatMap(sum -> sum.terms().keySet().stream()).distinct().toList();
-    Laporta.Learned learned = laporta.learn(family.withDerivatives(bare.stream().map(integral -> IntegralSum.of(integral, ring.one())).toList()));
+    List<Tuple> bare =
+        basis.stream().flatMap(sum -> sum.terms().keySet().stream()).distinct().toList();
+    Laporta.Learned learned =
+        laporta.learn(
+            family.withDerivatives(
+                bare.stream().map(integral -> IntegralSum.of(integral, ring.one())).toList()));
     equations = learned.equations();
     integrals = learned.integrals();
     for (int order = 0; order < ring.size(); order++) {
       int x = order - 1;
-      List<List<RationalFunction>> slopes = job.map(size, i -> basis.get(i).terms().values().stream().map(c -> x < 0 ? ring.zero() : c.derivative(x)).toList());
+      List<List<RationalFunction>> slopes =
+          job.map(
+              size,
+              i ->
+                  basis.get(i).terms().values().stream()
+                      .map(c -> x < 0 ? ring.zero() : c.derivative(x))
+                      .toList());
       for (int i = 0; i < size; i++) {
         Iterator<RationalFunction> slope = slopes.get(i).iterator();
         for (Map.Entry<Tuple, RationalFunction> term : basis.get(i).terms().entrySet()) {
           int row = bare.indexOf(term.getKey());
-          targets.terms(learned.targets(), order * bare.size() + row, trace.of(term.getValue()), trace);
+          targets.terms(
+              learned.targets(), order * bare.size() + row, trace.of(term.getValue()), trace);
           targets.terms(learned.targets(), row, trace.of(slope.next()), trace);
         }
         targets.end();
@@ -62,11 +76,15 @@ final class FamilyConnection {
     inverse = Elimination.dense(Elimination.inBasis(trace, withLaportaMasters(), size, job), size);
   }
 
-  Program program() { return trace.compile(nodes); }
+  Program program() {
+    return trace.compile(nodes);
+  }
 
   List<Matrix<RationalFunction>> reconstruct(Job job) {
     List<RationalFunction> entries = Reconstruction.of(trace, nodes, ring, job);
-    return IntStream.range(0, ring.size() - 1).mapToObj(x -> Matrix.of(size, size, (i, j) -> entries.get((x * size + i) * size + j))).toList();
+    return IntStream.range(0, ring.size() - 1)
+        .mapToObj(x -> Matrix.of(size, size, (i, j) -> entries.get((x * size + i) * size + j)))
+        .toList();
   }
 
   /** The paper's R1, with I = R1 J, for the Laporta masters I in rising order. */
@@ -74,22 +92,42 @@ final class FamilyConnection {
     Map<Tuple, List<RationalFunction>> rows = new LinkedHashMap<>();
     List<RationalFunction> entries = Reconstruction.of(trace, inverse, ring, job);
     Rows problem = withLaportaMasters();
-    IntStream.range(0, size).forEach(i -> rows.put(integrals.get(problem.column(problem.start(size + i))), entries.subList(i * size, (i + 1) * size)));
+    IntStream.range(0, size)
+        .forEach(
+            i ->
+                rows.put(
+                    integrals.get(problem.column(problem.start(size + i))),
+                    entries.subList(i * size, (i + 1) * size)));
     return rows;
   }
 
-  /** Checks R1 at the point where the reduction was learned, which its reconstruction has not seen. */
+  /**
+   * Checks R1 at the point where the reduction was learned, which its reconstruction has not seen.
+   */
   void certifyInverse(Map<Tuple, List<RationalFunction>> laporta) {
     PrimeField field = trace.field();
-    long[] point = IntStream.range(0, trace.inputs()).mapToLong(i -> trace.value(trace.input(i))).toArray();
+    long[] point =
+        IntStream.range(0, trace.inputs()).mapToLong(i -> trace.value(trace.input(i))).toArray();
     Rows problem = withLaportaMasters();
-    NormalForms.certify(field, problem.at(trace::value), size, laporta.values().stream().flatMap(List::stream).mapToLong(entry -> entry.at(field, point)).toArray());
+    NormalForms.certify(
+        field,
+        problem.at(trace::value),
+        size,
+        laporta.values().stream()
+            .flatMap(List::stream)
+            .mapToLong(entry -> entry.at(field, point))
+            .toArray());
   }
 
   /** The masters' normal forms, and then each Laporta master in them. */
   private Rows withLaportaMasters() {
     Rows problem = forms.select(IntStream.range(0, size).toArray());
-    for (int column : IntStream.range(0, problem.start(size)).map(problem::column).distinct().sorted().toArray()) {
+    for (int column :
+        IntStream.range(0, problem.start(size))
+            .map(problem::column)
+            .distinct()
+            .sorted()
+            .toArray()) {
       problem.term(column, Trace.ONE);
       problem.end();
     }
@@ -101,7 +139,8 @@ final class FamilyConnection {
     long[] values = trace.evaluate(given, field, point);
     try (Echelon echelon = job.kernel().echelon(field)) {
       echelon.add(equations, node -> values[node], job);
-      NormalForms.certify(field, echelon.reduce(targets.at(node -> values[node])), size, connection);
+      NormalForms.certify(
+          field, echelon.reduce(targets.at(node -> values[node])), size, connection);
     }
   }
 }

@@ -2,35 +2,35 @@ package org.epsfactor.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.epsfactor.algebra.ExactValues;
-import org.epsfactor.family.Family;
-import org.epsfactor.family.FamilyReader;
-import org.epsfactor.family.FamilyText;
-import java.util.stream.IntStream;
-import org.epsfactor.family.IntegralSum;
-import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.family.Laporta;
-import org.epsfactor.reconstruct.LinearSolution;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.epsfactor.result.Listed;
 import java.util.Map;
-import org.epsfactor.family.Operators;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import java.util.SortedMap;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.Family;
+import org.epsfactor.family.FamilyReader;
+import org.epsfactor.family.FamilyText;
+import org.epsfactor.family.IntegralSum;
+import org.epsfactor.family.Laporta;
+import org.epsfactor.family.Operators;
 import org.epsfactor.field.Span;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Trace;
+import org.epsfactor.reconstruct.LinearSolution;
+import org.epsfactor.result.Listed;
 import org.epsfactor.result.Table;
 import org.epsfactor.result.TextMatrix;
-import org.epsfactor.linear.Trace;
-import org.epsfactor.algebra.Tuple;
 import org.epsfactor.result.Unknown;
-import org.epsfactor.field.UnluckyException;
 
 /** A family with its regulator, and its reductions. */
 public final class FamilyJob {
@@ -42,7 +42,9 @@ public final class FamilyJob {
   private final Job job;
   private final SplittableRandom random = new SplittableRandom(4);
 
-  /** The last variable of the dimension's ring is the regulator, and the others are the invariants. */
+  /**
+   * The last variable of the dimension's ring is the regulator, and the others are the invariants.
+   */
   FamilyJob(Family family, RationalFunction dimension, Job job) {
     this.family = family;
     this.dimension = dimension;
@@ -57,72 +59,162 @@ public final class FamilyJob {
     return new FamilyJob(family, family.ring().append(List.of(name)).variable(name), job);
   }
 
-  Family family() { return family; }
+  Family family() {
+    return family;
+  }
 
-  Ring ring() { return ring; }
+  Ring ring() {
+    return ring;
+  }
 
   /** What the user should know of how the family was read. */
   public List<String> notes() {
-    return IntStream.range(0, family.added().size()).mapToObj(k -> "added propagator " + (family.text().lines().size() + k + 1) + " = " + family.added().get(k) + " to complete the family").toList();
+    return IntStream.range(0, family.added().size())
+        .mapToObj(
+            k ->
+                "added propagator "
+                    + (family.text().lines().size() + k + 1)
+                    + " = "
+                    + family.added().get(k)
+                    + " to complete the family")
+        .toList();
   }
 
   /** A learner whose symmetries map within the declared top sectors and the given ones. */
   Laporta laporta(Stream<Integer> sectors) {
-    return new Laporta(family, Stream.concat(family.text().topSectors().stream(), sectors).collect(Collectors.toSet()), dimension, new Trace(ring.size(), random), job);
+    return new Laporta(
+        family,
+        Stream.concat(family.text().topSectors().stream(), sectors).collect(Collectors.toSet()),
+        dimension,
+        new Trace(ring.size(), random),
+        job);
   }
 
-  static Stream<Integer> sectors(List<IntegralSum> sums) { return sums.stream().flatMap(sum -> sum.terms().keySet().stream()).map(Family::sector); }
+  static Stream<Integer> sectors(List<IntegralSum> sums) {
+    return sums.stream().flatMap(sum -> sum.terms().keySet().stream()).map(Family::sector);
+  }
 
   private Tuple indices(Listed.Term term) {
     Unknown integral = term.integral();
     String fault = term.place() + ": " + integral;
     int count = integral.indices().size();
-    if (integral.isWeight() || count == 0) { throw new InvalidInputException(fault + " is not an integral such as " + family.name() + family.corner(family.topSectors().get(0))); }
-    if (!integral.name().isEmpty() && !integral.name().equals(family.name())) { throw new InvalidInputException(fault + " is not of the family " + family.name()); }
-    if (count != family.size() && count != family.text().lines().size()) { throw new InvalidInputException(fault + " has " + count + " indices, but " + family.name() + " has " + family.size() + " propagators"); }
-    if (integral.indices().toList().stream().anyMatch(index -> index > LARGEST_INDEX || index < -LARGEST_INDEX)) { throw new InvalidInputException(fault + " has an index past the limit of " + LARGEST_INDEX); }
+    if (integral.isWeight() || count == 0) {
+      throw new InvalidInputException(
+          fault
+              + " is not an integral such as "
+              + family.name()
+              + family.corner(family.topSectors().get(0)));
+    }
+    if (!integral.name().isEmpty() && !integral.name().equals(family.name())) {
+      throw new InvalidInputException(fault + " is not of the family " + family.name());
+    }
+    if (count != family.size() && count != family.text().lines().size()) {
+      throw new InvalidInputException(
+          fault
+              + " has "
+              + count
+              + " indices, but "
+              + family.name()
+              + " has "
+              + family.size()
+              + " propagators");
+    }
+    if (integral.indices().toList().stream()
+        .anyMatch(index -> index > LARGEST_INDEX || index < -LARGEST_INDEX)) {
+      throw new InvalidInputException(fault + " has an index past the limit of " + LARGEST_INDEX);
+    }
     return Tuple.generate(family.size(), i -> i < count ? integral.indices().get(i) : 0);
   }
 
   IntegralSum sum(Listed entry) {
-    ExactValues values = new ExactValues(ring, family.text().kinematics().unit().map(unit -> Map.of(unit, ring.one())).orElse(Map.of()));
-    return entry.terms().stream().map(term -> IntegralSum.of(indices(term), Places.at(term.place(), () -> values.read(term.coefficient())))).reduce(IntegralSum.ZERO, IntegralSum::plus);
+    ExactValues values =
+        new ExactValues(
+            ring,
+            family
+                .text()
+                .kinematics()
+                .unit()
+                .map(unit -> Map.of(unit, ring.one()))
+                .orElse(Map.of()));
+    return entry.terms().stream()
+        .map(
+            term ->
+                IntegralSum.of(
+                    indices(term), Places.at(term.place(), () -> values.read(term.coefficient()))))
+        .reduce(IntegralSum.ZERO, IntegralSum::plus);
   }
 
-  private Unknown named(Tuple indices) { return new Unknown(family.name(), indices); }
+  private Unknown named(Tuple indices) {
+    return new Unknown(family.name(), indices);
+  }
 
   /** All masters in and below the given sectors. */
   public Table masters(List<Integer> tops) {
-    return new Table(Map.of(), UnluckyException.retry(() -> laporta(tops.stream()).masters(tops)).stream().map(this::named).toList(), notes());
+    return new Table(
+        Map.of(),
+        UnluckyException.retry(() -> laporta(tops.stream()).masters(tops)).stream()
+            .map(this::named)
+            .toList(),
+        notes());
   }
 
   /** The preferred masters by their names; an integral that is listed twice counts once. */
   Map<Unknown, Listed> name(List<Listed> preferred) {
     Map<Unknown, Listed> named = new LinkedHashMap<>();
     int combinations = 0;
-    for (Listed entry : preferred) { named.putIfAbsent(entry.combination() ? new Unknown(Unknown.COMBINATION, Tuple.of(++combinations)) : named(indices(entry.first())), entry); }
+    for (Listed entry : preferred) {
+      named.putIfAbsent(
+          entry.combination()
+              ? new Unknown(Unknown.COMBINATION, Tuple.of(++combinations))
+              : named(indices(entry.first())),
+          entry);
+    }
     return named;
   }
 
-  static void requireIndependent(Map<Unknown, Listed> preferred, Laporta.Learned learned, Trace trace) {
-    LinearSolution.dependence(learned.normalForms(), preferred.size(), trace.field()).ifPresent(fault -> {
-      Map.Entry<Unknown, Listed> entry = List.copyOf(preferred.entrySet()).get(fault.index());
-      throw new InvalidInputException(entry.getValue().first().place() + ": the preferred master " + entry.getKey() + (fault.vanishes() ? " vanishes" : " is linearly dependent on those before it"));
-    });
+  static void requireIndependent(
+      Map<Unknown, Listed> preferred, Laporta.Learned learned, Trace trace) {
+    LinearSolution.dependence(learned.normalForms(), preferred.size(), trace.field())
+        .ifPresent(
+            fault -> {
+              Map.Entry<Unknown, Listed> entry =
+                  List.copyOf(preferred.entrySet()).get(fault.index());
+              throw new InvalidInputException(
+                  entry.getValue().first().place()
+                      + ": the preferred master "
+                      + entry.getKey()
+                      + (fault.vanishes()
+                          ? " vanishes"
+                          : " is linearly dependent on those before it"));
+            });
   }
 
   public Table reduce(List<Listed> targets, List<Listed> preferred) {
-    List<Tuple> wanted = targets.stream().map(entry -> indices(Tables.single(entry))).distinct().toList();
+    List<Tuple> wanted =
+        targets.stream().map(entry -> indices(Tables.single(entry))).distinct().toList();
     Map<Unknown, Listed> basis = name(preferred);
     List<Unknown> names = List.copyOf(basis.keySet());
-    List<IntegralSum> sums = Stream.concat(basis.values().stream().map(this::sum), wanted.stream().map(indices -> IntegralSum.of(indices, ring.one()))).toList();
-    return UnluckyException.retry(() -> {
-      Laporta laporta = laporta(sectors(sums));
-      Laporta.Learned learned = laporta.learn(sums);
-      requireIndependent(basis, learned, laporta.trace());
-      return Tables.of(wanted.stream().map(this::named).toList(), LinearSolution.of(laporta.trace(), learned.equations(), learned.targets(), names.size(), ring, job),
-          column -> column < names.size() ? names.get(column) : named(learned.integrals().get(column - names.size())), notes(), job);
-    });
+    List<IntegralSum> sums =
+        Stream.concat(
+                basis.values().stream().map(this::sum),
+                wanted.stream().map(indices -> IntegralSum.of(indices, ring.one())))
+            .toList();
+    return UnluckyException.retry(
+        () -> {
+          Laporta laporta = laporta(sectors(sums));
+          Laporta.Learned learned = laporta.learn(sums);
+          requireIndependent(basis, learned, laporta.trace());
+          return Tables.of(
+              wanted.stream().map(this::named).toList(),
+              LinearSolution.of(
+                  laporta.trace(), learned.equations(), learned.targets(), names.size(), ring, job),
+              column ->
+                  column < names.size()
+                      ? names.get(column)
+                      : named(learned.integrals().get(column - names.size())),
+              notes(),
+              job);
+        });
   }
 
   /** The sums, and then their derivatives by each invariant in turn. */
@@ -130,42 +222,88 @@ public final class FamilyJob {
     List<IntegralSum> all = new ArrayList<>(sums);
     for (int x = 0; x < family.ring().size(); x++) {
       int variable = x;
-      Operators.Operator operator = Places.at(family.text().kinematics().place(), () -> Operators.derivative(family, variable));
+      Operators.Operator operator =
+          Places.at(
+              family.text().kinematics().place(), () -> Operators.derivative(family, variable));
       all.addAll(job.map(sums.size(), k -> sums.get(k).derivative(variable, operator)));
     }
     return all;
   }
 
   /** A basis and, for each invariant, its matrix. */
-  public record Derivatives(List<Unknown> basis, List<String> kinematics, List<TextMatrix> matrices, List<String> notes) {}
+  public record Derivatives(
+      List<Unknown> basis,
+      List<String> kinematics,
+      List<TextMatrix> matrices,
+      List<String> notes) {}
 
-  /** The equation of the given masters, followed by those that it, or the sectors {@code tops}, need besides. */
+  /**
+   * The equation of the given masters, followed by those that it, or the sectors {@code tops}, need
+   * besides.
+   */
   public Derivatives differentiate(List<Listed> preferred, List<Integer> tops) {
     Map<Unknown, Listed> given = name(preferred);
-    return UnluckyException.retry(() -> {
-      List<Unknown> names = new ArrayList<>(given.keySet());
-      List<IntegralSum> basis = new ArrayList<>(given.values().stream().map(this::sum).toList());
-      Laporta laporta = laporta(Stream.concat(sectors(basis), tops.stream()));
-      List<IntegralSum> more = laporta.masters(tops).stream().map(master -> IntegralSum.of(master, ring.one())).toList();
-      while (true) {
-        Laporta.Learned learned = laporta.learn(Stream.concat(withDerivatives(basis).stream(), more.stream()).toList());
-        requireIndependent(given, learned, laporta.trace());
-        int size = basis.size();
-        int[] columns = Arrays.stream(learned.normalForms().columns()).distinct().sorted().toArray();
-        Span span = Span.of(laporta.trace().field(), columns.length, IntStream.range(0, size).mapToObj(row -> learned.normalForms().dense(row, columns)).toList());
-        Span needed = Span.of(laporta.trace().field(), columns.length, IntStream.range(0, learned.targets().size()).mapToObj(row -> learned.normalForms().dense(row, columns)).toList());
-        if (needed.dimension() == size) {
-          List<SortedMap<Integer, RationalFunction>> rows = LinearSolution.of(laporta.trace(), learned.equations(), learned.targets().select(IntStream.range(0, size * ring.size()).toArray()), size, ring, job);
-          return new Derivatives(names, family.ring().names(), job.map(ring.size() - 1, x -> TextMatrix.of(size, (i, j) -> rows.get(x * size + i).getOrDefault(j, ring.zero()).toString())), notes());
-        }
-        List<long[]> units = new Span(laporta.trace().field(), columns.length).kernel();
-        for (int k = 0; k < columns.length; k++) {
-          if (span.add(units.get(k))) {
-            names.add(named(learned.integrals().get(columns[k])));
-            basis.add(IntegralSum.of(learned.integrals().get(columns[k]), ring.one()));
+    return UnluckyException.retry(
+        () -> {
+          List<Unknown> names = new ArrayList<>(given.keySet());
+          List<IntegralSum> basis =
+              new ArrayList<>(given.values().stream().map(this::sum).toList());
+          Laporta laporta = laporta(Stream.concat(sectors(basis), tops.stream()));
+          List<IntegralSum> more =
+              laporta.masters(tops).stream()
+                  .map(master -> IntegralSum.of(master, ring.one()))
+                  .toList();
+          while (true) {
+            Laporta.Learned learned =
+                laporta.learn(
+                    Stream.concat(withDerivatives(basis).stream(), more.stream()).toList());
+            requireIndependent(given, learned, laporta.trace());
+            int size = basis.size();
+            int[] columns =
+                Arrays.stream(learned.normalForms().columns()).distinct().sorted().toArray();
+            Span span =
+                Span.of(
+                    laporta.trace().field(),
+                    columns.length,
+                    IntStream.range(0, size)
+                        .mapToObj(row -> learned.normalForms().dense(row, columns))
+                        .toList());
+            Span needed =
+                Span.of(
+                    laporta.trace().field(),
+                    columns.length,
+                    IntStream.range(0, learned.targets().size())
+                        .mapToObj(row -> learned.normalForms().dense(row, columns))
+                        .toList());
+            if (needed.dimension() == size) {
+              List<SortedMap<Integer, RationalFunction>> rows =
+                  LinearSolution.of(
+                      laporta.trace(),
+                      learned.equations(),
+                      learned.targets().select(IntStream.range(0, size * ring.size()).toArray()),
+                      size,
+                      ring,
+                      job);
+              return new Derivatives(
+                  names,
+                  family.ring().names(),
+                  job.map(
+                      ring.size() - 1,
+                      x ->
+                          TextMatrix.of(
+                              size,
+                              (i, j) ->
+                                  rows.get(x * size + i).getOrDefault(j, ring.zero()).toString())),
+                  notes());
+            }
+            List<long[]> units = new Span(laporta.trace().field(), columns.length).kernel();
+            for (int k = 0; k < columns.length; k++) {
+              if (span.add(units.get(k))) {
+                names.add(named(learned.integrals().get(columns[k])));
+                basis.add(IntegralSum.of(learned.integrals().get(columns[k]), ring.one()));
+              }
+            }
           }
-        }
-      }
-    });
+        });
   }
 }

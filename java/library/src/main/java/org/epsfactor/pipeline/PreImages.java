@@ -2,38 +2,39 @@ package org.epsfactor.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.epsfactor.rotation.Blocks;
-import org.epsfactor.twist.Cohomology;
 import java.util.Comparator;
-import org.epsfactor.linear.Elimination;
-import org.epsfactor.twist.FormSum;
-import org.epsfactor.reconstruct.Fraction;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.epsfactor.family.IntegralSum;
-import org.epsfactor.linear.Job;
-import java.util.List;
 import java.util.stream.LongStream;
-import java.util.Map;
-import org.epsfactor.twist.MinimalTwist;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.baikov.Representation;
+import org.epsfactor.family.IntegralSum;
+import org.epsfactor.field.Span;
+import org.epsfactor.field.Univariate;
+import org.epsfactor.linear.Elimination;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Rows;
+import org.epsfactor.linear.Trace;
 import org.epsfactor.order.OrderedForm;
 import org.epsfactor.order.Orders;
-import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.reconstruct.Fraction;
 import org.epsfactor.reconstruct.Reconstruction;
-import org.epsfactor.baikov.Representation;
-import org.epsfactor.algebra.Ring;
-import org.epsfactor.linear.Rows;
-import org.epsfactor.field.Span;
-import java.util.stream.Stream;
-import org.epsfactor.linear.Trace;
-import java.util.TreeMap;
-import org.epsfactor.algebra.Tuple;
-import org.epsfactor.field.Univariate;
+import org.epsfactor.rotation.Blocks;
+import org.epsfactor.twist.Cohomology;
+import org.epsfactor.twist.FormSum;
+import org.epsfactor.twist.MinimalTwist;
 
 /**
- * The master forms of a representation as Feynman integrals. A few integrals are mapped to forms and reduced,
- * and that is inverted. Integrals whose images are simple are preferred, as they tend to be good beyond the cut too;
- * they are sought in D and in D - 2 dimensions. Forms that no integral reaches belong to super-sectors.
+ * The master forms of a representation as Feynman integrals. A few integrals are mapped to forms
+ * and reduced, and that is inverted. Integrals whose images are simple are preferred, as they tend
+ * to be good beyond the cut too; they are sought in D and in D - 2 dimensions. Forms that no
+ * integral reaches belong to super-sectors.
  */
 final class PreImages {
   /** A master as integrals, with its level o - r and the integers a, w and o. */
@@ -55,65 +56,158 @@ final class PreImages {
     this.trace = cohomology.trace();
     this.n = cohomology.twist().n();
     this.size = masters.forms().size();
-    List<FormSum> forms = Stream.concat(masters.forms().stream().map(OrderedForm::form), candidates.forms().stream()).toList();
+    List<FormSum> forms =
+        Stream.concat(masters.forms().stream().map(OrderedForm::form), candidates.forms().stream())
+            .toList();
     reduced = Elimination.normalForms(trace, cohomology.needed(forms), cohomology.rows(forms), job);
     int[] coordinates = Elimination.dense(Elimination.inBasis(trace, reduced, size, job), size);
     List<Fraction> inEps = Reconstruction.inRegulator(trace.compile(coordinates), job);
-    List<Integer> costs = IntStream.range(0, candidates.forms().size()).mapToObj(c -> cost(inEps.subList(c * size, (c + 1) * size))).toList();
+    List<Integer> costs =
+        IntStream.range(0, candidates.forms().size())
+            .mapToObj(c -> cost(inEps.subList(c * size, (c + 1) * size)))
+            .toList();
     reached = new Span(trace.field(), size);
-    for (int c : IntStream.range(0, costs.size()).boxed().sorted(Comparator.comparing(costs::get)).toList()) {
-      if (reached.add(Arrays.stream(coordinates, c * size, (c + 1) * size).mapToLong(trace::value).toArray())) {
+    for (int c :
+        IntStream.range(0, costs.size())
+            .boxed()
+            .sorted(Comparator.comparing(costs::get))
+            .toList()) {
+      if (reached.add(
+          Arrays.stream(coordinates, c * size, (c + 1) * size).mapToLong(trace::value).toArray())) {
         chosen.add(c);
         cost += costs.get(c);
       }
     }
   }
 
-  /** By rising level and weight, from integrals with up to that many dots; symmetries may still relate them. */
+  /**
+   * By rising level and weight, from integrals with up to that many dots; symmetries may still
+   * relate them.
+   */
   static List<Master> of(Representation representation, int dots, Ring ring, Job job) {
     if (representation.n() == 0) {
       Tuple none = Tuple.zero(representation.lines());
-      IntegralSum corner = representation.integral(none, List.of(), ring).times(representation.image(none, List.of()).in(ring).inverse());
-      return withoutNumber(List.of(new Master(corner, 0, new TreeMap<>(Map.of("a", 0, "w", 0, "o", 0)))));
+      IntegralSum corner =
+          representation
+              .integral(none, List.of(), ring)
+              .times(representation.image(none, List.of()).in(ring).inverse());
+      return withoutNumber(
+          List.of(new Master(corner, 0, new TreeMap<>(Map.of("a", 0, "w", 0, "o", 0)))));
     }
     MinimalTwist twist = representation.twist();
-    List<Candidates> sets = Stream.concat(Stream.of(representation), representation.twoDimensionsLess().stream()).map(one -> Candidates.of(one, twist, dots, ring, job)).toList();
-    return TwistMasters.find(twist, List.of(), true, true, job, (cohomology, masters) -> sets.stream().map(set -> new PreImages(cohomology, masters, set, job))
-        .min(Comparator.<PreImages>comparingInt(images -> -images.chosen.size()).thenComparingInt(images -> images.cost)).orElseThrow().invert(ring, job));
+    List<Candidates> sets =
+        Stream.concat(Stream.of(representation), representation.twoDimensionsLess().stream())
+            .map(one -> Candidates.of(one, twist, dots, ring, job))
+            .toList();
+    return TwistMasters.find(
+        twist,
+        List.of(),
+        true,
+        true,
+        job,
+        (cohomology, masters) ->
+            sets.stream()
+                .map(set -> new PreImages(cohomology, masters, set, job))
+                .min(
+                    Comparator.<PreImages>comparingInt(images -> -images.chosen.size())
+                        .thenComparingInt(images -> images.cost))
+                .orElseThrow()
+                .invert(ring, job));
   }
 
-  /** How far coordinates are from one master times a power of eps. Zeros in eps weigh most: the inverse has poles there. */
+  /**
+   * How far coordinates are from one master times a power of eps. Zeros in eps weigh most: the
+   * inverse has poles there.
+   */
   private int cost(List<Fraction> coordinates) {
     List<Fraction> own = coordinates.stream().filter(f -> !f.numerator().isZero()).toList();
-    Univariate common = own.stream().map(Fraction::denominator).reduce(Univariate.of(coordinates.get(0).numerator().field(), 1), (a, b) -> a.multiply(b.divide(a.gcd(b)).quotient()));
-    return 4 * size * own.stream().mapToInt(f -> spread(f.numerator()) + spread(common) - spread(f.denominator())).max().orElse(0) + 2 * own.size() + Math.min(1, spread(common));
+    Univariate common =
+        own.stream()
+            .map(Fraction::denominator)
+            .reduce(
+                Univariate.of(coordinates.get(0).numerator().field(), 1),
+                (a, b) -> a.multiply(b.divide(a.gcd(b)).quotient()));
+    return 4
+            * size
+            * own.stream()
+                .mapToInt(f -> spread(f.numerator()) + spread(common) - spread(f.denominator()))
+                .max()
+                .orElse(0)
+        + 2 * own.size()
+        + Math.min(1, spread(common));
   }
 
   /** The number of roots away from eps = 0. */
-  private static int spread(Univariate polynomial) { return polynomial.degree() - polynomial.valuation(); }
+  private static int spread(Univariate polynomial) {
+    return polynomial.degree() - polynomial.valuation();
+  }
 
   private List<Master> invert(Ring ring, Job job) {
     Comparator<Integer> byLevel = Comparator.comparingInt(masters.grading()::get);
     // The forms of super-sectors are taken at the lowest level and the highest weight.
-    List<Integer> outside = Blocks.range(size).stream().sorted(byLevel.thenComparingInt(i -> -residues(i)).thenComparingInt(i -> -i))
-        .filter(i -> reached.add(LongStream.range(0, size).map(j -> j == i ? 1 : 0).toArray())).toList();
-    List<Integer> inside = Blocks.range(size).stream().filter(i -> !outside.contains(i)).sorted(byLevel.thenComparingInt(this::residues)).toList();
-    Rows problem = reduced.select(Stream.of(chosen.stream().map(c -> size + c), outside.stream(), inside.stream()).flatMap(Function.identity()).mapToInt(row -> row).toArray());
+    List<Integer> outside =
+        Blocks.range(size).stream()
+            .sorted(byLevel.thenComparingInt(i -> -residues(i)).thenComparingInt(i -> -i))
+            .filter(i -> reached.add(LongStream.range(0, size).map(j -> j == i ? 1 : 0).toArray()))
+            .toList();
+    List<Integer> inside =
+        Blocks.range(size).stream()
+            .filter(i -> !outside.contains(i))
+            .sorted(byLevel.thenComparingInt(this::residues))
+            .toList();
+    Rows problem =
+        reduced.select(
+            Stream.of(chosen.stream().map(c -> size + c), outside.stream(), inside.stream())
+                .flatMap(Function.identity())
+                .mapToInt(row -> row)
+                .toArray());
     int[] nodes = Elimination.dense(Elimination.inBasis(trace, problem, size, job), size);
-    List<RationalFunction> values = Reconstruction.of(trace, IntStream.range(0, nodes.length).map(k -> k % size < chosen.size() ? nodes[k] : Trace.ZERO).toArray(), ring, job);
-    return withoutNumber(IntStream.range(0, inside.size()).mapToObj(i -> {
-      IntegralSum sum = IntStream.range(0, chosen.size()).mapToObj(c -> candidates.integrals().get(chosen.get(c)).times(values.get(i * size + c))).reduce(IntegralSum.ZERO, IntegralSum::plus);
-      return new Master(sum, masters.grading().get(inside.get(i)), masters.ordering(inside.get(i), n));
-    }).toList());
+    List<RationalFunction> values =
+        Reconstruction.of(
+            trace,
+            IntStream.range(0, nodes.length)
+                .map(k -> k % size < chosen.size() ? nodes[k] : Trace.ZERO)
+                .toArray(),
+            ring,
+            job);
+    return withoutNumber(
+        IntStream.range(0, inside.size())
+            .mapToObj(
+                i -> {
+                  IntegralSum sum =
+                      IntStream.range(0, chosen.size())
+                          .mapToObj(
+                              c ->
+                                  candidates
+                                      .integrals()
+                                      .get(chosen.get(c))
+                                      .times(values.get(i * size + c)))
+                          .reduce(IntegralSum.ZERO, IntegralSum::plus);
+                  return new Master(
+                      sum,
+                      masters.grading().get(inside.get(i)),
+                      masters.ordering(inside.get(i), n));
+                })
+            .toList());
   }
 
-  /** C_Baikov holds a number, which is fixed by giving the first master's simplest integral none. */
+  /**
+   * C_Baikov holds a number, which is fixed by giving the first master's simplest integral none.
+   */
   private static List<Master> withoutNumber(List<Master> found) {
-    return found.stream().map(master -> {
-      RationalFunction first = found.get(0).sum.terms().values().iterator().next();
-      return new Master(master.sum.times(first.ring().constant(first.scale().inverse())), master.level, master.ordering);
-    }).toList();
+    return found.stream()
+        .map(
+            master -> {
+              RationalFunction first = found.get(0).sum.terms().values().iterator().next();
+              return new Master(
+                  master.sum.times(first.ring().constant(first.scale().inverse())),
+                  master.level,
+                  master.ordering);
+            })
+        .toList();
   }
 
-  private int residues(int master) { return masters.forms().get(master).orders().map(Orders::r).orElse(0); }
+  private int residues(int master) {
+    return masters.forms().get(master).orders().map(Orders::r).orElse(0);
+  }
 }

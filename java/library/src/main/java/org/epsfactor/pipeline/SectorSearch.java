@@ -1,27 +1,29 @@
 package org.epsfactor.pipeline;
 
-import org.epsfactor.twist.Cohomology;
-
-import org.epsfactor.twist.Exponent;
-import org.epsfactor.family.Family;
-import java.util.stream.IntStream;
-import org.epsfactor.family.IntegralSum;
-import org.epsfactor.error.InvalidInputException;
 import java.util.Iterator;
-import org.epsfactor.linear.Job;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import org.epsfactor.field.PrimeField;
-import org.epsfactor.baikov.Representation;
-import org.epsfactor.algebra.Ring;
-import org.epsfactor.baikov.Routing;
-import org.epsfactor.field.Span;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.baikov.Representation;
+import org.epsfactor.baikov.Routing;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.Family;
+import org.epsfactor.family.IntegralSum;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Span;
+import org.epsfactor.linear.Job;
+import org.epsfactor.twist.Cohomology;
+import org.epsfactor.twist.Exponent;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the masters of one sector: it tries representations, fewest variables first, until their pre-images span it. */
+/**
+ * Finds the masters of one sector: it tries representations, fewest variables first, until their
+ * pre-images span it.
+ */
 final class SectorSearch {
   /** Further routings with the same faults rarely help, and completion is the fallback. */
   private static final int MOST_REPRESENTATIONS = 6;
@@ -36,34 +38,60 @@ final class SectorSearch {
   private List<PreImages.Master> proposal = List.of();
   private boolean settled;
 
-  SectorSearch(Family family, List<Tuple> laporta, Stream<Routing> routings, Exponent dimension, Ring ring, Job job) {
+  SectorSearch(
+      Family family,
+      List<Tuple> laporta,
+      Stream<Routing> routings,
+      Exponent dimension,
+      Ring ring,
+      Job job) {
     this.sector = Family.sector(laporta.get(0));
     this.laporta = laporta;
     this.ring = ring;
     this.job = job;
-    this.representations = routings.map(routing -> Representation.of(family, sector, routing, dimension)).filter(Optional::isPresent).map(Optional::orElseThrow).limit(MOST_REPRESENTATIONS).iterator();
+    this.representations =
+        routings
+            .map(routing -> Representation.of(family, sector, routing, dimension))
+            .filter(Optional::isPresent)
+            .map(Optional::orElseThrow)
+            .limit(MOST_REPRESENTATIONS)
+            .iterator();
   }
 
-  int sector() { return sector; }
+  int sector() {
+    return sector;
+  }
 
-  boolean isSettled() { return settled; }
+  boolean isSettled() {
+    return settled;
+  }
 
   /** The proposed masters, or the final ones once settled. */
-  List<PreImages.Master> masters() { return proposal; }
+  List<PreImages.Master> masters() {
+    return proposal;
+  }
 
   /** The representation that gave the masters; empty if none did. */
-  Optional<Representation> representation() { return Optional.ofNullable(current); }
+  Optional<Representation> representation() {
+    return Optional.ofNullable(current);
+  }
 
   /** Makes the next proposal. When none is left, it settles for the Laporta masters. */
   void propose() {
     do {
       if (current == null || dots == 3 || current.n() == 0) {
         current = representations.hasNext() ? representations.next() : null;
-        // Two dots often give the simplest pre-images, but in three variables they need a deep truncation.
+        // Two dots often give the simplest pre-images, but in three variables they need a deep
+        // truncation.
         dots = current != null && current.n() <= 2 ? 1 : 0;
       }
       if (current == null) {
-        proposal = laporta.stream().map(integral -> new PreImages.Master(IntegralSum.of(integral, ring.one()), 0, Map.of())).toList();
+        proposal =
+            laporta.stream()
+                .map(
+                    integral ->
+                        new PreImages.Master(IntegralSum.of(integral, ring.one()), 0, Map.of()))
+                .toList();
         settled = true;
         return;
       }
@@ -76,10 +104,17 @@ final class SectorSearch {
     } while (proposal.size() < laporta.size());
   }
 
-  /** Takes the proposal's normal forms in this sector. A symmetry relation eliminates its master of highest level. */
+  /**
+   * Takes the proposal's normal forms in this sector. A symmetry relation eliminates its master of
+   * highest level.
+   */
   void judge(List<long[]> normalForms, PrimeField field) {
     Span span = new Span(field, normalForms.get(0).length);
-    List<PreImages.Master> independent = IntStream.range(0, proposal.size()).filter(i -> span.add(normalForms.get(i))).mapToObj(proposal::get).toList();
+    List<PreImages.Master> independent =
+        IntStream.range(0, proposal.size())
+            .filter(i -> span.add(normalForms.get(i)))
+            .mapToObj(proposal::get)
+            .toList();
     settled = independent.size() == laporta.size();
     proposal = independent;
   }

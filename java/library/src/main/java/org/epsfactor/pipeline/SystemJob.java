@@ -2,54 +2,72 @@ package org.epsfactor.pipeline;
 
 import java.util.Collections;
 import java.util.Comparator;
-import org.epsfactor.linear.Echelon;
-import org.epsfactor.algebra.ExpressionParser;
-import org.epsfactor.algebra.Interpretation;
-import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.reconstruct.LinearSolution;
-import org.epsfactor.result.LinearSystem;
 import java.util.List;
-import org.epsfactor.result.Listed;
 import java.util.Map;
-import org.epsfactor.algebra.NamesInUse;
-import org.epsfactor.algebra.Ring;
-import org.epsfactor.linear.Rows;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import org.epsfactor.result.Table;
-import org.epsfactor.linear.Trace;
-import org.epsfactor.linear.TracedValues;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import org.epsfactor.result.Unknown;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.algebra.Interpretation;
+import org.epsfactor.algebra.NamesInUse;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Echelon;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Rows;
+import org.epsfactor.linear.Trace;
+import org.epsfactor.linear.TracedValues;
+import org.epsfactor.reconstruct.LinearSolution;
+import org.epsfactor.result.LinearSystem;
+import org.epsfactor.result.Listed;
+import org.epsfactor.result.Table;
+import org.epsfactor.result.Unknown;
 
 /** Solves a user's own linear system for some of its unknowns. */
 public final class SystemJob {
   /** The needed equations and the targets, on a trace whose inputs are the ring's variables. */
-  public record Learned(Trace trace, Ring ring, Rows equations, Rows targets, List<Unknown> unknowns, List<Unknown> wanted) {}
+  public record Learned(
+      Trace trace,
+      Ring ring,
+      Rows equations,
+      Rows targets,
+      List<Unknown> unknowns,
+      List<Unknown> wanted) {}
 
   private SystemJob() {}
 
   public static Table solve(LinearSystem system, List<Listed> targets, Job job) {
     SplittableRandom random = new SplittableRandom(4);
-    return UnluckyException.retry(() -> {
-      Learned learned = learn(system, targets, random, job);
-      return Tables.of(learned.wanted, LinearSolution.of(learned.trace, learned.equations, learned.targets, 0, learned.ring, job), learned.unknowns::get, List.of(), job);
-    });
+    return UnluckyException.retry(
+        () -> {
+          Learned learned = learn(system, targets, random, job);
+          return Tables.of(
+              learned.wanted,
+              LinearSolution.of(
+                  learned.trace, learned.equations, learned.targets, 0, learned.ring, job),
+              learned.unknowns::get,
+              List.of(),
+              job);
+        });
   }
 
-  public static Learned learn(LinearSystem system, List<Listed> targets, SplittableRandom random, Job job) {
+  public static Learned learn(
+      LinearSystem system, List<Listed> targets, SplittableRandom random, Job job) {
     job.stage("learning the reduction");
     List<Unknown> wanted = targets(system, targets);
-    List<Unknown> unknowns = Stream.concat(system.unknowns().stream(), wanted.stream()).distinct().sorted().toList();
+    List<Unknown> unknowns =
+        Stream.concat(system.unknowns().stream(), wanted.stream()).distinct().sorted().toList();
     Ring ring = job.ring(variables(system));
     Trace trace = new Trace(ring.size(), random);
     TracedValues values = new TracedValues(trace, name -> trace.input(ring.names().indexOf(name)));
     int[] nodes = system.coefficients().stream().mapToInt(c -> read(c, values)).toArray();
-    int[] columns = system.unknowns().stream().mapToInt(unknown -> Collections.binarySearch(unknowns, unknown)).toArray();
+    int[] columns =
+        system.unknowns().stream()
+            .mapToInt(unknown -> Collections.binarySearch(unknowns, unknown))
+            .toArray();
     Rows rows = system.rows().map(column -> columns[column], number -> nodes[number - 1]);
     rows = rows.select(rows.laportaOrder());
     Rows forms = new Rows();
@@ -59,7 +77,13 @@ public final class SystemJob {
     }
     try (Echelon echelon = job.echelon(trace.field())) {
       echelon.add(rows, trace::value, job);
-      return new Learned(trace, ring, rows.select(echelon.needed(forms.at(trace::value))), forms, unknowns, wanted);
+      return new Learned(
+          trace,
+          ring,
+          rows.select(echelon.needed(forms.at(trace::value))),
+          forms,
+          unknowns,
+          wanted);
     }
   }
 
@@ -75,24 +99,57 @@ public final class SystemJob {
   private static List<String> variables(LinearSystem system) {
     NamesInUse names = new NamesInUse();
     system.coefficients().forEach(coefficient -> read(coefficient, names));
-    return names.found().stream().sorted(Comparator.comparing(Set.of("d", "D", "eps", "ep")::contains)).toList();
+    return names.found().stream()
+        .sorted(Comparator.comparing(Set.of("d", "D", "eps", "ep")::contains))
+        .toList();
   }
 
-  /** A target that the system lacks is its own master, unless nothing of its kind is there, which is a slip. */
+  /**
+   * A target that the system lacks is its own master, unless nothing of its kind is there, which is
+   * a slip.
+   */
   private static List<Unknown> targets(LinearSystem system, List<Listed> targets) {
     Map<String, Set<Integer>> kinds = new TreeMap<>();
-    system.unknowns().forEach(unknown -> kinds.computeIfAbsent(unknown.name(), name -> new TreeSet<>()).add(unknown.indices().size()));
-    return targets.stream().map(Tables::single).map(term -> {
-      Unknown given = term.integral();
-      Unknown target = given.name().isEmpty() && kinds.size() == 1 ? new Unknown(kinds.keySet().iterator().next(), given.indices()) : given;
-      Set<Integer> sizes = kinds.get(target.name());
-      if (!kinds.isEmpty() && (sizes == null || given.isWeight() != target.isWeight())) {
-        throw new InvalidInputException(term.place() + ": the system has no unknown like " + given + "; its names are " + ExpressionParser.excerpt(String.join(", ", kinds.keySet())));
-      }
-      if (sizes != null && !sizes.contains(target.indices().size())) {
-        throw new InvalidInputException(term.place() + ": " + target + " has " + target.indices().size() + " indices, but in the system " + target.name() + " has " + sizes.iterator().next());
-      }
-      return target;
-    }).distinct().toList();
+    system
+        .unknowns()
+        .forEach(
+            unknown ->
+                kinds
+                    .computeIfAbsent(unknown.name(), name -> new TreeSet<>())
+                    .add(unknown.indices().size()));
+    return targets.stream()
+        .map(Tables::single)
+        .map(
+            term -> {
+              Unknown given = term.integral();
+              Unknown target =
+                  given.name().isEmpty() && kinds.size() == 1
+                      ? new Unknown(kinds.keySet().iterator().next(), given.indices())
+                      : given;
+              Set<Integer> sizes = kinds.get(target.name());
+              if (!kinds.isEmpty() && (sizes == null || given.isWeight() != target.isWeight())) {
+                throw new InvalidInputException(
+                    term.place()
+                        + ": the system has no unknown like "
+                        + given
+                        + "; its names are "
+                        + ExpressionParser.excerpt(String.join(", ", kinds.keySet())));
+              }
+              if (sizes != null && !sizes.contains(target.indices().size())) {
+                throw new InvalidInputException(
+                    term.place()
+                        + ": "
+                        + target
+                        + " has "
+                        + target.indices().size()
+                        + " indices, but in the system "
+                        + target.name()
+                        + " has "
+                        + sizes.iterator().next());
+              }
+              return target;
+            })
+        .distinct()
+        .toList();
   }
 }

@@ -1,7 +1,5 @@
 package org.epsfactor.pipeline;
 
-import org.epsfactor.rotation.WholeRotation;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +20,7 @@ import org.epsfactor.result.TextMatrix;
 import org.epsfactor.rotation.Certificate;
 import org.epsfactor.rotation.Compatibility;
 import org.epsfactor.rotation.LaurentConnection;
+import org.epsfactor.rotation.WholeRotation;
 import org.epsfactor.twist.FormSum;
 import org.epsfactor.twist.MinimalTwist;
 import org.epsfactor.twist.TwistReader;
@@ -56,7 +55,13 @@ public final class TwistBasis implements Basis {
     }
     header =
         new Equation(
-            text.name(), text.kinematics(), describe(twist), data, masters.completed(), List.of(), Map.of());
+            text.name(),
+            text.kinematics(),
+            describe(twist),
+            data,
+            masters.completed(),
+            List.of(),
+            Map.of());
   }
 
   /** The keys of a twist file that describe the twist. */
@@ -97,6 +102,15 @@ public final class TwistBasis implements Basis {
   @Override
   public Program program() {
     return masters.recorded().program();
+  }
+
+  /**
+   * The multiplications of a probe of all powers of eps, when each redoes the subsystem that is
+   * free of eps, over those when they share it.
+   */
+  public double gainOfSharing() {
+    int lowest = masters.lowestPower();
+    return (2.0 - lowest) * program().multiplications() / masters.recorded().laurentCost(lowest);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.epsfactor.pipeline;
 
-import java.util.function.BiFunction;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
@@ -47,14 +46,22 @@ record TwistMasters(
   }
 
   /** The same, with a further step while the cohomology is open. */
-  static <T> T find(MinimalTwist twist, List<FormSum> preferred, boolean geometric, boolean completes, Job job, BiFunction<Cohomology, TwistMasters, T> then) {
+  static <T> T find(
+      MinimalTwist twist,
+      List<FormSum> preferred,
+      boolean geometric,
+      boolean completes,
+      Job job,
+      BiFunction<Cohomology, TwistMasters, T> then) {
     SplittableRandom random = new SplittableRandom(79);
     return UnluckyException.retry(
         () -> {
           for (int depth = 0; ; ) {
             try (Cohomology cohomology = Cohomology.of(twist, depth, random, job)) {
               TwistMasters found = order(cohomology, preferred, geometric, random, job);
-              return then.apply(cohomology, found.faults.isEmpty() || !completes ? found : found.complete(cohomology, job));
+              return then.apply(
+                  cohomology,
+                  found.faults.isEmpty() || !completes ? found : found.complete(cohomology, job));
             } catch (Cohomology.TooShallow e) {
               depth = Math.max(depth + 1, e.depth + 1);
             }
@@ -150,9 +157,11 @@ record TwistMasters(
   /** The connection of compatible masters. */
   LaurentConnection laurent(MinimalTwist twist, Job job) {
     return new LaurentConnection(
-        twist.kinematics(),
-        forms.size(),
-        recorded.laurent(-grading().stream().max(Integer::compare).orElse(0), job));
+        twist.kinematics(), forms.size(), recorded.laurent(lowestPower(), job));
+  }
+
+  int lowestPower() {
+    return -grading().stream().max(Integer::compare).orElse(0);
   }
 
   /** The integers a, w and o of a master that has them. */

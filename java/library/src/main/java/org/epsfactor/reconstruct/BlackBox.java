@@ -1,49 +1,71 @@
 package org.epsfactor.reconstruct;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.epsfactor.linear.Job;
-import java.util.List;
 import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Probes;
 import org.epsfactor.linear.Program;
 import org.epsfactor.linear.Replayer;
-import org.epsfactor.field.UnluckyException;
 
 /**
- * Rational functions that can be evaluated modulo any prime. A batch is the number of probes that cost as
- * much as one. {@code only} gives a box of some outputs, which may be cheaper.
+ * Rational functions that can be evaluated modulo any prime. A batch is the number of probes that
+ * cost as much as one. {@code only} gives a box of some outputs, which may be cheaper.
  */
-public record BlackBox(int outputs, int batch, Function<PrimeField, Probes> probes, Function<int[], BlackBox> only) {
+public record BlackBox(
+    int outputs, int batch, Function<PrimeField, Probes> probes, Function<int[], BlackBox> only) {
   public static BlackBox of(Program program, Job job) {
-    return new BlackBox(program.outputs().length, 16, field -> job.probes(program, field), chosen -> of(program.only(chosen), job));
+    return new BlackBox(
+        program.outputs().length,
+        16,
+        field -> job.probes(program, field),
+        chosen -> of(program.only(chosen), job));
   }
 
   /** From a function of one point, which may throw {@link UnluckyException}. */
   public static BlackBox of(int outputs, BiFunction<PrimeField, long[], long[]> function, Job job) {
-    return new BlackBox(outputs, 4, field -> new Probes() {
-      @Override
-      public long[] at(List<long[]> points) {
-        long[] values = new long[points.size() * outputs];
-        job.forEach(points.size(), i -> System.arraycopy(function.apply(field, points.get(i)), 0, values, i * outputs, outputs));
-        return values;
-      }
+    return new BlackBox(
+        outputs,
+        4,
+        field ->
+            new Probes() {
+              @Override
+              public long[] at(List<long[]> points) {
+                long[] values = new long[points.size() * outputs];
+                job.forEach(
+                    points.size(),
+                    i ->
+                        System.arraycopy(
+                            function.apply(field, points.get(i)), 0, values, i * outputs, outputs));
+                return values;
+              }
 
-      @Override public void close() {}
-    }, chosen -> of(chosen.length, function.andThen(all -> Arrays.stream(chosen).mapToLong(k -> all[k]).toArray()), job));
+              @Override
+              public void close() {}
+            },
+        chosen ->
+            of(
+                chosen.length,
+                function.andThen(all -> Arrays.stream(chosen).mapToLong(k -> all[k]).toArray()),
+                job));
   }
 
   /** The outputs at points that cannot be drawn again one by one. */
   long[] at(Probes open, List<long[]> points) {
     long[] values = open.at(points);
     for (int i = 0; i < values.length; i += outputs) {
-      if (values[i] == Replayer.FAILED) { throw new UnluckyException("a pivot vanishes"); }
+      if (values[i] == Replayer.FAILED) {
+        throw new UnluckyException("a pivot vanishes");
+      }
     }
     return values;
   }
 
   /** The number of probes whose values take about 16 MB. */
-  int portion() { return Math.min(1 << 14, Math.max(256, (1 << 21) / outputs / 256 * 256)); }
+  int portion() {
+    return Math.min(1 << 14, Math.max(256, (1 << 21) / outputs / 256 * 256));
+  }
 }

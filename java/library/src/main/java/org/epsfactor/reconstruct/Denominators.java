@@ -197,11 +197,7 @@ final class Denominators {
                   long[] values = new long[nodes.length];
                   int first = ray * nodes.length;
                   Arrays.setAll(
-                      values,
-                      i ->
-                          field.mul(
-                              table[first + i],
-                              known.at(points.get(first + i))));
+                      values, i -> field.mul(table[first + i], known.at(points.get(first + i))));
                   Univariate rest =
                       interpolation
                           .fit(values)

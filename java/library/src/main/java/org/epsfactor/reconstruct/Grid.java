@@ -109,7 +109,11 @@ final class Grid {
       IntList line = new IntList();
       for (int start : own) {
         if (points.get(start).get(v) == 0) {
-          for (int at = start, place = 0; at >= 0 && (place = Arrays.binarySearch(own, place, own.length, at)) >= 0; at = successors[v][at]) { line.add(place); }
+          for (int at = start, place = 0;
+              at >= 0 && (place = Arrays.binarySearch(own, place, own.length, at)) >= 0;
+              at = successors[v][at]) {
+            line.add(place);
+          }
           line.add(-1);
         }
       }

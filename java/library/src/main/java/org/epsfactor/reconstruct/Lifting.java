@@ -29,9 +29,12 @@ public final class Lifting {
 
   /** Integers over one denominator. */
   public record Guess(List<BigInteger> numerators, BigInteger denominator) {
-    public Rational get(int index) { return new Rational(numerators.get(index), denominator); }
+    public Rational get(int index) {
+      return new Rational(numerators.get(index), denominator);
+    }
 
-    /** The polynomial with these coefficients, from the given one on, of monomials in rising order.
+    /**
+     * The polynomial with these coefficients, from the given one on, of monomials in rising order.
      */
     public RationalFunction polynomial(Ring ring, List<Tuple> monomials, int from) {
       int[] exponents = new int[monomials.size() * ring.size()];
@@ -75,7 +78,10 @@ public final class Lifting {
   public static Optional<Rational> small(PrimeField field, long image) {
     Lifting lifting = new Lifting(1);
     lifting.add(field, new long[] {image});
-    return lifting.guess().map(guess -> guess.get(0)).filter(q -> q.numerator().bitLength() + q.denominator().bitLength() <= 36);
+    return lifting
+        .guess()
+        .map(guess -> guess.get(0))
+        .filter(q -> q.numerator().bitLength() + q.denominator().bitLength() <= 36);
   }
 
   public void add(PrimeField field, long[] images) {

@@ -2,23 +2,23 @@ package org.epsfactor.reconstruct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.epsfactor.error.ComputationException;
-import java.util.concurrent.ConcurrentHashMap;
-import org.epsfactor.linear.IntList;
-import java.util.stream.IntStream;
-import org.epsfactor.linear.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.epsfactor.algebra.Polynomial;
-import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.algebra.Ring;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.IntList;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Probes;
 
 /** Interpolates numerators prime by prime. A later prime probes only what is still unknown. */
 final class Numerators {
@@ -31,7 +31,13 @@ final class Numerators {
   private final List<Polynomial> letters;
   private final List<Numerator> open = new ArrayList<>();
 
-  Numerators(BlackBox box, Ring ring, Shapes shapes, List<Map<Polynomial, Integer>> denominators, SplittableRandom random, Job job) {
+  Numerators(
+      BlackBox box,
+      Ring ring,
+      Shapes shapes,
+      List<Map<Polynomial, Integer>> denominators,
+      SplittableRandom random,
+      Job job) {
     this.box = box;
     this.ring = ring;
     this.masks = shapes.masks();
@@ -40,7 +46,11 @@ final class Numerators {
     Map<Polynomial, Integer> numbers = new LinkedHashMap<>();
     for (int k = 0; k < box.outputs(); k++) {
       IntList factors = new IntList();
-      denominators.get(k).forEach((letter, power) -> factors.add(numbers.computeIfAbsent(letter, l -> numbers.size()), power));
+      denominators
+          .get(k)
+          .forEach(
+              (letter, power) ->
+                  factors.add(numbers.computeIfAbsent(letter, l -> numbers.size()), power));
       open.add(new Numerator(k, shapes.degrees().get(k), denominators.get(k), factors.toArray()));
     }
     this.letters = List.copyOf(numbers.keySet());
@@ -48,25 +58,40 @@ final class Numerators {
 
   List<RationalFunction> find() {
     for (int prime = 1; !open.isEmpty(); prime++) {
-      if (prime > Lifting.MOST_PRIMES) { throw new ComputationException("the coefficients do not settle within " + Lifting.MOST_PRIMES + " primes"); }
+      if (prime > Lifting.MOST_PRIMES) {
+        throw new ComputationException(
+            "the coefficients do not settle within " + Lifting.MOST_PRIMES + " primes");
+      }
       PrimeField field = PrimeField.random(random);
       confirm(field);
-      if (!open.isEmpty()) { interpolate(field, prime); }
+      if (!open.isEmpty()) {
+        interpolate(field, prime);
+      }
     }
-    return IntStream.range(0, box.outputs()).mapToObj(k -> Objects.requireNonNull(results.get(k))).toList();
+    return IntStream.range(0, box.outputs())
+        .mapToObj(k -> Objects.requireNonNull(results.get(k)))
+        .toList();
   }
 
   /** A guess stands if it holds at a point modulo a prime that it has not seen. */
   private void confirm(PrimeField field) {
-    if (open.stream().allMatch(one -> one.guess == null)) { return; }
+    if (open.stream().allMatch(one -> one.guess == null)) {
+      return;
+    }
     List<long[]> point = List.of(field.draw(random, ring.size()));
     try (Probes probes = box.probes().apply(field)) {
       long[] values = box.at(probes, point);
       long[][] powers = Numerator.letterPowers(open, letters, field, point, job)[0];
-      job.forEach(open.size(), k -> {
-        Numerator one = open.get(k);
-        if (one.guess != null && one.guess.at(field, point.get(0)) == one.cleared(values[one.output], powers, field)) { results.put(one.output, one.guess.overCoprime(one.denominator)); }
-      });
+      job.forEach(
+          open.size(),
+          k -> {
+            Numerator one = open.get(k);
+            if (one.guess != null
+                && one.guess.at(field, point.get(0))
+                    == one.cleared(values[one.output], powers, field)) {
+              results.put(one.output, one.guess.overCoprime(one.denominator));
+            }
+          });
     }
     open.removeIf(one -> results.containsKey(one.output));
   }
@@ -79,17 +104,21 @@ final class Numerators {
     List<NewtonBasis> bases = NewtonBasis.random(field, ring.size(), grid.highest(), random);
     new Sampling(grid, byShape, letters, field, job).run(box, bases, "probing, prime " + prime);
     job.stage("interpolating, prime " + prime);
-    job.forEach(byShape.size(), shape -> {
-      Fibres fibres = grid.fibres(shape);
-      List<Tuple> monomials = Arrays.stream(grid.members(shape)).mapToObj(grid.points()::get).toList();
-      for (Numerator one : byShape.get(shape)) {
-        fibres.interpolate(one.values, bases);
-        Lifting lifting = one.lifting == null ? new Lifting(monomials.size()) : one.lifting;
-        lifting.add(field, one.values);
-        one.lifting = lifting;
-        one.values = new long[0];
-        one.guess = lifting.guess().map(guess -> guess.polynomial(ring, monomials, 0)).orElse(null);
-      }
-    });
+    job.forEach(
+        byShape.size(),
+        shape -> {
+          Fibres fibres = grid.fibres(shape);
+          List<Tuple> monomials =
+              Arrays.stream(grid.members(shape)).mapToObj(grid.points()::get).toList();
+          for (Numerator one : byShape.get(shape)) {
+            fibres.interpolate(one.values, bases);
+            Lifting lifting = one.lifting == null ? new Lifting(monomials.size()) : one.lifting;
+            lifting.add(field, one.values);
+            one.lifting = lifting;
+            one.values = new long[0];
+            one.guess =
+                lifting.guess().map(guess -> guess.polynomial(ring, monomials, 0)).orElse(null);
+          }
+        });
   }
 }

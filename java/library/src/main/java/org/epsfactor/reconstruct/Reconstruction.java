@@ -2,13 +2,10 @@ package org.epsfactor.reconstruct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
@@ -77,26 +74,30 @@ public final class Reconstruction {
   /** The outputs as functions of the last input alone, at random values of the others. */
   public static List<Fraction> inRegulator(Program program, Job job) {
     SplittableRandom random = new SplittableRandom(0x5eed);
-    return UnluckyException.retry(() -> {
-      PrimeField field = PrimeField.random(random);
-      long[] base = field.draw(random, program.inputs());
-      long[] direction = new long[base.length];
-      base[base.length - 1] = 0;
-      direction[base.length - 1] = 1;
-      try (Probes probes = job.probes(program, field)) {
-        return LineScan.of(BlackBox.of(program, job), probes, new Line(field, base, direction), random, job);
-      }
-    });
+    return UnluckyException.retry(
+        () -> {
+          PrimeField field = PrimeField.random(random);
+          long[] base = field.draw(random, program.inputs());
+          long[] direction = new long[base.length];
+          base[base.length - 1] = 0;
+          direction[base.length - 1] = 1;
+          try (Probes probes = job.probes(program, field)) {
+            return LineScan.of(
+                BlackBox.of(program, job), probes, new Line(field, base, direction), random, job);
+          }
+        });
   }
 
   private static List<RationalFunction> attempt(
       BlackBox box, Ring ring, SplittableRandom random, Job job) {
     int variables = ring.size();
-    Optional<Scaling> scaling = variables > 1 ? Scaling.find(box, variables, random) : Optional.empty();
+    Optional<Scaling> scaling =
+        variables > 1 ? Scaling.find(box, variables, random) : Optional.empty();
     if (scaling.isPresent()) {
       List<String> rest = new ArrayList<>(ring.names());
       rest.remove(scaling.get().fixed());
-      List<RationalFunction> reduced = attempt(scaling.get().reduce(box), ring.with(rest), random, job);
+      List<RationalFunction> reduced =
+          attempt(scaling.get().reduce(box), ring.with(rest), random, job);
       return job.map(reduced.size(), k -> scaling.get().restore(k, reduced.get(k), ring));
     }
     List<Tuple> masks = Shapes.firstMasks(variables);
@@ -109,7 +110,15 @@ public final class Reconstruction {
       }
     }
     List<Fraction> generic = scans.get(masks.indexOf(Tuple.generate(variables, v -> 1)));
-    List<Map<Polynomial, Integer>> denominators = new Denominators(box, ring, line, generic, scans, random, job).find();
-    return new Numerators(box, ring, Shapes.of(masks, scans).refine(box, line, random, job), denominators, random, job).find();
+    List<Map<Polynomial, Integer>> denominators =
+        new Denominators(box, ring, line, generic, scans, random, job).find();
+    return new Numerators(
+            box,
+            ring,
+            Shapes.of(masks, scans).refine(box, line, random, job),
+            denominators,
+            random,
+            job)
+        .find();
   }
 }

@@ -3,14 +3,14 @@ package org.epsfactor.reconstruct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.epsfactor.algebra.ExactValues;
-import java.util.stream.IntStream;
-import org.epsfactor.linear.Job;
 import java.util.List;
-import org.epsfactor.linear.Probes;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Probes;
 
 /** For each numerator, its degree in the variables that each mask marks. */
 record Shapes(List<Tuple> masks, List<Tuple> degrees) {
@@ -19,23 +19,52 @@ record Shapes(List<Tuple> masks, List<Tuple> degrees) {
 
   private static final int MOST_MASKS = 130;
 
-  /** The axes, then all variables, then all but the last: the degree in the regulator has little to do with the others. */
+  /**
+   * The axes, then all variables, then all but the last: the degree in the regulator has little to
+   * do with the others.
+   */
   static List<Tuple> firstMasks(int variables) {
     Tuple all = Tuple.generate(variables, v -> 1);
-    return Stream.concat(Grid.axes(variables).stream(), variables > 2 ? Stream.of(all, all.with(variables - 1, 0)) : Stream.of(all)).distinct().toList();
+    return Stream.concat(
+            Grid.axes(variables).stream(),
+            variables > 2 ? Stream.of(all, all.with(variables - 1, 0)) : Stream.of(all))
+        .distinct()
+        .toList();
   }
 
   static Shapes of(List<Tuple> masks, List<List<Fraction>> scans) {
-    return new Shapes(masks, IntStream.range(0, scans.get(0).size()).mapToObj(k -> Tuple.generate(masks.size(), m -> Math.max(0, scans.get(m).get(k).numerator().degree()))).toList());
+    return new Shapes(
+        masks,
+        IntStream.range(0, scans.get(0).size())
+            .mapToObj(
+                k ->
+                    Tuple.generate(
+                        masks.size(), m -> Math.max(0, scans.get(m).get(k).numerator().degree())))
+            .toList());
   }
 
-  /** Bounds the large numerators in more sets of variables, which cuts the empty corners off their grids. */
+  /**
+   * Bounds the large numerators in more sets of variables, which cuts the empty corners off their
+   * grids.
+   */
   Shapes refine(BlackBox box, Line line, SplittableRandom random, Job job) {
     int variables = line.base().length;
-    int[] large = IntStream.range(0, degrees.size()).filter(k -> variables > 3 && size(degrees.get(k), variables) > LARGE).toArray();
-    if (large.length == 0) { return this; }
-    List<Tuple> more = IntStream.range(2, variables).boxed().sorted(Comparator.comparingInt(size -> Math.min(size, variables - size))).flatMap(size -> Tuple.subsets(variables, size).stream())
-        .map(set -> Tuple.generate(variables, v -> set.toList().contains(v) ? 1 : 0)).filter(mask -> !masks.contains(mask)).limit(MOST_MASKS).toList();
+    int[] large =
+        IntStream.range(0, degrees.size())
+            .filter(k -> variables > 3 && size(degrees.get(k), variables) > LARGE)
+            .toArray();
+    if (large.length == 0) {
+      return this;
+    }
+    List<Tuple> more =
+        IntStream.range(2, variables)
+            .boxed()
+            .sorted(Comparator.comparingInt(size -> Math.min(size, variables - size)))
+            .flatMap(size -> Tuple.subsets(variables, size).stream())
+            .map(set -> Tuple.generate(variables, v -> set.toList().contains(v) ? 1 : 0))
+            .filter(mask -> !masks.contains(mask))
+            .limit(MOST_MASKS)
+            .toList();
     BlackBox some = box.only().apply(large);
     List<List<Fraction>> scans = new ArrayList<>();
     try (Probes probes = some.probes().apply(line.field())) {
@@ -45,14 +74,28 @@ record Shapes(List<Tuple> masks, List<Tuple> degrees) {
       }
     }
     List<Tuple> found = of(more, scans).degrees;
-    return new Shapes(Stream.concat(masks.stream(), more.stream()).toList(), IntStream.range(0, degrees.size()).mapToObj(k -> {
-      int at = Arrays.binarySearch(large, k);
-      Tuple own = degrees.get(k);
-      return Tuple.generate(masks.size() + more.size(), m -> m < masks.size() ? own.get(m) : at >= 0 ? found.get(at).get(m - masks.size()) : own.get(variables));
-    }).toList());
+    return new Shapes(
+        Stream.concat(masks.stream(), more.stream()).toList(),
+        IntStream.range(0, degrees.size())
+            .mapToObj(
+                k -> {
+                  int at = Arrays.binarySearch(large, k);
+                  Tuple own = degrees.get(k);
+                  return Tuple.generate(
+                      masks.size() + more.size(),
+                      m ->
+                          m < masks.size()
+                              ? own.get(m)
+                              : at >= 0 ? found.get(at).get(m - masks.size()) : own.get(variables));
+                })
+            .toList());
   }
 
   private static double size(Tuple shape, int variables) {
-    return Math.min(ExactValues.binomial(shape.get(variables), variables), IntStream.range(0, variables).mapToDouble(v -> shape.get(v) + 1).reduce(1, (a, b) -> a * b));
+    return Math.min(
+        ExactValues.binomial(shape.get(variables), variables),
+        IntStream.range(0, variables)
+            .mapToDouble(v -> shape.get(v) + 1)
+            .reduce(1, (a, b) -> a * b));
   }
 }

@@ -5,11 +5,20 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The equation dJ/dx = A J. The source holds the keys of result.json that describe the input, and the
- * files are further texts to write beside it, by name.
+ * The equation dJ/dx = A J. The source holds the keys of result.json that describe the input, and
+ * the files are further texts to write beside it, by name.
  */
-public record Equation(String name, List<String> kinematics, Map<String, Object> source, List<MasterData> masters, boolean completed, List<TextMatrix> connection, Map<String, String> files) {
-  public Equation with(List<TextMatrix> matrices) { return new Equation(name, kinematics, source, masters, completed, matrices, files); }
+public record Equation(
+    String name,
+    List<String> kinematics,
+    Map<String, Object> source,
+    List<MasterData> masters,
+    boolean completed,
+    List<TextMatrix> connection,
+    Map<String, String> files) {
+  public Equation with(List<TextMatrix> matrices) {
+    return new Equation(name, kinematics, source, masters, completed, matrices, files);
+  }
 
   /** The same with more keys in its source. */
   public Equation with(Map<String, Object> keys) {

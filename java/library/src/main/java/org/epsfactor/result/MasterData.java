@@ -1,11 +1,10 @@
 package org.epsfactor.result;
 
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
-
-import java.util.List;
-import java.util.Map;
 
 /**
  * A master: its level, its ordering integers a, w and o where known, and its forms or integrals.
@@ -17,6 +16,10 @@ public record MasterData(
 
   @Override
   public String toString() {
-    return Stream.concat(terms.stream().map(term -> "Psi" + Tuple.of(term.indices) + "(" + term.expression + ")"), integrals.stream().map(term -> "(" + term.expression + ")*I" + Tuple.of(term.indices))).collect(Collectors.joining(" + "));
+    return Stream.concat(
+            terms.stream()
+                .map(term -> "Psi" + Tuple.of(term.indices) + "(" + term.expression + ")"),
+            integrals.stream().map(term -> "(" + term.expression + ")*I" + Tuple.of(term.indices)))
+        .collect(Collectors.joining(" + "));
   }
 }

@@ -146,7 +146,9 @@ final class Ansatz {
         .noneMatch(f -> functions.kind(f) == Definition.Kind.VALUE);
   }
 
-  /** Adds the places whose images reach the given ones, and those of lower degree that they reach. */
+  /**
+   * Adds the places whose images reach the given ones, and those of lower degree that they reach.
+   */
   private Set<Place> widen(Set<Place> places, List<Integer> usable, Set<Integer> inverted) {
     Set<Monomial> steps = new HashSet<>();
     for (int f : usable) {
@@ -161,7 +163,9 @@ final class Ansatz {
     }
     Set<Place> wider = new TreeSet<>(places);
     for (Place place : places) {
-      reach(place).stream().filter(other -> degree(other.monomial) < degree(place.monomial)).forEach(other -> offer(other.component, other.monomial, inverted, wider));
+      reach(place).stream()
+          .filter(other -> degree(other.monomial) < degree(place.monomial))
+          .forEach(other -> offer(other.component, other.monomial, inverted, wider));
       steps.forEach(step -> offer(place.component, place.monomial.times(step), inverted, wider));
       for (int j = 0; j < size; j++) {
         for (Matrix<Element> h : matrices) {
@@ -175,7 +179,10 @@ final class Ansatz {
   }
 
   private int degree(Monomial monomial) {
-    return IntStream.range(0, monomial.size()).filter(i -> functions.kind(monomial.symbol(i)) != Definition.Kind.SQUARE).map(i -> Math.abs(monomial.power(i))).sum();
+    return IntStream.range(0, monomial.size())
+        .filter(i -> functions.kind(monomial.symbol(i)) != Definition.Kind.SQUARE)
+        .map(i -> Math.abs(monomial.power(i)))
+        .sum();
   }
 
   private void offer(int component, Monomial monomial, Set<Integer> inverted, Set<Place> places) {

@@ -222,10 +222,20 @@ public final class Certificate {
   }
 
   private void checkDlog(Factorisation.DlogForm form, List<Jets.Jet> factorised) {
-    List<Quadratic.Value> slopes = read(form.alphabet()).stream().map(letter -> field.mul(letter.u(), field.inv(letter.value()))).toList();
+    List<Quadratic.Value> slopes =
+        read(form.alphabet()).stream()
+            .map(letter -> field.mul(letter.u(), field.inv(letter.value())))
+            .toList();
     List<List<Jets.Jet>> matrices = form.matrices().stream().map(this::read).toList();
-    require("the dlog form differs", (i, j) -> matrices.stream().allMatch(matrix -> matrix.get(i * size + j).u().isZero())
-        && IntStream.range(0, slopes.size()).mapToObj(k -> field.mul(slopes.get(k), matrices.get(k).get(i * size + j).value())).reduce(field.of(0), field::add).equals(factorised.get(i * size + j).value()));
+    require(
+        "the dlog form differs",
+        (i, j) ->
+            matrices.stream().allMatch(matrix -> matrix.get(i * size + j).u().isZero())
+                && IntStream.range(0, slopes.size())
+                    .mapToObj(
+                        k -> field.mul(slopes.get(k), matrices.get(k).get(i * size + j).value()))
+                    .reduce(field.of(0), field::add)
+                    .equals(factorised.get(i * size + j).value()));
   }
 
   private void checkRotation(Factorisation result) {

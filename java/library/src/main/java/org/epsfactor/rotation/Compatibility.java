@@ -1,12 +1,11 @@
 package org.epsfactor.rotation;
 
-import org.epsfactor.algebra.Matrix;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.reconstruct.Reconstruction;
@@ -51,17 +50,28 @@ public final class Compatibility {
                 .orElse(Reconstruction.UNBOUNDED));
   }
 
-  /** The lowest levels with which a system is compatible, if there are any: longest paths, by Bellman and Ford. */
+  /**
+   * The lowest levels with which a system is compatible, if there are any: longest paths, by
+   * Bellman and Ford.
+   */
   public static Optional<List<Integer>> levels(List<Matrix<RationalFunction>> system) {
     int size = system.get(0).rows();
-    List<Optional<Tuple>> powers = system.stream().flatMap(matrix -> matrix.entries().stream()).map(Compatibility::powers).toList();
-    if (powers.stream().flatMap(Optional::stream).anyMatch(range -> range.get(1) > 1)) { return Optional.empty(); }
+    List<Optional<Tuple>> powers =
+        system.stream()
+            .flatMap(matrix -> matrix.entries().stream())
+            .map(Compatibility::powers)
+            .toList();
+    if (powers.stream().flatMap(Optional::stream).anyMatch(range -> range.get(1) > 1)) {
+      return Optional.empty();
+    }
     int[] levels = new int[size];
     for (int round = 0; round < size; round++) {
       for (int entry = 0; entry < powers.size(); entry++) {
         int i = entry / size % size;
         int j = entry % size;
-        powers.get(entry).ifPresent(range -> levels[i] = Math.max(levels[i], levels[j] - range.get(0)));
+        powers
+            .get(entry)
+            .ifPresent(range -> levels[i] = Math.max(levels[i], levels[j] - range.get(0)));
       }
     }
     return Optional.of(Tuple.of(levels).toList()).filter(found -> faults(powers, found).isEmpty());

@@ -1,27 +1,26 @@
 package org.epsfactor.rotation;
 
-import org.epsfactor.algebra.ExactValues;
-import org.epsfactor.algebra.ExpressionParser;
-import org.epsfactor.reconstruct.Line;
-import org.epsfactor.field.PrimeField;
-import java.util.SplittableRandom;
-
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.error.ComputationException;
+import org.epsfactor.field.PrimeField;
 import org.epsfactor.linear.Job;
+import org.epsfactor.reconstruct.Line;
 
 /**
  * Makes any basis compatible. Its span over the polynomials in eps is closed under the connection
@@ -173,18 +172,27 @@ public record Completion(
     }
 
     /**
-     * At a pole that moves with the kinematics, derivatives make a pole of the solutions ever worse. So the
-     * basis is first multiplied by the power of it that the local exponents call for.
+     * At a pole that moves with the kinematics, derivatives make a pole of the solutions ever
+     * worse. So the basis is first multiplied by the power of it that the local exponents call for.
      */
     Lattice regularAt(Polynomial pole, Job job) {
       Ring ring = connection.get(0).get(0, 0).ring();
       int size = connection.get(0).rows();
-      for (SplittableRandom random = new SplittableRandom(size); IntStream.range(0, ring.size() - 1).anyMatch(x -> pole.degree(x) > 0); ) {
+      for (SplittableRandom random = new SplittableRandom(size);
+          IntStream.range(0, ring.size() - 1).anyMatch(x -> pole.degree(x) > 0); ) {
         Line line = Line.random(PrimeField.random(random), ring.size(), random);
         line.direction()[ring.size() - 1] = 0;
         for (long root : line.restrict(pole).roots(random)) {
-          LocalExponents.Least least = LocalExponents.at(root, new RestrictedSystem(connection, line.field()).on(line), size, line.field(), random);
-          if (!least.allIntegers() || Math.abs(least.twice().get(0)) > ExactValues.LARGEST_DEGREE) { throw unsettled(ring.of(pole) + " = 0"); }
+          LocalExponents.Least least =
+              LocalExponents.at(
+                  root,
+                  new RestrictedSystem(connection, line.field()).on(line),
+                  size,
+                  line.field(),
+                  random);
+          if (!least.allIntegers() || Math.abs(least.twice().get(0)) > ExactValues.LARGEST_DEGREE) {
+            throw unsettled(ring.of(pole) + " = 0");
+          }
           Gauge step = Gauge.of(Matrix.identity(size, ring.of(pole).pow(least.twice().get(0) / 2)));
           return new Lattice(gauge.then(step), step.apply(connection, job));
         }
@@ -193,7 +201,10 @@ public record Completion(
     }
 
     private static Unsettled unsettled(String where) {
-      return new Unsettled("the solutions are singular in eps at " + ExpressionParser.excerpt(where) + ", so completion does not settle, and no rotation that is rational in eps exists");
+      return new Unsettled(
+          "the solutions are singular in eps at "
+              + ExpressionParser.excerpt(where)
+              + ", so completion does not settle, and no rotation that is rational in eps exists");
     }
 
     /** Adds derivatives to the span until the pole is of at most the allowed order. */

@@ -1,30 +1,49 @@
 package org.epsfactor.rotation;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.epsfactor.reconstruct.Lifting;
 import java.util.List;
 import java.util.Optional;
-import org.epsfactor.field.PrimeField;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.field.Span;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.Vectors;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Span;
+import org.epsfactor.reconstruct.Lifting;
 
-/** Linear relations with constant coefficients among vectors of rational functions, from their values at random points. */
+/**
+ * Linear relations with constant coefficients among vectors of rational functions, from their
+ * values at random points.
+ */
 final class ConstantSpan {
   private static final int MOST_PRIMES = 200;
 
   private ConstantSpan() {}
 
-  private static List<long[]> samples(List<List<RationalFunction>> vectors, int count, PrimeField field, SplittableRandom random) {
+  private static List<long[]> samples(
+      List<List<RationalFunction>> vectors, int count, PrimeField field, SplittableRandom random) {
     int variables = vectors.get(0).get(0).ring().size();
-    List<long[]> points = Stream.generate(() -> field.draw(random, variables)).limit(count).toList();
-    List<long[]> weights = Stream.generate(() -> field.draw(random, vectors.get(0).size())).limit(count).toList();
-    return vectors.stream().map(vector -> Vectors.isZero(vector) ? new long[count] : IntStream.range(0, count)
-        .mapToLong(k -> field.dot(weights.get(k), vector.stream().mapToLong(entry -> entry.at(field, points.get(k))).toArray())).toArray()).toList();
+    List<long[]> points =
+        Stream.generate(() -> field.draw(random, variables)).limit(count).toList();
+    List<long[]> weights =
+        Stream.generate(() -> field.draw(random, vectors.get(0).size())).limit(count).toList();
+    return vectors.stream()
+        .map(
+            vector ->
+                Vectors.isZero(vector)
+                    ? new long[count]
+                    : IntStream.range(0, count)
+                        .mapToLong(
+                            k ->
+                                field.dot(
+                                    weights.get(k),
+                                    vector.stream()
+                                        .mapToLong(entry -> entry.at(field, points.get(k)))
+                                        .toArray()))
+                        .toArray())
+        .toList();
   }
 
   /** The vectors that are independent of those before them. */
@@ -34,13 +53,22 @@ final class ConstantSpan {
       PrimeField field = PrimeField.random(random);
       List<long[]> samples = samples(vectors, count, field, random);
       Span span = new Span(field, count);
-      List<List<RationalFunction>> kept = IntStream.range(0, vectors.size()).filter(k -> span.add(samples.get(k))).mapToObj(vectors::get).toList();
-      if (kept.size() < count) { return kept; }
+      List<List<RationalFunction>> kept =
+          IntStream.range(0, vectors.size())
+              .filter(k -> span.add(samples.get(k)))
+              .mapToObj(vectors::get)
+              .toList();
+      if (kept.size() < count) {
+        return kept;
+      }
     }
   }
 
-  /** The coefficients of each vector in an independent basis; empty if one lies outside its span. */
-  static Optional<List<List<Rational>>> express(List<List<RationalFunction>> vectors, List<List<RationalFunction>> basis) {
+  /**
+   * The coefficients of each vector in an independent basis; empty if one lies outside its span.
+   */
+  static Optional<List<List<Rational>>> express(
+      List<List<RationalFunction>> vectors, List<List<RationalFunction>> basis) {
     SplittableRandom random = new SplittableRandom(vectors.size());
     int size = basis.size();
     List<List<RationalFunction>> all = Stream.concat(basis.stream(), vectors.stream()).toList();
@@ -57,10 +85,27 @@ final class ConstantSpan {
         span.add(labelled);
       }
       List<long[]> rests = samples.subList(size, all.size()).stream().map(span::reduce).toList();
-      if (rests.stream().anyMatch(rest -> Arrays.stream(rest, 0, size + 1).anyMatch(value -> value != 0))) { return Optional.empty(); }
-      long[] images = rests.stream().flatMapToLong(rest -> Arrays.stream(rest, size + 1, rest.length)).toArray();
-      Optional<Lifting.Guess> confirmed = guess.filter(g -> IntStream.range(0, images.length).allMatch(k -> g.get(k).modulo(field) == images[k]));
-      if (confirmed.isPresent()) { return confirmed.map(g -> IntStream.range(0, vectors.size()).mapToObj(v -> IntStream.range(v * size, (v + 1) * size).mapToObj(g::get).toList()).toList()); }
+      if (rests.stream()
+          .anyMatch(rest -> Arrays.stream(rest, 0, size + 1).anyMatch(value -> value != 0))) {
+        return Optional.empty();
+      }
+      long[] images =
+          rests.stream()
+              .flatMapToLong(rest -> Arrays.stream(rest, size + 1, rest.length))
+              .toArray();
+      Optional<Lifting.Guess> confirmed =
+          guess.filter(
+              g ->
+                  IntStream.range(0, images.length)
+                      .allMatch(k -> g.get(k).modulo(field) == images[k]));
+      if (confirmed.isPresent()) {
+        return confirmed.map(
+            g ->
+                IntStream.range(0, vectors.size())
+                    .mapToObj(
+                        v -> IntStream.range(v * size, (v + 1) * size).mapToObj(g::get).toList())
+                    .toList());
+      }
       lifting.add(field, images);
       guess = lifting.guess();
     }

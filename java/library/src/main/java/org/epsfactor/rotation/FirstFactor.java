@@ -155,7 +155,9 @@ final class FirstFactor {
             : Optional.empty();
     int unknowns = rows.size() - (wanted.isPresent() ? 1 : 0);
     List<Element> y = new ArrayList<>(functions.unknowns(unknowns, wanted.stream()));
-    if (wanted.isEmpty()) { functions.onDiagonal(y.get(rows.indexOf(j))); }
+    if (wanted.isEmpty()) {
+      functions.onDiagonal(y.get(rows.indexOf(j)));
+    }
     wanted.ifPresent(determinant -> y.add(lastEntry(rows, y, determinant)));
     List<Matrix<Element>> slopes =
         unknowns == 0

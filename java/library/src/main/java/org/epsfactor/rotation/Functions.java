@@ -44,9 +44,13 @@ public final class Functions {
 
   private final Map<Integer, Rational> rootNumbers;
 
-  public Functions(Ring ring, Job job) { this(ring, Map.of(), job); }
+  public Functions(Ring ring, Job job) {
+    this(ring, Map.of(), job);
+  }
 
-  /** With a number under some of the roots that will be made, by their place among the functions. */
+  /**
+   * With a number under some of the roots that will be made, by their place among the functions.
+   */
   Functions(Ring ring, Map<Integer, Rational> rootNumbers, Job job) {
     this.rootNumbers = rootNumbers;
     this.ring = ring;
@@ -120,10 +124,17 @@ public final class Functions {
         .toList();
   }
 
-  /** Notes that one of the {@link #unknowns} stands on the rotation's diagonal, so that it starts at one, not zero. */
-  void onDiagonal(Element unknown) { diagonal.set(unknown.symbols().max().orElseThrow()); }
+  /**
+   * Notes that one of the {@link #unknowns} stands on the rotation's diagonal, so that it starts at
+   * one, not zero.
+   */
+  void onDiagonal(Element unknown) {
+    diagonal.set(unknown.symbols().max().orElseThrow());
+  }
 
-  boolean isDiagonal(int symbol) { return diagonal.get(symbol); }
+  boolean isDiagonal(int symbol) {
+    return diagonal.get(symbol);
+  }
 
   /** Sets the derivatives of one of the {@link #unknowns}, by variable. */
   void define(Element unknown, List<Element> derivatives) {
@@ -155,7 +166,7 @@ public final class Functions {
   }
 
   private Optional<Monomial> parity(Monomial monomial) {
-    SortedSet<Integer> odd = new TreeSet<>();
+    Set<Integer> odd = new TreeSet<>();
     for (int i = 0; i < monomial.size(); i++) {
       Optional<Monomial> own = parities.get(monomial.symbol(i));
       if (own.isEmpty()) {
@@ -178,7 +189,10 @@ public final class Functions {
     return known;
   }
 
-  /** The square root of a product of letters, up to a constant, by the roots known so far where they give it. */
+  /**
+   * The square root of a product of letters, up to a constant, by the roots known so far where they
+   * give it.
+   */
   Element root(Set<Polynomial> letters) {
     SortedSet<Polynomial> rest = new TreeSet<>(letters);
     Element known = one();
@@ -200,7 +214,12 @@ public final class Functions {
         create(
             Definition.Kind.SQUARE,
             List.of(
-                of(letters.stream().map(ring::of).reduce(ring.constant(rootNumbers.getOrDefault(size(), Rational.ONE)), RationalFunction::multiply))));
+                of(
+                    letters.stream()
+                        .map(ring::of)
+                        .reduce(
+                            ring.constant(rootNumbers.getOrDefault(size(), Rational.ONE)),
+                            RationalFunction::multiply))));
     roots.put(rest.last(), Map.entry(rest, root.expand(known.inverse())));
     return root;
   }

@@ -21,7 +21,9 @@ public record Gauge(Matrix<RationalFunction> forward, Matrix<RationalFunction> b
   static Gauge shift(List<Integer> rows, Matrix<RationalFunction> shift) {
     List<Integer> all = Blocks.range(shift.columns());
     Matrix<RationalFunction> unit = Matrix.identity(all.size(), shift.get(0, 0).ring().one());
-    return new Gauge(unit.with(rows, all, unit.select(rows, all).add(shift)), unit.with(rows, all, unit.select(rows, all).subtract(shift)));
+    return new Gauge(
+        unit.with(rows, all, unit.select(rows, all).add(shift)),
+        unit.with(rows, all, unit.select(rows, all).subtract(shift)));
   }
 
   public Gauge inverse() {

@@ -168,7 +168,8 @@ final class LocalExponents {
       vector = residue.stream().mapToLong(row -> field.dot(row, current)).toArray();
     }
     Map<Integer, Integer> least = new TreeMap<>();
-    Univariate minimal = Univariate.of(field, Span.of(field, size + 1, Arrays.asList(krylov)).kernel().get(0));
+    Univariate minimal =
+        Univariate.of(field, Span.of(field, size + 1, Arrays.asList(krylov)).kernel().get(0));
     int integers = 0;
     for (long root : minimal.roots(random)) {
       long twice = field.signed(field.add(root, root));

@@ -55,7 +55,8 @@ public final class Naming {
               return new Definition(
                   name(symbol),
                   functions.kind(symbol),
-                  functions.definition(symbol).stream().map(element -> text(element, 0)).toList(), functions.isDiagonal(symbol) ? 1 : 0);
+                  functions.definition(symbol).stream().map(element -> text(element, 0)).toList(),
+                  functions.isDiagonal(symbol) ? 1 : 0);
             });
   }
 

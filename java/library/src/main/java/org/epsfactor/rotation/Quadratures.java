@@ -82,7 +82,8 @@ final class Quadratures {
         Element left = factors.get(q).get(i, m);
         Element right = factors.get(q).get(m, j);
         sum = right.isZero() ? sum : sum.add(given.get(k - q).get(x).get(i, m).multiply(right));
-        sum = left.isZero() ? sum : sum.subtract(left.multiply(results.get(k - q).get(x).get(m, j)));
+        sum =
+            left.isZero() ? sum : sum.subtract(left.multiply(results.get(k - q).get(x).get(m, j)));
       }
     }
     return sum;

@@ -1,6 +1,5 @@
 package org.epsfactor.rotation;
 
-import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.linear.Job;
@@ -79,6 +77,4 @@ public record Rotation(
                         })));
     return new Rotation(byPower, later.factorised());
   }
-
-  
 }

@@ -1,20 +1,18 @@
 package org.epsfactor.rotation;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.stream.IntStream;
-import org.epsfactor.linear.Job;
 import java.util.List;
-import org.epsfactor.algebra.Matrix;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Vectors;
+import org.epsfactor.linear.Job;
 
 /**
- * The equation dT = A_high T - T A_low + B for the shift of one block by all lower ones, at a fixed eps. It is
- * solved for rational T block by block, from the diagonal outwards.
+ * The equation dT = A_high T - T A_low + B for the shift of one block by all lower ones, at a fixed
+ * eps. It is solved for rational T block by block, from the diagonal outwards.
  */
 final class RowEquation {
   private final List<Matrix<RationalFunction>> system;
@@ -25,7 +23,12 @@ final class RowEquation {
   private final Job job;
 
   /** The source has the block's rows, and all columns. */
-  RowEquation(List<Matrix<RationalFunction>> system, List<Integer> rows, List<List<Integer>> lower, List<Matrix<RationalFunction>> source, Job job) {
+  RowEquation(
+      List<Matrix<RationalFunction>> system,
+      List<Integer> rows,
+      List<List<Integer>> lower,
+      List<Matrix<RationalFunction>> source,
+      Job job) {
     this.system = system;
     this.rows = rows;
     this.lower = lower;
@@ -34,8 +37,13 @@ final class RowEquation {
     this.job = job;
   }
 
-  /** A block may fail unless earlier ones add a solution of their homogeneous equation, so a second pass carries those along. */
-  Optional<Matrix<RationalFunction>> rational() { return rational(false).or(() -> rational(true)); }
+  /**
+   * A block may fail unless earlier ones add a solution of their homogeneous equation, so a second
+   * pass carries those along.
+   */
+  Optional<Matrix<RationalFunction>> rational() {
+    return rational(false).or(() -> rational(true));
+  }
 
   private Optional<Matrix<RationalFunction>> rational(boolean carries) {
     Matrix<RationalFunction> zero = source.get(0).map(entry -> ring.zero());
@@ -44,16 +52,25 @@ final class RowEquation {
     for (int b = lower.size() - 1; b >= 0; b--) {
       List<Integer> columns = lower.get(b);
       List<Matrix<RationalFunction>> before = partial;
-      List<Matrix<RationalFunction>> equations = IntStream.range(0, system.size()).mapToObj(x -> equation(x, columns, before)).toList();
+      List<Matrix<RationalFunction>> equations =
+          IntStream.range(0, system.size()).mapToObj(x -> equation(x, columns, before)).toList();
       int count = rows.size() * columns.size();
-      if (!carries && equations.stream().allMatch(matrix -> Vectors.isZero(matrix.column(count)))) { continue; }
+      if (!carries && equations.stream().allMatch(matrix -> Vectors.isZero(matrix.column(count)))) {
+        continue;
+      }
       List<Sections.Section> sections = Sections.rational(equations, List.of(), job);
-      if (sections.isEmpty() || sections.get(0).vector().get(count + before.size() - 1).isZero()) { return Optional.empty(); }
+      if (sections.isEmpty() || sections.get(0).vector().get(count + before.size() - 1).isZero()) {
+        return Optional.empty();
+      }
       partial = new ArrayList<>();
       for (int s = carries ? sections.size() - 1 : 0; s >= 0; s--) {
         List<RationalFunction> vector = sections.get(s).vector();
-        List<RationalFunction> y = s == 0 ? Vectors.scale(vector, vector.get(vector.size() - 1).inverse()) : vector;
-        Matrix<RationalFunction> sum = IntStream.range(0, before.size()).mapToObj(p -> before.get(p).scale(y.get(count + p))).reduce(zero, Matrix::add);
+        List<RationalFunction> y =
+            s == 0 ? Vectors.scale(vector, vector.get(vector.size() - 1).inverse()) : vector;
+        Matrix<RationalFunction> sum =
+            IntStream.range(0, before.size())
+                .mapToObj(p -> before.get(p).scale(y.get(count + p)))
+                .reduce(zero, Matrix::add);
         partial.add(withBlock(sum, columns, y));
       }
     }
@@ -65,32 +82,60 @@ final class RowEquation {
     Matrix<RationalFunction> shift = source.get(0).map(entry -> ring.zero());
     for (int b = lower.size() - 1; b >= 0; b--) {
       List<Integer> columns = lower.get(b);
-      int count = rows.size() * columns.size();
-      Subspace equations = new Subspace();
-      for (int x = 0; x < system.size(); x++) { equation(x, columns, List.of(shift)).toLists().forEach(equations::add); }
-      if (equations.pivots().contains(count)) { return Optional.empty(); }
-      List<RationalFunction> y = new ArrayList<>(Collections.nCopies(count, ring.zero()));
-      IntStream.range(0, equations.dimension()).forEach(k -> y.set(equations.pivots().get(k), equations.basis().get(k).get(count).negate()));
-      shift = withBlock(shift, columns, y);
+      List<Matrix<RationalFunction>> partial = List.of(shift);
+      Optional<List<RationalFunction>> y =
+          AffineSystem.solve(
+              IntStream.range(0, system.size())
+                  .boxed()
+                  .flatMap(x -> equation(x, columns, partial).toLists().stream())
+                  .toList(),
+              job);
+      if (y.isEmpty()) {
+        return Optional.empty();
+      }
+      shift = withBlock(shift, columns, y.get());
     }
     return Optional.of(shift);
   }
 
-  private Matrix<RationalFunction> withBlock(Matrix<RationalFunction> shift, List<Integer> columns, List<RationalFunction> entries) {
-    return shift.with(Blocks.range(rows.size()), columns, Matrix.of(rows.size(), columns.size(), (i, j) -> entries.get(i * columns.size() + j)));
+  private Matrix<RationalFunction> withBlock(
+      Matrix<RationalFunction> shift, List<Integer> columns, List<RationalFunction> entries) {
+    return shift.with(
+        Blocks.range(rows.size()),
+        columns,
+        Matrix.of(rows.size(), columns.size(), (i, j) -> entries.get(i * columns.size() + j)));
   }
 
   /** The system for one block's entries, and for one constant for each partial solution. */
-  private Matrix<RationalFunction> equation(int x, List<Integer> columns, List<Matrix<RationalFunction>> partial) {
+  private Matrix<RationalFunction> equation(
+      int x, List<Integer> columns, List<Matrix<RationalFunction>> partial) {
     Matrix<RationalFunction> a = system.get(x);
     int width = columns.size();
     int count = rows.size() * width;
-    List<Matrix<RationalFunction>> sources = new ArrayList<>(partial.stream().map(shift -> shift.multiply(a.select(Blocks.range(a.rows()), columns)).negate()).toList());
-    sources.set(partial.size() - 1, sources.get(partial.size() - 1).add(source.get(x).select(Blocks.range(rows.size()), columns)));
-    return Matrix.of(count + partial.size(), count + partial.size(), (e, f) -> {
-      if (e >= count || f >= count) { return e >= count ? ring.zero() : sources.get(f - count).get(e / width, e % width); }
-      RationalFunction left = e % width == f % width ? a.get(rows.get(e / width), rows.get(f / width)) : ring.zero();
-      return e / width == f / width ? left.subtract(a.get(columns.get(f % width), columns.get(e % width))) : left;
-    });
+    List<Matrix<RationalFunction>> sources =
+        new ArrayList<>(
+            partial.stream()
+                .map(shift -> shift.multiply(a.select(Blocks.range(a.rows()), columns)).negate())
+                .toList());
+    sources.set(
+        partial.size() - 1,
+        sources
+            .get(partial.size() - 1)
+            .add(source.get(x).select(Blocks.range(rows.size()), columns)));
+    return Matrix.of(
+        count + partial.size(),
+        count + partial.size(),
+        (e, f) -> {
+          if (e >= count || f >= count) {
+            return e >= count ? ring.zero() : sources.get(f - count).get(e / width, e % width);
+          }
+          RationalFunction left =
+              e % width == f % width
+                  ? a.get(rows.get(e / width), rows.get(f / width))
+                  : ring.zero();
+          return e / width == f / width
+              ? left.subtract(a.get(columns.get(f % width), columns.get(e % width)))
+              : left;
+        });
   }
 }

@@ -1,28 +1,29 @@
 package org.epsfactor.series;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import org.epsfactor.result.Definition;
-import org.epsfactor.algebra.ExpressionParser;
-import org.epsfactor.result.Factorisation;
-import java.util.function.Function;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.epsfactor.algebra.Matrix;
 import java.util.Objects;
-import org.epsfactor.algebra.Places;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.linear.Job;
+import org.epsfactor.result.Definition;
+import org.epsfactor.result.Factorisation;
 
 /**
- * Solves a result's system along a path. A rough pass finds singular points cheaply. Its distance from the
- * fine pass measures how much the path magnifies errors, which gives each value's estimate.
+ * Solves a result's system along a path. A rough pass finds singular points cheaply. Its distance
+ * from the fine pass measures how much the path magnifies errors, which gives each value's
+ * estimate.
  */
 public final class Evaluator {
   public static final int MOST_DIGITS = 10_000;
@@ -35,13 +36,15 @@ public final class Evaluator {
   private static final int SPARE = 12;
 
   /** The numbers of one pass, in groups of series. */
-  private record Pass(int bits, Map<String, Complex> start, Map<String, Complex> end, List<List<Laurent>> groups) {}
+  private record Pass(
+      int bits, Map<String, Complex> start, Map<String, Complex> end, List<List<Laurent>> groups) {}
 
   private final List<String> kinematics;
   private final Factorisation result;
   private final Request request;
   private final int size;
   private final Job job;
+
   /** The most bits by which a value has missed the precision asked for. */
   private double shortfall;
 
@@ -53,7 +56,8 @@ public final class Evaluator {
     this.job = job;
   }
 
-  public static Solution solve(List<String> kinematics, Factorisation result, Request request, Job job) {
+  public static Solution solve(
+      List<String> kinematics, Factorisation result, Request request, Job job) {
     Evaluator evaluator = new Evaluator(kinematics, result, request, job);
     evaluator.validate();
     Pass rough = evaluator.pass(ROUGH);
@@ -61,51 +65,128 @@ public final class Evaluator {
     for (int attempt = 0; ; attempt++) {
       Pass fine = evaluator.pass(bits);
       Solution solution = evaluator.compare(rough, fine);
-      if (evaluator.shortfall <= 0 || attempt == 2) { return solution; }
+      if (evaluator.shortfall <= 0 || attempt == 2) {
+        return solution;
+      }
       rough = fine;
       bits += (int) evaluator.shortfall + GUARD;
     }
   }
 
   private void validate() {
-    if (request.digits() < 1 || request.digits() > MOST_DIGITS || request.order() < 0 || request.order() > HIGHEST_ORDER) {
-      throw new InvalidInputException("the digits must lie between 1 and " + MOST_DIGITS + ", and the order between 0 and " + HIGHEST_ORDER);
+    if (request.digits() < 1
+        || request.digits() > MOST_DIGITS
+        || request.order() < 0
+        || request.order() > HIGHEST_ORDER) {
+      throw new InvalidInputException(
+          "the digits must lie between 1 and "
+              + MOST_DIGITS
+              + ", and the order between 0 and "
+              + HIGHEST_ORDER);
     }
     for (Map<String, String> point : request.path()) {
-      if (!point.keySet().equals(Set.copyOf(kinematics))) { throw new InvalidInputException("point " + (request.path().indexOf(point) + 1) + " gives " + point.keySet() + ", but must give each of " + kinematics); }
+      if (!point.keySet().equals(Set.copyOf(kinematics))) {
+        throw new InvalidInputException(
+            "point "
+                + (request.path().indexOf(point) + 1)
+                + " gives "
+                + point.keySet()
+                + ", but must give each of "
+                + kinematics);
+      }
     }
     for (String name : request.initial().keySet()) {
-      if (result.functions().stream().noneMatch(f -> f.name().equals(name) && f.kind() != Definition.Kind.VALUE)) { throw new InvalidInputException("'" + ExpressionParser.excerpt(name) + "' is no transcendental function or square root of the result"); }
+      if (result.functions().stream()
+          .noneMatch(f -> f.name().equals(name) && f.kind() != Definition.Kind.VALUE)) {
+        throw new InvalidInputException(
+            "'"
+                + ExpressionParser.excerpt(name)
+                + "' is no transcendental function or square root of the result");
+      }
     }
-    if (!request.boundary().isEmpty() && request.boundary().size() != size) { throw new InvalidInputException("there are " + request.boundary().size() + " boundary values for " + size + " masters"); }
+    if (!request.boundary().isEmpty() && request.boundary().size() != size) {
+      throw new InvalidInputException(
+          "there are " + request.boundary().size() + " boundary values for " + size + " masters");
+    }
   }
 
   private Pass pass(int bits) {
-    List<List<Complex>> points = request.path().stream().map(point -> kinematics.stream().map(x -> Places.at(x, () -> LaurentValues.number(point.getOrDefault(x, ""), bits))).toList()).toList();
+    List<List<Complex>> points =
+        request.path().stream()
+            .map(
+                point ->
+                    kinematics.stream()
+                        .map(
+                            x ->
+                                Places.at(
+                                    x, () -> LaurentValues.number(point.getOrDefault(x, ""), bits)))
+                        .toList())
+            .toList();
     Map<String, Complex> initial = new HashMap<>();
-    request.initial().forEach((name, value) -> initial.put(name, Places.at(name, () -> LaurentValues.number(value, bits))));
+    request
+        .initial()
+        .forEach(
+            (name, value) ->
+                initial.put(name, Places.at(name, () -> LaurentValues.number(value, bits))));
     int length = request.order() + 1;
-    Matrix<Laurent> boundary = Matrix.of(request.boundary().size(), 1, (i, j) -> Places.at("boundary value " + (i + 1), () -> LaurentValues.ofUser(request.boundary().get(i), length + SPARE, bits)));
+    Matrix<Laurent> boundary =
+        Matrix.of(
+            request.boundary().size(),
+            1,
+            (i, j) ->
+                Places.at(
+                    "boundary value " + (i + 1),
+                    () -> LaurentValues.ofUser(request.boundary().get(i), length + SPARE, bits)));
     Transport transport = new Transport(kinematics, result, initial, request.order(), bits, job);
     Map<String, Complex> start = transport.values(points.get(0));
-    for (int k = 1; k < points.size(); k++) { transport.move(points.get(k - 1), points.get(k), "segment " + k); }
+    for (int k = 1; k < points.size(); k++) {
+      transport.move(points.get(k - 1), points.get(k), "segment " + k);
+    }
     Map<String, Complex> end = transport.values(points.get(points.size() - 1));
     List<List<Complex>> orders = IntStream.range(0, length).mapToObj(transport::matrix).toList();
-    Matrix<Laurent> u = Matrix.of(size, size, (i, j) -> new Laurent(0, orders.stream().map(order -> order.get(i * size + j)).toList(), bits));
+    Matrix<Laurent> u =
+        Matrix.of(
+            size,
+            size,
+            (i, j) ->
+                new Laurent(
+                    0, orders.stream().map(order -> order.get(i * size + j)).toList(), bits));
     try {
       Matrix<Laurent> r = rotation(end, bits);
-      if (boundary.rows() == 0) { return new Pass(bits, start, end, List.of(r.entries(), u.entries(), List.of(), List.of())); }
-      Matrix<Laurent> first = request.ofK() ? boundary : product(rotation(start, bits).inverse(Laurent.term(Complex.ONE, 0, length + SPARE, bits)), boundary);
+      if (boundary.rows() == 0) {
+        return new Pass(bits, start, end, List.of(r.entries(), u.entries(), List.of(), List.of()));
+      }
+      Matrix<Laurent> first =
+          request.ofK()
+              ? boundary
+              : product(
+                  rotation(start, bits).inverse(Laurent.term(Complex.ONE, 0, length + SPARE, bits)),
+                  boundary);
       Matrix<Laurent> k = product(u, first);
-      return new Pass(bits, start, end, List.of(r.entries(), u.entries(), k.entries(), product(r, k).entries()));
+      return new Pass(
+          bits,
+          start,
+          end,
+          List.of(r.entries(), u.entries(), k.entries(), product(r, k).entries()));
     } catch (ArithmeticException e) {
-      throw new InvalidInputException("the rotation is singular at an end of the path; choose a point beside it, or other initial values");
+      throw new InvalidInputException(
+          "the rotation is singular at an end of the path; choose a point beside it, or other"
+              + " initial values");
     }
   }
 
-  /** Unlike Matrix.multiply it skips no zero, since one that is known only so far limits the sum. */
+  /**
+   * Unlike Matrix.multiply it skips no zero, since one that is known only so far limits the sum.
+   */
   private Matrix<Laurent> product(Matrix<Laurent> matrix, Matrix<Laurent> vector) {
-    return Matrix.of(size, 1, (i, j) -> IntStream.range(0, size).mapToObj(m -> matrix.get(i, m).multiply(vector.get(m, 0))).reduce(Laurent::add).orElseThrow());
+    return Matrix.of(
+        size,
+        1,
+        (i, j) ->
+            IntStream.range(0, size)
+                .mapToObj(m -> matrix.get(i, m).multiply(vector.get(m, 0)))
+                .reduce(Laurent::add)
+                .orElseThrow());
   }
 
   private Matrix<Laurent> rotation(Map<String, Complex> values, int bits) {
@@ -118,13 +199,22 @@ public final class Evaluator {
     List<List<SortedMap<Integer, Estimate>>> groups = new ArrayList<>();
     for (int g = 0; g < fine.groups.size(); g++) {
       List<Laurent> group = fine.groups.get(g);
-      int lowest = g == 1 ? 0 : group.stream().filter(series -> !series.isZero()).mapToInt(Laurent::lowest).min().orElse(0);
+      int lowest =
+          g == 1
+              ? 0
+              : group.stream()
+                  .filter(series -> !series.isZero())
+                  .mapToInt(Laurent::lowest)
+                  .min()
+                  .orElse(0);
       int highest = g == 0 ? Math.max(lowest, request.order()) : lowest + request.order();
       List<SortedMap<Integer, Estimate>> entries = new ArrayList<>();
       for (int e = 0; e < group.size(); e++) {
         SortedMap<Integer, Estimate> series = new TreeMap<>();
         for (int power = lowest; power <= highest && power < group.get(e).end(); power++) {
-          series.put(power, estimate(rough.groups.get(g).get(e).at(power), group.get(e).at(power), rough, fine));
+          series.put(
+              power,
+              estimate(rough.groups.get(g).get(e).at(power), group.get(e).at(power), rough, fine));
         }
         entries.add(series);
       }
@@ -133,22 +223,37 @@ public final class Evaluator {
     Map<String, Estimate> start = new LinkedHashMap<>();
     Map<String, Estimate> end = new LinkedHashMap<>();
     for (Definition function : result.functions()) {
-      Function<Map<String, Complex>, Complex> value = values -> Objects.requireNonNull(values.get(function.name()));
-      start.put(function.name(), estimate(value.apply(rough.start), value.apply(fine.start), rough, fine));
-      end.put(function.name(), estimate(value.apply(rough.end), value.apply(fine.end), rough, fine));
+      Function<Map<String, Complex>, Complex> value =
+          values -> Objects.requireNonNull(values.get(function.name()));
+      start.put(
+          function.name(),
+          estimate(value.apply(rough.start), value.apply(fine.start), rough, fine));
+      end.put(
+          function.name(), estimate(value.apply(rough.end), value.apply(fine.end), rough, fine));
     }
     return new Solution(start, end, groups.get(0), groups.get(1), groups.get(2), groups.get(3));
   }
 
   private Estimate estimate(Complex coarse, Complex value, Pass rough, Pass fine) {
     Complex difference = coarse.subtract(value, fine.bits);
-    if (value.isZero() && difference.isZero()) { return new Estimate(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO); }
-    // The rough pass's error shrinks with the precision; ten bits allow for one that is small by luck.
-    double error = Math.max(difference.log2(), value.log2() - rough.bits) - (fine.bits - rough.bits) + 10;
+    if (value.isZero() && difference.isZero()) {
+      return new Estimate(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO);
+    }
+    // The rough pass's error shrinks with the precision; ten bits allow for one that is small by
+    // luck.
+    double error =
+        Math.max(difference.log2(), value.log2() - rough.bits) - (fine.bits - rough.bits) + 10;
     // A value at the level of its error is zero, and has no digits to miss.
     double size = value.log2() > error + 8 ? value.log2() : difference.log2() + rough.bits;
     shortfall = Math.max(shortfall, error + (request.digits() + 1) * BITS_PER_DIGIT - size);
-    int place = (int) Math.max(Math.floor(size / BITS_PER_DIGIT) - request.digits(), Math.ceil(error / BITS_PER_DIGIT) + 1);
-    return new Estimate(value.decimal(true, place), value.decimal(false, place), BigDecimal.ONE.scaleByPowerOfTen(place));
+    int place =
+        (int)
+            Math.max(
+                Math.floor(size / BITS_PER_DIGIT) - request.digits(),
+                Math.ceil(error / BITS_PER_DIGIT) + 1);
+    return new Estimate(
+        value.decimal(true, place),
+        value.decimal(false, place),
+        BigDecimal.ONE.scaleByPowerOfTen(place));
   }
 }

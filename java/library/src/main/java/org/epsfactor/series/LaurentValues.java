@@ -1,23 +1,42 @@
 package org.epsfactor.series;
 
 import java.math.BigInteger;
-import org.epsfactor.algebra.ExpressionParser;
-import java.util.stream.IntStream;
-import org.epsfactor.algebra.Interpretation;
-import org.epsfactor.error.InvalidInputException;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.algebra.Interpretation;
+import org.epsfactor.error.InvalidInputException;
 
-/** Reads expressions as Laurent series in eps with that many coefficients, given numbers for the other names. */
-record LaurentValues(Map<String, Complex> names, int length, int bits) implements Interpretation<Laurent> {
-  private static final Pattern DECIMAL = Pattern.compile("(?<![\\w.])(?=\\.?\\d)(\\d*)(?:\\.(\\d*))?(?:(?:[eE]|\\*\\^)([-+]?\\d{1,4}))?");
+/**
+ * Reads expressions as Laurent series in eps with that many coefficients, given numbers for the
+ * other names.
+ */
+record LaurentValues(Map<String, Complex> names, int length, int bits)
+    implements Interpretation<Laurent> {
+  private static final Pattern DECIMAL =
+      Pattern.compile(
+          "(?<![\\w.])(?=\\.?\\d)(\\d*)(?:\\.(\\d*))?(?:(?:[eE]|\\*\\^)([-+]?\\d{1,4}))?");
 
   /** A user's expression, which may hold decimals, and I or i for the imaginary unit. */
   static Laurent ofUser(String text, int length, int bits) {
-    String exact = DECIMAL.matcher(text.replace('−', '-')).replaceAll(number -> number.group(2) == null && number.group(3) == null ? number.group()
-        : "(" + number.group(1) + Objects.requireNonNullElse(number.group(2), "") + "*10^(" + Objects.requireNonNullElse(number.group(3), "0") + "-" + Objects.requireNonNullElse(number.group(2), "").length() + "))");
+    String exact =
+        DECIMAL
+            .matcher(text.replace('−', '-'))
+            .replaceAll(
+                number ->
+                    number.group(2) == null && number.group(3) == null
+                        ? number.group()
+                        : "("
+                            + number.group(1)
+                            + Objects.requireNonNullElse(number.group(2), "")
+                            + "*10^("
+                            + Objects.requireNonNullElse(number.group(3), "0")
+                            + "-"
+                            + Objects.requireNonNullElse(number.group(2), "").length()
+                            + "))");
     try {
       return new LaurentValues(Map.of("I", Complex.I, "i", Complex.I), length, bits).read(exact);
     } catch (ArithmeticException e) {
@@ -28,30 +47,58 @@ record LaurentValues(Map<String, Complex> names, int length, int bits) implement
   /** The same for a number. */
   static Complex number(String text, int bits) {
     Laurent value = ofUser(text, 8, bits);
-    if (IntStream.range(value.lowest(), value.end()).anyMatch(k -> k != 0 && !value.at(k).isZero())) { throw new InvalidInputException("\"" + ExpressionParser.excerpt(text) + "\" is no number"); }
+    if (IntStream.range(value.lowest(), value.end())
+        .anyMatch(k -> k != 0 && !value.at(k).isZero())) {
+      throw new InvalidInputException("\"" + ExpressionParser.excerpt(text) + "\" is no number");
+    }
     return value.at(0);
   }
 
-  @Override public Laurent integer(BigInteger value) { return Laurent.term(Complex.of(value).round(bits), 0, length, bits); }
+  @Override
+  public Laurent integer(BigInteger value) {
+    return Laurent.term(Complex.of(value).round(bits), 0, length, bits);
+  }
 
   @Override
   public Laurent name(String name) {
     Complex value = names.get(name);
-    if (value == null && !Set.of("eps", "ep", "epsilon").contains(name)) { throw new InvalidInputException("unknown name '" + ExpressionParser.excerpt(name) + "'; a number is written as in 1/3, 0.25 or 2+0.5*I"); }
-    return value == null ? Laurent.term(Complex.ONE, 1, length, bits) : Laurent.term(value, 0, length, bits);
+    if (value == null && !Set.of("eps", "ep", "epsilon").contains(name)) {
+      throw new InvalidInputException(
+          "unknown name '"
+              + ExpressionParser.excerpt(name)
+              + "'; a number is written as in 1/3, 0.25 or 2+0.5*I");
+    }
+    return value == null
+        ? Laurent.term(Complex.ONE, 1, length, bits)
+        : Laurent.term(value, 0, length, bits);
   }
 
-  @Override public Laurent add(Laurent a, Laurent b) { return a.add(b); }
+  @Override
+  public Laurent add(Laurent a, Laurent b) {
+    return a.add(b);
+  }
 
-  @Override public Laurent negate(Laurent a) { return a.negate(); }
+  @Override
+  public Laurent negate(Laurent a) {
+    return a.negate();
+  }
 
-  @Override public Laurent multiply(Laurent a, Laurent b) { return a.multiply(b); }
+  @Override
+  public Laurent multiply(Laurent a, Laurent b) {
+    return a.multiply(b);
+  }
 
   @Override
   public Laurent power(Laurent a, int exponent) {
-    if (exponent <= 1) { return exponent == 1 ? a : exponent == 0 ? integer(BigInteger.ONE) : power(a.inverse(), -exponent); }
+    if (exponent <= 1) {
+      return exponent == 1
+          ? a
+          : exponent == 0 ? integer(BigInteger.ONE) : power(a.inverse(), -exponent);
+    }
     Laurent half = power(a, exponent / 2);
-    if (!half.isZero() && Math.abs(half.coefficients().get(0).log2()) > 1e6) { throw new InvalidInputException("a number is past the limit of 2^2000000"); }
+    if (!half.isZero() && Math.abs(half.coefficients().get(0).log2()) > 1e6) {
+      throw new InvalidInputException("a number is past the limit of 2^2000000");
+    }
     return exponent % 2 == 0 ? half.multiply(half) : half.multiply(half).multiply(a);
   }
 }

@@ -5,7 +5,13 @@ import java.util.Map;
 import java.util.SortedMap;
 
 /**
- * The values at the end of a path. A series in eps is a map from its powers, and a matrix a list of its
- * entries by rows. K and the masters are empty without boundary values.
+ * The values at the end of a path. A series in eps is a map from its powers, and a matrix a list of
+ * its entries by rows. K and the masters are empty without boundary values.
  */
-public record Solution(Map<String, Estimate> start, Map<String, Estimate> functions, List<SortedMap<Integer, Estimate>> rotation, List<SortedMap<Integer, Estimate>> transport, List<SortedMap<Integer, Estimate>> k, List<SortedMap<Integer, Estimate>> masters) {}
+public record Solution(
+    Map<String, Estimate> start,
+    Map<String, Estimate> functions,
+    List<SortedMap<Integer, Estimate>> rotation,
+    List<SortedMap<Integer, Estimate>> transport,
+    List<SortedMap<Integer, Estimate>> k,
+    List<SortedMap<Integer, Estimate>> masters) {}

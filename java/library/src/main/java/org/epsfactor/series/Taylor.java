@@ -1,8 +1,9 @@
 package org.epsfactor.series;
 
 /**
- * A node of a graph of power series in the step. All nodes gain one coefficient at a time, in order of creation,
- * so an integral may come before its integrand. A polynomial knows its degree, which makes products with it cheap.
+ * A node of a graph of power series in the step. All nodes gain one coefficient at a time, in order
+ * of creation, so an integral may come before its integrand. A polynomial knows its degree, which
+ * makes products with it cheap.
  */
 final class Taylor {
   static final int SERIES = 1 << 20;
@@ -25,19 +26,30 @@ final class Taylor {
 
   Complex at(Complex step, int bits) {
     Complex sum = Complex.ZERO;
-    for (int k = Math.min(degree, c.length - 1); k >= 0; k--) { sum = sum.multiply(step, bits).add(c[k], bits); }
+    for (int k = Math.min(degree, c.length - 1); k >= 0; k--) {
+      sum = sum.multiply(step, bits).add(c[k], bits);
+    }
     return sum;
   }
 
   /** The binary logarithm of the distance to the nearest zero, by one step of Newton's method. */
-  double zeroDistance() { return c[0].isZero() ? Double.NEGATIVE_INFINITY : c[0].log2() - c[1].log2(); }
+  double zeroDistance() {
+    return c[0].isZero() ? Double.NEGATIVE_INFINITY : c[0].log2() - c[1].log2();
+  }
 
-  /** The binary logarithm of the step at which the last terms fall that many bits below the largest of the first. */
+  /**
+   * The binary logarithm of the step at which the last terms fall that many bits below the largest
+   * of the first.
+   */
   double reach(int bits) {
     double step = Double.POSITIVE_INFINITY;
     for (int k = c.length - 4; k < c.length; k++) {
       double allowed = Double.NEGATIVE_INFINITY;
-      for (int j = 0; j < c.length / 2; j++) { allowed = Math.max(allowed, c[j].isZero() ? allowed : (c[j].log2() - bits - c[k].log2()) / (k - j)); }
+      for (int j = 0; j < c.length / 2; j++) {
+        allowed =
+            Math.max(
+                allowed, c[j].isZero() ? allowed : (c[j].log2() - bits - c[k].log2()) / (k - j));
+      }
       step = c[k].isZero() || allowed == Double.NEGATIVE_INFINITY ? step : Math.min(step, allowed);
     }
     return step;

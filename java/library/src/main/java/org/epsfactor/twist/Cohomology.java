@@ -27,7 +27,9 @@ public final class Cohomology implements AutoCloseable {
   public static final class Degenerate extends ComputationException {
     private static final long serialVersionUID = 1;
 
-    Degenerate(String message) { super(message); }
+    Degenerate(String message) {
+      super(message);
+    }
   }
 
   /** A system of this size fills about 4 GB. */

@@ -1,12 +1,11 @@
 package org.epsfactor.twist;
 
-import java.util.Optional;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -188,8 +187,8 @@ public final class MinimalTwist {
   }
 
   /**
-   * The form U f dz for a function of the variables, the kinematics and eps, which C_rel and C_clutch turn
-   * into a multiple of one Psi_mu[Q]. Empty if it has a pole off the divisors.
+   * The form U f dz for a function of the variables, the kinematics and eps, which C_rel and
+   * C_clutch turn into a multiple of one Psi_mu[Q]. Empty if it has a pole off the divisors.
    */
   public Optional<FormSum> form(RationalFunction function) {
     Ring all = function.ring();
@@ -197,14 +196,25 @@ public final class MinimalTwist {
     Tuple mu = Tuple.zero(divisors.size());
     for (int i = 1; i < divisors.size(); i++) {
       RationalFunction base = factors.get(i - 1).base().in(all);
-      Polynomial irreducible = base.factors().keySet().stream().filter(factor -> degree(all.of(factor)) > 0).findFirst().orElseThrow();
+      Polynomial irreducible =
+          base.factors().keySet().stream()
+              .filter(factor -> degree(all.of(factor)) > 0)
+              .findFirst()
+              .orElseThrow();
       mu = mu.with(i, function.poles().getOrDefault(irreducible, 0));
       numerator = numerator.multiply(base.pow(mu.get(i)));
     }
-    if (IntStream.range(0, n).anyMatch(numerator::hasPoleIn)) { return Optional.empty(); }
+    if (IntStream.range(0, n).anyMatch(numerator::hasPoleIn)) {
+      return Optional.empty();
+    }
     mu = mu.with(0, Math.max(0, degree(numerator) - numeratorDegree(mu)));
     for (int i = 0; i < divisors.size(); i++) {
-      for (int k = 0; k < mu.get(i); k++) { numerator = numerator.multiply(all.variable("eps").divide(divisors.get(i).exponent().in(all).subtract(all.constant(k)))); }
+      for (int k = 0; k < mu.get(i); k++) {
+        numerator =
+            numerator.multiply(
+                all.variable("eps")
+                    .divide(divisors.get(i).exponent().in(all).subtract(all.constant(k))));
+      }
     }
     return Optional.of(form(mu, numerator));
   }

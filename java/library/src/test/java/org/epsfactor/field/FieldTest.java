@@ -1,19 +1,22 @@
 package org.epsfactor.field;
 
-import java.math.BigInteger;
-import net.jqwik.api.ForAll;
-import java.util.stream.LongStream;
-import net.jqwik.api.Property;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.math.BigInteger;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class FieldTest {
   private static final PrimeField FIELD = PrimeField.largest();
 
   private static long edgy(PrimeField field, SplittableRandom random) {
-    long[] edges = {0, 1, 2, field.prime() - 1, field.prime() - 2, field.prime() / 2, field.prime() / 2 + 1};
+    long[] edges = {
+      0, 1, 2, field.prime() - 1, field.prime() - 2, field.prime() / 2, field.prime() / 2 + 1
+    };
     return random.nextBoolean() ? edges[random.nextInt(edges.length)] : field.draw(random);
   }
 
@@ -30,8 +33,12 @@ class FieldTest {
     for (int i = 0; i < length; i++) {
       BigInteger product = BigInteger.valueOf(a[i]).multiply(BigInteger.valueOf(b[i]));
       sum = sum.add(product).mod(p);
-      if (i < 50) { assertThat(field.mul(a[i], b[i])).isEqualTo(product.mod(p).longValue()); }
-      if (i == 2) { assertThat(field.dot3(a[0], b[0], a[1], b[1], a[2], b[2])).isEqualTo(sum.longValue()); }
+      if (i < 50) {
+        assertThat(field.mul(a[i], b[i])).isEqualTo(product.mod(p).longValue());
+      }
+      if (i == 2) {
+        assertThat(field.dot3(a[0], b[0], a[1], b[1], a[2], b[2])).isEqualTo(sum.longValue());
+      }
     }
     assertThat(field.dot(a, b)).isEqualTo(sum.longValue());
     long unit = Math.max(1, a[0]);
@@ -41,7 +48,8 @@ class FieldTest {
   @Test
   void theLargestPrimeIsTheKnownOne() {
     assertThat(FIELD.prime()).isEqualTo((1L << 50) - 27);
-    assertThatThrownBy(() -> PrimeField.of((1L << 50) - 29)).isInstanceOf(IllegalArgumentException.class);
+    assertThatThrownBy(() -> PrimeField.of((1L << 50) - 29))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   @Property(tries = 30, seed = "2")
@@ -50,7 +58,8 @@ class FieldTest {
     long root = FIELD.draw(random);
     Univariate linear = Univariate.of(FIELD, FIELD.neg(root), 1);
     Univariate f = Univariate.of(FIELD, FIELD.draw(random, 9)).monic().multiply(linear);
-    assertThat(f.multiply(linear).irreducibleFactors(random).stream().reduce(Univariate::multiply)).contains(f);
+    assertThat(f.multiply(linear).irreducibleFactors(random).stream().reduce(Univariate::multiply))
+        .contains(f);
     assertThat(f.roots(random)).contains(root);
   }
 

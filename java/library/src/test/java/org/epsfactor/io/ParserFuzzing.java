@@ -1,11 +1,11 @@
 package org.epsfactor.io;
 
-import org.epsfactor.algebra.ExactValues;
-import org.epsfactor.error.InvalidInputException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
+import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.RingsArithmetic;
-import java.nio.charset.StandardCharsets;
+import org.epsfactor.error.InvalidInputException;
 
 /** The target of make fuzz: a parser may refuse its input, but must not fail in any other way. */
 public final class ParserFuzzing {
@@ -14,14 +14,17 @@ public final class ParserFuzzing {
   private ParserFuzzing() {}
 
   /** Jazzer's entry point. */
-  public static void fuzzerTestOneInput(byte[] input) { parse(System.getProperty("fuzz.target"), new String(input, StandardCharsets.UTF_8)); }
+  public static void fuzzerTestOneInput(byte[] input) {
+    parse(System.getProperty("fuzz.target"), new String(input, StandardCharsets.UTF_8));
+  }
 
   /** Whether the parser takes the text. */
   static boolean parse(String target, String text) {
     try {
       switch (target) {
         case "expression" -> new ExactValues(RING).read(text);
-        case "list" -> IntegralLists.parse(text, "list").forEach(entry -> entry.first().integral().toString());
+        case "list" ->
+            IntegralLists.parse(text, "list").forEach(entry -> entry.first().integral().toString());
         default -> MatrixFiles.parse(text, "matrix", List.of("x", "y"));
       }
       return true;

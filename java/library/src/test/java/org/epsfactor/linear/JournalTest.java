@@ -1,17 +1,18 @@
 package org.epsfactor.linear;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
-import org.epsfactor.error.InvalidInputException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import org.epsfactor.error.InvalidInputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class JournalTest {
   @TempDir Path folder;
@@ -23,10 +24,14 @@ class JournalTest {
     try (Journal journal = Journal.open(folder, warnings::add)) {
       for (int k = 0; k < questions; k++) {
         int question = k;
-        assertThat(journal.recall(new Digest().add(k).key(), () -> {
-          computed.add(question);
-          return new long[] {question, -1};
-        })).containsExactly(k, -1);
+        assertThat(
+                journal.recall(
+                    new Digest().add(k).key(),
+                    () -> {
+                      computed.add(question);
+                      return new long[] {question, -1};
+                    }))
+            .containsExactly(k, -1);
       }
     }
   }
@@ -45,7 +50,9 @@ class JournalTest {
         ask(3);
         assertThat(computed).isNotEmpty();
         boolean betweenRecords = damaged != flipped && (at == 0 || at % 44 == 12);
-        assertThat(warnings).hasSize(betweenRecords ? 0 : 1).allMatch(warning -> warning.startsWith(file + " is damaged"));
+        assertThat(warnings)
+            .hasSize(betweenRecords ? 0 : 1)
+            .allMatch(warning -> warning.startsWith(file + " is damaged"));
       }
     }
   }
@@ -53,7 +60,12 @@ class JournalTest {
   /** These bytes are a stored checkpoint: every later version must read them. */
   @Test
   void formatOneIsRead() throws IOException {
-    Files.write(folder.resolve("journal"), HexFormat.of().parseHex("45505346434b50540001fffe0000000245147da9fefc4f7d5b0c0dbc" + "5fce780212cdd1bd0000000000000000ffffffffffffffff863f63a7"));
+    Files.write(
+        folder.resolve("journal"),
+        HexFormat.of()
+            .parseHex(
+                "45505346434b50540001fffe0000000245147da9fefc4f7d5b0c0dbc"
+                    + "5fce780212cdd1bd0000000000000000ffffffffffffffff863f63a7"));
     ask(2);
     assertThat(computed).containsExactly(1);
     assertThat(warnings).isEmpty();
@@ -61,8 +73,12 @@ class JournalTest {
 
   @Test
   void aLaterFormatIsRefusedAndLeftAlone() throws IOException {
-    Path file = Files.write(folder.resolve("journal"), HexFormat.of().parseHex("45505346434b50540002fffd00"));
-    assertThatThrownBy(() -> ask(1)).isInstanceOf(InvalidInputException.class).hasMessageContaining("format 2");
+    Path file =
+        Files.write(
+            folder.resolve("journal"), HexFormat.of().parseHex("45505346434b50540002fffd00"));
+    assertThatThrownBy(() -> ask(1))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("format 2");
     assertThat(file).hasSize(13);
   }
 }

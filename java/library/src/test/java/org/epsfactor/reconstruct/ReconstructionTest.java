@@ -1,21 +1,22 @@
 package org.epsfactor.reconstruct;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.epsfactor.algebra.ExactValues;
-import net.jqwik.api.ForAll;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.Ring;
 import org.epsfactor.linear.JavaKernel;
 import org.epsfactor.linear.Job;
-import java.util.List;
-import net.jqwik.api.Property;
-import org.epsfactor.algebra.Ring;
-import java.util.SplittableRandom;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
 import org.epsfactor.linear.Trace;
 import org.epsfactor.linear.TracedValues;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 class ReconstructionTest {
   private static final Job JOB = Job.serial(new JavaKernel());
@@ -23,35 +24,81 @@ class ReconstructionTest {
   private static void roundTrip(List<String> names, String... texts) {
     Ring ring = JOB.ring(names);
     Trace trace = new Trace(ring.size(), new SplittableRandom(1));
-    int[] nodes = Stream.of(texts).mapToInt(new TracedValues(trace, name -> trace.input(names.indexOf(name)))::read).toArray();
-    assertThat(Reconstruction.of(trace, nodes, ring, JOB)).isEqualTo(Stream.of(texts).map(new ExactValues(ring)::read).toList());
+    int[] nodes =
+        Stream.of(texts)
+            .mapToInt(new TracedValues(trace, name -> trace.input(names.indexOf(name)))::read)
+            .toArray();
+    assertThat(Reconstruction.of(trace, nodes, ring, JOB))
+        .isEqualTo(Stream.of(texts).map(new ExactValues(ring)::read).toList());
   }
 
-  @Test void constantsAndZero() { roundTrip(List.of(), "0", "1", "-22/7", "10^40/3"); }
+  @Test
+  void constantsAndZero() {
+    roundTrip(List.of(), "0", "1", "-22/7", "10^40/3");
+  }
 
-  @Test void sharedAndRepeatedLetters() { roundTrip(List.of("x", "y", "d"), "x/(x*y-4)^3", "(d-3)*(x+y)^5/((2*d-7)*(x*y-4)*(x^3+y^2+d))", "1/(x^2+1)", "y^7", "1/(1001*d-3)"); }
+  @Test
+  void sharedAndRepeatedLetters() {
+    roundTrip(
+        List.of("x", "y", "d"),
+        "x/(x*y-4)^3",
+        "(d-3)*(x+y)^5/((2*d-7)*(x*y-4)*(x^3+y^2+d))",
+        "1/(x^2+1)",
+        "y^7",
+        "1/(1001*d-3)");
+  }
 
-  @Test void numbersThatNeedManyPrimes() { roundTrip(List.of("x", "d"), "(10^700+1)/7*x/(x-10^90*d)+3^500/5^400*d^2"); }
+  @Test
+  void numbersThatNeedManyPrimes() {
+    roundTrip(List.of("x", "d"), "(10^700+1)/7*x/(x-10^90*d)+3^500/5^400*d^2");
+  }
 
-  @Test void homogeneousFunctions() { roundTrip(List.of("s", "t", "u", "d"), "(s^2+d*t*u)/(s*t*(s+u)*(d-4))", "d", "s^3-t^2*u"); }
+  @Test
+  void homogeneousFunctions() {
+    roundTrip(List.of("s", "t", "u", "d"), "(s^2+d*t*u)/(s*t*(s+u)*(d-4))", "d", "s^3-t^2*u");
+  }
 
   /** The program is not homogeneous, though its output is. */
   @Test
   void aPivotThatVanishesWhereTheFixedVariableIsOne() {
     Trace trace = new Trace(2, new SplittableRandom(1));
-    int[] nodes = {new TracedValues(trace, name -> trace.input(name.equals("s") ? 0 : 1)).read("(s^2*t^2-s*t^2)/(s-1)")};
+    int[] nodes = {
+      new TracedValues(trace, name -> trace.input(name.equals("s") ? 0 : 1))
+          .read("(s^2*t^2-s*t^2)/(s-1)")
+    };
     Ring ring = JOB.ring(List.of("s", "t"));
-    assertThat(Reconstruction.of(trace, nodes, ring, JOB)).containsExactly(new ExactValues(ring).read("s*t^2"));
+    assertThat(Reconstruction.of(trace, nodes, ring, JOB))
+        .containsExactly(new ExactValues(ring).read("s*t^2"));
   }
 
-  @Test void sparseFunctionsOfManyVariables() { roundTrip(List.of("a", "b", "c", "e", "f", "g", "d"), "(a+b+1)^9*(c-e)^8*(d+f)^7*g+1", "1/(a*g-f+1)"); }
+  @Test
+  void sparseFunctionsOfManyVariables() {
+    roundTrip(
+        List.of("a", "b", "c", "e", "f", "g", "d"), "(a+b+1)^9*(c-e)^8*(d+f)^7*g+1", "1/(a*g-f+1)");
+  }
 
   @Property(tries = 25, seed = "5")
   void randomFunctions(@ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    Supplier<String> polynomial = () -> IntStream.range(0, 1 + random.nextInt(4))
-        .mapToObj(k -> "(" + (random.nextInt(2000) - 1000) + ")*x^" + random.nextInt(4) + "*y^" + random.nextInt(3) + "*z^" + random.nextInt(3)).collect(Collectors.joining("+", "(", "+5000)"));
+    Supplier<String> polynomial =
+        () ->
+            IntStream.range(0, 1 + random.nextInt(4))
+                .mapToObj(
+                    k ->
+                        "("
+                            + (random.nextInt(2000) - 1000)
+                            + ")*x^"
+                            + random.nextInt(4)
+                            + "*y^"
+                            + random.nextInt(3)
+                            + "*z^"
+                            + random.nextInt(3))
+                .collect(Collectors.joining("+", "(", "+5000)"));
     String shared = polynomial.get();
-    roundTrip(List.of("x", "y", "z"), polynomial.get() + "/" + shared, polynomial.get() + "/" + shared + "^2/" + polynomial.get(), polynomial.get());
+    roundTrip(
+        List.of("x", "y", "z"),
+        polynomial.get() + "/" + shared,
+        polynomial.get() + "/" + shared + "^2/" + polynomial.get(),
+        polynomial.get());
   }
 }

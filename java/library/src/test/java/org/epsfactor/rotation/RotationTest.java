@@ -1,61 +1,87 @@
 package org.epsfactor.rotation;
 
-import java.util.Optional;
-
-import org.epsfactor.result.Definition;
-import org.epsfactor.result.Equation;
-import org.epsfactor.algebra.ExactValues;
-import org.epsfactor.result.Factorisation;
-import org.epsfactor.linear.JavaKernel;
-import org.epsfactor.linear.Job;
-import java.util.List;
-import java.util.Map;
-import org.epsfactor.algebra.Matrix;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.algebra.Ring;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.epsfactor.result.TextMatrix;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.linear.JavaKernel;
+import org.epsfactor.linear.Job;
+import org.epsfactor.result.Definition;
+import org.epsfactor.result.Equation;
+import org.epsfactor.result.Factorisation;
+import org.epsfactor.result.TextMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RotationTest {
   private static final Job JOB = Job.serial(new JavaKernel());
   private static final Ring RING = JOB.ring(List.of("x", "eps"));
 
   private static Matrix<RationalFunction> matrix(Ring ring, String... rows) {
-    return Matrix.of(Stream.of(rows).map(row -> Stream.of(row.split(",")).map(new ExactValues(ring)::read).toList()).toList());
+    return Matrix.of(
+        Stream.of(rows)
+            .map(row -> Stream.of(row.split(",")).map(new ExactValues(ring)::read).toList())
+            .toList());
   }
 
-  private static TextMatrix text(String... rows) { return new TextMatrix(Stream.of(rows).map(row -> List.of(row.split(","))).toList()); }
+  private static TextMatrix text(String... rows) {
+    return new TextMatrix(Stream.of(rows).map(row -> List.of(row.split(","))).toList());
+  }
 
-  private static Equation equation(List<String> kinematics, TextMatrix... connection) { return new Equation("test", kinematics, Map.of(), List.of(), false, List.of(connection), Map.of()); }
+  private static Equation equation(List<String> kinematics, TextMatrix... connection) {
+    return new Equation(
+        "test", kinematics, Map.of(), List.of(), false, List.of(connection), Map.of());
+  }
 
   @Test
   void completionUndoesAScrambling() {
-    Matrix<RationalFunction> canonical = matrix(RING, "eps/x,0,eps/(x-1)", "eps/(x-1),-2*eps/x,0", "0,eps/x,eps/(x+1)");
-    Gauge scrambling = Gauge.of(matrix(RING, "1,x*eps,0", "0,x+eps,1/(2*eps-1)", "1/eps,0,eps^2+x"));
+    Matrix<RationalFunction> canonical =
+        matrix(RING, "eps/x,0,eps/(x-1)", "eps/(x-1),-2*eps/x,0", "0,eps/x,eps/(x+1)");
+    Gauge scrambling =
+        Gauge.of(matrix(RING, "1,x*eps,0", "0,x+eps,1/(2*eps-1)", "1/eps,0,eps^2+x"));
     List<Matrix<RationalFunction>> scrambled = scrambling.apply(List.of(canonical), JOB);
     Completion completion = Completion.of(scrambled, JOB);
     assertThat(completion.gauge().apply(scrambled, JOB)).isEqualTo(completion.connection());
-    assertThat(Compatibility.faults(completion.connection().get(0).entries().stream().map(Compatibility::powers).toList(), completion.levels())).isEmpty();
+    assertThat(
+            Compatibility.faults(
+                completion.connection().get(0).entries().stream()
+                    .map(Compatibility::powers)
+                    .toList(),
+                completion.levels()))
+        .isEmpty();
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"1/(eps*x)", "eps^2/x", "1/(x+eps)*eps"})
   void completionRefusesSolutionsThatAreSingularInEps(String entry) {
-    assertThatThrownBy(() -> Completion.of(List.of(matrix(RING, entry)), JOB)).isInstanceOf(Completion.Unsettled.class);
+    assertThatThrownBy(() -> Completion.of(List.of(matrix(RING, entry)), JOB))
+        .isInstanceOf(Completion.Unsettled.class);
   }
 
   @Test
   void sectionsFindRootsBehindAGaugeWithHighPoles() {
     Ring ring = JOB.ring(List.of("x"));
     // The solutions are sqrt(x (x - 4)), 1 / (x + 1) and the transcendental x^(1/3).
-    Matrix<RationalFunction> diagonal = matrix(ring, "(x-2)/(x*(x-4)),0,0", "0,-1/(x+1),0", "0,0,1/(3*x)");
-    List<Matrix<RationalFunction>> system = Gauge.of(matrix(ring, "1,1/x^3,0", "0,1,x^2", "x,0,1")).apply(List.of(diagonal), JOB);
-    assertThat(Sections.algebraic(system, JOB).stream().map(section -> section.letters().stream().map(letter -> letter.toString(ring.names())).toList())).containsExactlyInAnyOrder(List.of(), List.of("x", "x-4"));
+    Matrix<RationalFunction> diagonal =
+        matrix(ring, "(x-2)/(x*(x-4)),0,0", "0,-1/(x+1),0", "0,0,1/(3*x)");
+    List<Matrix<RationalFunction>> system =
+        Gauge.of(matrix(ring, "1,1/x^3,0", "0,1,x^2", "x,0,1")).apply(List.of(diagonal), JOB);
+    assertThat(
+            Sections.algebraic(system, JOB).stream()
+                .map(
+                    section ->
+                        section.letters().stream()
+                            .map(letter -> letter.toString(ring.names()))
+                            .toList()))
+        .containsExactlyInAnyOrder(List.of(), List.of("x", "x-4"));
   }
 
   @Test
@@ -67,7 +93,8 @@ class RotationTest {
     assertThat(log.has(Definition.Kind.DERIVATIVES)).isTrue();
     Element x = functions.of(ring.variable(0));
     assertThat(Ansatz.integrate(functions, List.of(log))).isEqualTo(x.multiply(log).subtract(x));
-    assertThat(Ansatz.integrate(functions, List.of(dlog.multiply(log).add(dlog.multiply(log))))).isEqualTo(log.multiply(log));
+    assertThat(Ansatz.integrate(functions, List.of(dlog.multiply(log).add(dlog.multiply(log)))))
+        .isEqualTo(log.multiply(log));
   }
 
   @Test
@@ -75,17 +102,53 @@ class RotationTest {
     Equation equation = equation(List.of("x"), text("1/(2*x)+eps/x,0", "1/x,eps/x"));
     List<Definition> root = List.of(new Definition("r", Definition.Kind.SQUARE, List.of("x"), 0));
     List<TextMatrix> factorised = List.of(text("1/x,0", "0,1/x"));
-    Certificate.check(equation, new Factorisation(root, text("r,0", "2*r,1"), factorised, List.of(), Optional.empty()), JOB);
-    assertThatThrownBy(() -> Certificate.check(equation, new Factorisation(root, text("r,0", "3*r,1"), factorised, List.of(), Optional.empty()), JOB)).hasMessageContaining("entries (2,1)");
-    assertThatThrownBy(() -> Certificate.check(equation, new Factorisation(root, text("r,0", "2*r,0"), factorised, List.of(), Optional.empty()), JOB)).hasMessageContaining("singular");
-    assertThatThrownBy(() -> Certificate.check(equation, new Factorisation(root, text("r,0", "2*r,1"), List.of(text("eps/eps/x,0", "0,1/x")), List.of(), Optional.empty()), JOB)).hasMessageContaining("'eps' stands where it may not");
+    Certificate.check(
+        equation,
+        new Factorisation(root, text("r,0", "2*r,1"), factorised, List.of(), Optional.empty()),
+        JOB);
+    assertThatThrownBy(
+            () ->
+                Certificate.check(
+                    equation,
+                    new Factorisation(
+                        root, text("r,0", "3*r,1"), factorised, List.of(), Optional.empty()),
+                    JOB))
+        .hasMessageContaining("entries (2,1)");
+    assertThatThrownBy(
+            () ->
+                Certificate.check(
+                    equation,
+                    new Factorisation(
+                        root, text("r,0", "2*r,0"), factorised, List.of(), Optional.empty()),
+                    JOB))
+        .hasMessageContaining("singular");
+    assertThatThrownBy(
+            () ->
+                Certificate.check(
+                    equation,
+                    new Factorisation(
+                        root,
+                        text("r,0", "2*r,1"),
+                        List.of(text("eps/eps/x,0", "0,1/x")),
+                        List.of(),
+                        Optional.empty()),
+                    JOB))
+        .hasMessageContaining("'eps' stands where it may not");
   }
 
   @Test
   void theCertificateRejectsSystemsThatAreNotIntegrable() {
     Equation curved = equation(List.of("x", "y"), text("y"), text("0"));
-    assertThatThrownBy(() -> Certificate.check(curved, (field, point, values) -> {}, JOB)).hasMessageContaining("not flat");
-    Factorisation result = new Factorisation(List.of(new Definition("f", Definition.Kind.DERIVATIVES, List.of("y*f", "0"), 1)), text("f"), List.of(text("0"), text("0")), List.of(), Optional.empty());
-    assertThatThrownBy(() -> Certificate.check(curved, result, JOB)).hasMessageContaining("f are not integrable");
+    assertThatThrownBy(() -> Certificate.check(curved, (field, point, values) -> {}, JOB))
+        .hasMessageContaining("not flat");
+    Factorisation result =
+        new Factorisation(
+            List.of(new Definition("f", Definition.Kind.DERIVATIVES, List.of("y*f", "0"), 1)),
+            text("f"),
+            List.of(text("0"), text("0")),
+            List.of(),
+            Optional.empty());
+    assertThatThrownBy(() -> Certificate.check(curved, result, JOB))
+        .hasMessageContaining("f are not integrable");
   }
 }

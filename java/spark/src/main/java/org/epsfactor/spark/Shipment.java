@@ -1,28 +1,44 @@
 package org.epsfactor.spark;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.field.PrimeField;
 import org.epsfactor.linear.Kernel;
 import org.epsfactor.linear.Kernels;
-import org.epsfactor.field.PrimeField;
 import org.epsfactor.linear.Program;
-import org.epsfactor.algebra.Rational;
 import org.epsfactor.linear.Replayer;
 
-import java.io.Serializable;
-
-/** A program with its constants reduced modulo one prime, in plain arrays. An executor replays it on its best back end. */
+/**
+ * A program with its constants reduced modulo one prime, in plain arrays. An executor replays it on
+ * its best back end.
+ */
 @SuppressWarnings("ArrayRecordComponent")
-record Shipment(long prime, int inputs, int slots, int[] code, int[] outputs, long[] constants) implements Serializable {
+record Shipment(long prime, int inputs, int slots, int[] code, int[] outputs, long[] constants)
+    implements Serializable {
   static Shipment of(Program program, PrimeField field) {
-    return new Shipment(field.prime(), program.inputs(), program.slots(), program.code(), program.outputs(), program.constants().modulo(field));
+    return new Shipment(
+        field.prime(),
+        program.inputs(),
+        program.slots(),
+        program.code(),
+        program.outputs(),
+        program.constants().modulo(field));
   }
 
   long[] run(long[] points) {
-    Program.Constants literals = new Program.Constants(Arrays.stream(constants).mapToObj(Rational::of).toList(), constants.length, new int[0], IntStream.range(0, constants.length).toArray());
+    Program.Constants literals =
+        new Program.Constants(
+            Arrays.stream(constants).mapToObj(Rational::of).toList(),
+            constants.length,
+            new int[0],
+            IntStream.range(0, constants.length).toArray());
     int count = points.length / inputs;
     long[] values = new long[count * outputs.length];
-    try (Replayer replayer = Best.KERNEL.replayer(new Program(inputs, slots, code, outputs, literals), PrimeField.of(prime))) {
+    try (Replayer replayer =
+        Best.KERNEL.replayer(
+            new Program(inputs, slots, code, outputs, literals), PrimeField.of(prime))) {
       replayer.run(points, values, 0, count);
     }
     return values;

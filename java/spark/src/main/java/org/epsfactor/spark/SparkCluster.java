@@ -1,17 +1,16 @@
 package org.epsfactor.spark;
 
-import org.epsfactor.linear.Cluster;
-import org.epsfactor.error.ComputationException;
-import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Program;
-
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.Cluster;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Probes;
+import org.epsfactor.linear.Program;
 
 /** A Spark context: one of its own, or the one that the caller's program has running. */
 final class SparkCluster implements Cluster {
@@ -24,26 +23,50 @@ final class SparkCluster implements Cluster {
   }
 
   static Cluster connect(String master) {
-    if (SparkEnv.get() != null && !SparkEnv.get().isStopped()) { return new SparkCluster(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate()), false); }
-    SparkConf conf = new SparkConf().setMaster(master).setIfMissing("spark.app.name", "epsfactor").setIfMissing("spark.ui.enabled", "false")
-        .setIfMissing("spark.ui.showConsoleProgress", "false").setIfMissing("spark.driver.maxResultSize", "0").setIfMissing("spark.task.maxDirectResultSize", "64m");
-    if (master.startsWith("local")) { conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1").setIfMissing("spark.driver.host", "127.0.0.1"); }
+    if (SparkEnv.get() != null && !SparkEnv.get().isStopped()) {
+      return new SparkCluster(JavaSparkContext.fromSparkContext(SparkContext.getOrCreate()), false);
+    }
+    SparkConf conf =
+        new SparkConf()
+            .setMaster(master)
+            .setIfMissing("spark.app.name", "epsfactor")
+            .setIfMissing("spark.ui.enabled", "false")
+            .setIfMissing("spark.ui.showConsoleProgress", "false")
+            .setIfMissing("spark.driver.maxResultSize", "0")
+            .setIfMissing("spark.task.maxDirectResultSize", "64m");
+    if (master.startsWith("local")) {
+      conf.setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing("spark.driver.host", "127.0.0.1");
+    }
     if (!master.equals("local") && !master.startsWith("local[")) {
-      conf.setIfMissing("spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkCluster.class))).setIfMissing("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector");
+      conf.setIfMissing(
+              "spark.jars", String.join(",", JavaSparkContext.jarOfClass(SparkCluster.class)))
+          .setIfMissing("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector");
     }
     try {
       return new SparkCluster(new JavaSparkContext(conf), true);
     } catch (Exception e) {
       // Scala throws checked exceptions without declaring them.
-      String cause = "cannot start Spark at " + master + ": " + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-      throw cause.contains("URL") ? new InvalidInputException(cause) : new ComputationException(cause + "; check the master, or run without --spark", e);
+      String cause =
+          "cannot start Spark at "
+              + master
+              + ": "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw cause.contains("URL")
+          ? new InvalidInputException(cause)
+          : new ComputationException(cause + "; check the master, or run without --spark", e);
     }
   }
 
-  @Override public Probes probes(Program program, PrimeField field, Probes local, Job job) { return new SparkProbes(context, program, field, local, job); }
+  @Override
+  public Probes probes(Program program, PrimeField field, Probes local, Job job) {
+    return new SparkProbes(context, program, field, local, job);
+  }
 
   @Override
   public void close() {
-    if (owned) { context.close(); }
+    if (owned) {
+      context.close();
+    }
   }
 }

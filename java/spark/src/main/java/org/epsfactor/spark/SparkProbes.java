@@ -1,26 +1,30 @@
 package org.epsfactor.spark;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
-import org.epsfactor.error.ComputationException;
-import java.util.concurrent.ExecutionException;
-import java.util.stream.IntStream;
-import org.epsfactor.linear.Job;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Program;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Probes;
+import org.epsfactor.linear.Program;
+import org.jspecify.annotations.Nullable;
 
-/** The program is broadcast once, at the first large batch. Each task carries one range of a batch's points. */
+/**
+ * The program is broadcast once, at the first large batch. Each task carries one range of a batch's
+ * points.
+ */
 final class SparkProbes implements Probes {
-  /** A batch of fewer multiplications is done before Spark has scheduled it. Tests set this to zero. */
+  /**
+   * A batch of fewer multiplications is done before Spark has scheduled it. Tests set this to zero.
+   */
   private static final long LEAST = Long.getLong("epsfactor.spark.least", 1_000_000_000L);
 
   private static final int LANES = 16;
@@ -44,15 +48,33 @@ final class SparkProbes implements Probes {
 
   @Override
   public long[] at(List<long[]> points) {
-    if (cost * points.size() < LEAST || program.inputs() == 0 || points.isEmpty()) { return local.at(points); }
-    if (shipment == null) { shipment = context.broadcast(Shipment.of(program, field)); }
+    if (cost * points.size() < LEAST || program.inputs() == 0 || points.isEmpty()) {
+      return local.at(points);
+    }
+    if (shipment == null) {
+      shipment = context.broadcast(Shipment.of(program, field));
+    }
     Broadcast<Shipment> shared = shipment;
     int step = LANES * (1 + (points.size() - 1) / (LANES * context.defaultParallelism()));
-    List<long[]> ranges = IntStream.iterate(0, from -> from < points.size(), from -> from + step)
-        .mapToObj(from -> points.subList(from, Math.min(points.size(), from + step)).stream().flatMapToLong(Arrays::stream).toArray()).toList();
-    List<long[]> parts = await(context.parallelize(ranges, ranges.size()).map(inputs -> shared.value().run(inputs)).collectAsync());
+    List<long[]> ranges =
+        IntStream.iterate(0, from -> from < points.size(), from -> from + step)
+            .mapToObj(
+                from ->
+                    points.subList(from, Math.min(points.size(), from + step)).stream()
+                        .flatMapToLong(Arrays::stream)
+                        .toArray())
+            .toList();
+    List<long[]> parts =
+        await(
+            context
+                .parallelize(ranges, ranges.size())
+                .map(inputs -> shared.value().run(inputs))
+                .collectAsync());
     long[] values = new long[Math.multiplyExact(points.size(), program.outputs().length)];
-    for (int k = 0; k < parts.size(); k++) { System.arraycopy(parts.get(k), 0, values, k * step * program.outputs().length, parts.get(k).length); }
+    for (int k = 0; k < parts.size(); k++) {
+      System.arraycopy(
+          parts.get(k), 0, values, k * step * program.outputs().length, parts.get(k).length);
+    }
     return values;
   }
 
@@ -69,15 +91,23 @@ final class SparkProbes implements Probes {
       Thread.currentThread().interrupt();
       throw new CancellationException("the computation was cancelled");
     } catch (ExecutionException e) {
-      throw new ComputationException("Spark could not finish a batch of probes: " + String.valueOf(e.getCause()).lines().findFirst().orElse("") + "; the same command goes on from here", e);
+      throw new ComputationException(
+          "Spark could not finish a batch of probes: "
+              + String.valueOf(e.getCause()).lines().findFirst().orElse("")
+              + "; the same command goes on from here",
+          e);
     } finally {
-      if (!action.isDone()) { action.cancel(true); }
+      if (!action.isDone()) {
+        action.cancel(true);
+      }
     }
   }
 
   @Override
   public void close() {
     local.close();
-    if (shipment != null && !context.sc().isStopped()) { shipment.destroy(); }
+    if (shipment != null && !context.sc().isStopped()) {
+      shipment.destroy();
+    }
   }
 }

@@ -1,7 +1,7 @@
 package org.epsfactor.spark;
 
-import org.epsfactor.linear.Cluster;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.linear.Cluster;
 
 /** Connects to Spark. It names no type of Spark's, so it can say that Spark is missing. */
 public final class SparkProvider implements Cluster.Provider {
@@ -13,7 +13,8 @@ public final class SparkProvider implements Cluster.Provider {
     try {
       return SparkCluster.connect(master);
     } catch (NoClassDefFoundError e) {
-      throw new InvalidInputException("Spark is not on the class path; run make spark, or start this jar with spark-submit");
+      throw new InvalidInputException(
+          "Spark is not on the class path; run make spark, or start this jar with spark-submit");
     }
   }
 }

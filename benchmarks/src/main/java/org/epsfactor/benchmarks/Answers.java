@@ -1,0 +1,112 @@
+package org.epsfactor.benchmarks;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.epsfactor.Reduction;
+import org.epsfactor.algebra.Interpretation;
+import org.epsfactor.io.Node;
+import org.epsfactor.io.Yaml;
+
+/** The values that a system's table must have at one point, from its expected.json. */
+final class Answers implements Interpretation<BigInteger> {
+  private static final Pattern PEER_RULE =
+      Pattern.compile("CO\\[\\w+\\[([^\\]]*)\\],\\w+\\[([^\\]]*)\\]\\] =([^;]*);");
+
+  private final Node file;
+  private final BigInteger prime;
+
+  Answers(Path expected) {
+    file = Yaml.read(expected);
+    prime = number(file.get("prime"));
+  }
+
+  private static BigInteger number(Node node) {
+    return new BigInteger(node.text("a number"));
+  }
+
+  void checkOurs(Path table) {
+    Map<String, BigInteger> found = new HashMap<>();
+    Reduction.read(table)
+        .rules()
+        .forEach(
+            (target, rule) ->
+                rule.forEach(
+                    (master, text) ->
+                        found.put(indices(target) + " " + indices(master), read(text))));
+    check(table, found);
+  }
+
+  void checkPeer(Path table) throws IOException {
+    check(
+        table,
+        PEER_RULE
+            .matcher(Files.readString(table))
+            .results()
+            .collect(
+                Collectors.toMap(
+                    rule -> rule.group(1) + " " + rule.group(2),
+                    rule -> read(rule.group(3).strip()))));
+  }
+
+  private static String indices(String integral) {
+    return integral.substring(integral.indexOf('[') + 1, integral.length() - 1);
+  }
+
+  private void check(Path table, Map<String, BigInteger> found) {
+    Map<String, BigInteger> expected = new HashMap<>();
+    file.get("rules")
+        .entries("the rules")
+        .forEach(
+            (target, rule) ->
+                rule.entries("a rule")
+                    .forEach(
+                        (master, value) -> expected.put(target + " " + master, number(value))));
+    if (!informative(expected).equals(informative(found))) {
+      throw new IllegalStateException(table + " is not what expected.json says");
+    }
+  }
+
+  /** Without the zeros and the masters' rules for themselves, which a table may leave out. */
+  private static Set<Map.Entry<String, BigInteger>> informative(Map<String, BigInteger> values) {
+    return values.entrySet().stream()
+        .filter(entry -> entry.getValue().signum() != 0 && !entry.getKey().matches("(\\S+) \\1"))
+        .collect(Collectors.toSet());
+  }
+
+  @Override
+  public BigInteger integer(BigInteger value) {
+    return value.mod(prime);
+  }
+
+  @Override
+  public BigInteger name(String name) {
+    return number(file.get("point").get(name));
+  }
+
+  @Override
+  public BigInteger add(BigInteger a, BigInteger b) {
+    return a.add(b).mod(prime);
+  }
+
+  @Override
+  public BigInteger negate(BigInteger a) {
+    return a.negate().mod(prime);
+  }
+
+  @Override
+  public BigInteger multiply(BigInteger a, BigInteger b) {
+    return a.multiply(b).mod(prime);
+  }
+
+  @Override
+  public BigInteger power(BigInteger a, int exponent) {
+    return a.modPow(BigInteger.valueOf(exponent), prime);
+  }
+}
