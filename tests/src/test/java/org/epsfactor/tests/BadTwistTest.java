@@ -25,6 +25,8 @@ class BadTwistTest {
     return Stream.of(
         Arguments.of(HEAD + "  - {polynomial: z1", "t.yaml:", "malformed YAML"),
         Arguments.of("", "t.yaml", "empty"),
+        Arguments.of(
+            HEAD + "name: M" + (char) 0xFFFD + "ller\n", "t.yaml:5", "save the file as UTF-8"),
         Arguments.of("twist: " + "[".repeat(100_000), "t.yaml:1", "nested deeper"),
         Arguments.of(HEAD + "twists: []\n", "t.yaml:5", "unknown key 'twists'"),
         Arguments.of(HEAD + "variables: [z2]\n", "t.yaml:5", "stands twice"),

@@ -1,5 +1,6 @@
 package org.epsfactor.io;
 
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -89,7 +90,11 @@ public final class Node {
     if (text == null || text.isBlank()) {
       throw expected("a single value", what);
     }
-    return text.strip();
+    // A code page is not guessed. Its bytes do no harm in a comment, but would in a value.
+    if (text.indexOf(0xFFFD) >= 0) {
+      throw fault(what + " has bytes that are not UTF-8; save the file as UTF-8");
+    }
+    return Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
   }
 
   public int integer(String what) {

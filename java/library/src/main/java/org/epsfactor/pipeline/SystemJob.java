@@ -49,7 +49,9 @@ public final class SystemJob {
               LinearSolution.of(
                   learned.trace, learned.equations, learned.targets, 0, learned.ring, job),
               learned.unknowns::get,
-              List.of(),
+              system.rows().size() == 0
+                  ? List.of("the system has no equations, so each target is a master")
+                  : List.of(),
               job);
         });
   }
