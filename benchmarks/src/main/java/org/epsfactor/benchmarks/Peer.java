@@ -75,12 +75,11 @@ public final class Peer {
             "--shift-scan",
             "--threads=1",
             "--to=" + theirs);
-    List<List<Run>> runs =
-        Run.alternating(
-            List.of(
-                peer,
-                Run.epsfactor(
-                    "solve", system, "--targets", targets, "--threads=1", "--format=kira")));
+    List<String> solve =
+        Run.epsfactor("solve", system, "--targets", targets, "--threads=1", "--format=kira");
+    // The JIT compiles on threads of its own, which the peer does not have.
+    List<String> pinned = Stream.concat(Stream.of("taskset", "-c", "0"), solve.stream()).toList();
+    List<List<Run>> runs = Run.alternating(List.of(peer, solve, pinned));
     Answers answers = new Answers(folder.resolve("expected.json"));
     answers.checkPeer(theirs);
     answers.checkOurs(Run.SCRATCH.resolve("out/reduction.kira"));
@@ -95,6 +94,11 @@ public final class Peer {
         Run.median(runs.get(1), Run::seconds),
         Run.median(runs.get(1), Run::megabytes),
         faster);
+    double alone = Run.ratio(runs.get(0), runs.get(2));
+    bars.put(name + ": the same, one core", alone);
+    Run.print(
+        "| %s | ours on one core %.2f s | %.2f times |",
+        name, Run.median(runs.get(2), Run::seconds), alone);
     double probe =
         Run.median(
             runs.get(0),
@@ -106,7 +110,7 @@ public final class Peer {
                     .reduce((earlier, later) -> later)
                     .orElseThrow());
     Program program = program(system, targets);
-    for (String backend : Kernels.NAMES) {
+    for (String backend : List.of("native", "vector")) {
       double ours = probe(Kernels.load(backend), program);
       bars.put(name + ": a probe, " + backend, probe / ours);
       Run.print(
