@@ -61,7 +61,10 @@ final class Grid {
     if (v == variables) {
       if (points.size() == MOST_POINTS) {
         throw new ComputationException(
-            "the result needs more than " + MOST_POINTS + " probes; set some variables to numbers");
+            "the result needs more than "
+                + MOST_POINTS
+                + " probes; prefer masters for which d factorises, or set some variables to"
+                + " numbers");
       }
       for (int shape : shapes) {
         members.get(shape).add(points.size());
