@@ -53,7 +53,7 @@ test: native
 	@$(MAKE) --no-print-directory archive
 
 test-all: spark
-	@$(MAKE) --no-print-directory test TEST_FLAGS="-Pspark -Dtests.excluded=none"
+	@$(MAKE) --no-print-directory test TEST_FLAGS="-Pspark,release -Dtests.excluded=none"
 
 test-spark: spark
 	@rm -rf java/spark/target/classes

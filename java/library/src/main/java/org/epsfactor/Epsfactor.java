@@ -35,7 +35,8 @@ import org.epsfactor.series.Periods;
  *
  * <p>Every computation throws {@link InvalidInputException} for bad input, {@link
  * org.epsfactor.error.ComputationException} if it cannot be finished or certified, and {@link
- * CancellationException} after {@link #cancel}, {@link #close} or an interrupt of its thread.
+ * java.util.concurrent.CancellationException} after {@link #cancel}, {@link #close} or an interrupt
+ * of its thread.
  */
 public final class Epsfactor implements AutoCloseable {
   private static final int MOST_THREADS = 4096;
