@@ -183,6 +183,20 @@ class GeometryTest {
           "v^2-u^2*(u+1)",
           "v^2-u^3-u-1");
 
+  /**
+   * Three affine curves share the origin, and two also meet at (1, 1): the complement's Euler
+   * characteristic is 1 - (3 - 2 - 1).
+   */
+  @Test
+  void falseMastersAtACuspOnTwoLinesLieBelowTheEdgeAndStillGo() {
+    assertThat(
+            dimension(
+                List.of(List.of("v^2-u^3", "eps"), List.of("u-v", "eps"), List.of("u", "2*eps")),
+                "z1",
+                "z2"))
+        .isEqualTo(1);
+  }
+
   @Property(tries = 20, seed = "6")
   void randomTwistsAreCertifiedAndKeepTheirDimension(@ForAll long seed) {
     checkRandomTwist(seed);

@@ -38,6 +38,8 @@ public final class Cohomology implements AutoCloseable {
   /** Up to this size, a second level confirms the count at no noticeable cost. */
   private static final int CHEAP = 5_000;
 
+  private static final int MOST_SLACK = 4;
+
   private final MinimalTwist twist;
   private final Trace trace;
   private final Job job;
@@ -48,6 +50,10 @@ public final class Cohomology implements AutoCloseable {
   private final Rows equations = new Rows();
   private final BitSet byParts = new BitSet();
   private int depth;
+
+  /** Levels generated beyond the depth. At a bad singularity, false masters need several to go. */
+  private int slack;
+
   private int[] basis = new int[0];
 
   /** Thrown when a deeper level overturns a count that had been confirmed. */
@@ -91,14 +97,17 @@ public final class Cohomology implements AutoCloseable {
               stable == 0
                   || whole.depth < leastDepth
                   || (stable == 1 && FormIndex.count(twist, whole.depth + 1) < CHEAP); ) {
-            if (whole.depth > Math.max(leastDepth, twist.n()) + 8) {
+            if (whole.depth + whole.slack > Math.max(leastDepth, twist.n()) + 8) {
               throw new Degenerate(
                   "the number of masters does not settle up to |mu| = "
-                      + whole.depth
+                      + (whole.depth + whole.slack)
                       + "; the twist may be degenerate");
             }
             job.stage("counting masters, |mu| <= " + (whole.depth + 1));
             stable = !whole.deepen() && whole.depth > twist.n() + 1 ? stable + 1 : 0;
+            if (stable == 0 && whole.depth > twist.n() + 2 && whole.slack < MOST_SLACK) {
+              whole.widenEdge();
+            }
           }
         });
   }
@@ -153,8 +162,11 @@ public final class Cohomology implements AutoCloseable {
         return Optional.of(
             local.guarded(
                 () -> {
-                  while (local.depth < Math.min(depth, twist.n() + 2)) {
+                  while (local.depth < Math.min(depth, twist.n() + 2) + slack) {
                     local.deepen();
+                  }
+                  while (local.slack < slack) {
+                    local.widenEdge();
                   }
                 }));
       }
@@ -164,10 +176,10 @@ public final class Cohomology implements AutoCloseable {
 
   /** Adds one level, and says whether that changed the basis below the edge. */
   private boolean deepen() {
-    requireWithinLimit(twist, depth + 1);
+    requireWithinLimit(twist, depth + slack + 1);
     Rows level = new Rows();
     Rows cancellations = new Rows();
-    identities.generate(depth++, level, cancellations, job);
+    identities.generate(slack + depth++, level, cancellations, job);
     int free = level.size();
     level.addAll(cancellations);
     int[] order = level.laportaOrder();
@@ -180,6 +192,13 @@ public final class Cohomology implements AutoCloseable {
     int[] before = basis;
     basis = below(echelon);
     return !Arrays.equals(before, basis);
+  }
+
+  /** Counts one more level as the edge. */
+  private void widenEdge() {
+    slack++;
+    depth--;
+    basis = below(echelon);
   }
 
   private int[] below(Echelon solved) {
