@@ -82,6 +82,34 @@ class FamilyTest {
     assertThat(system.dlogForm()).isEmpty();
   }
 
+  /**
+   * Its masters are Gamma functions and harmonic polylogarithms. One sector is a sunrise at p^2 =
+   * 0, which has no Baikov representation.
+   */
+  @Test
+  void aSectorWithOneLightLikeLegCostsNoFunctions() {
+    Support.write(
+        folder.resolve("integralfamilies.yaml"),
+        """
+        integralfamilies:
+          - name: cone
+            loop_momenta: [k, l]
+            top_level_sectors: [15]
+            propagators: [[k, 0], [k+p1+p2, 0], [l, 0], [k-l+p1, m2]]
+        """);
+    Support.write(
+        folder.resolve("kinematics.yaml"),
+        """
+        kinematics:
+          incoming_momenta: [p1, p2]
+          kinematic_invariants: [[s, 2], [m2, 2]]
+          scalarproduct_rules: [[[p1, p1], 0], [[p2, p2], 0], [[p1, p2], s/2]]
+        """);
+    FactorisedSystem system = factorise(IntegralFamily.read(folder));
+    assertThat(Support.transcendental(system)).isZero();
+    assertThat(system.dlogForm()).containsOnlyKeys("s", "m2", "s+m2");
+  }
+
   @Tag("long")
   @ParameterizedTest
   @CsvSource({"banana-four-masses,15", "genus-two,67"})

@@ -123,25 +123,12 @@ public final class Representation {
     }
     Representation found =
         new Representation(family, sector, routing, dimension, lowered, grams, parts);
-    routing.stages().forEach(stage -> found.normalise(stage.size() - 1));
-    return Optional.of(found).filter(Representation::split);
-  }
-
-  /**
-   * One loop's share of C_abs. It shifts the argument of the Gamma function to 1 or 1/2, plus a
-   * multiple of eps, and has one eps for each unit of weight in the pi of the measure, of the cuts
-   * and of Gamma(1/2).
-   */
-  private void normalise(int legs) {
-    int twice = dimension.a() - legs;
-    int base = twice % 2 == 0 ? 2 : 1;
-    corner = corner.multiply(ring.variable("eps").pow(-((legs + 2 - base % 2) / 2)));
-    for (int at = Math.min(twice, base); at < Math.max(twice, base); at += 2) {
-      corner =
-          corner.multiply(
-              ring.of(new Exponent(at, dimension.b()).in(ring).numerator())
-                  .pow(twice > base ? -1 : 1));
+    for (List<List<RationalFunction>> stage : routing.stages()) {
+      found.corner =
+          found.corner.multiply(
+              AbsolutePrefactor.inverseOfLoop(stage.size() - 1, dimension, found.ring));
     }
+    return Optional.of(found).filter(Representation::split);
   }
 
   /**

@@ -6,8 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.baikov.AbsolutePrefactor;
 import org.epsfactor.baikov.Representation;
 import org.epsfactor.baikov.Routing;
 import org.epsfactor.error.InvalidInputException;
@@ -32,6 +34,13 @@ final class SectorSearch {
   private final List<Tuple> laporta;
   private final Ring ring;
   private final Job job;
+
+  /**
+   * The factor on Laporta masters. With none, their couplings would need functions to mend the
+   * powers of eps.
+   */
+  private final RationalFunction fallback;
+
   private final Iterator<Representation> representations;
   private @Nullable Representation current;
   private int dots;
@@ -49,8 +58,14 @@ final class SectorSearch {
     this.laporta = laporta;
     this.ring = ring;
     this.job = job;
+    List<Routing> all = routings.toList();
+    this.fallback =
+        all.stream()
+            .findFirst()
+            .map(routing -> AbsolutePrefactor.withoutNullLegs(family, routing, dimension, ring))
+            .orElse(ring.one());
     this.representations =
-        routings
+        all.stream()
             .map(routing -> Representation.of(family, sector, routing, dimension))
             .filter(Optional::isPresent)
             .map(Optional::orElseThrow)
@@ -90,7 +105,7 @@ final class SectorSearch {
             laporta.stream()
                 .map(
                     integral ->
-                        new PreImages.Master(IntegralSum.of(integral, ring.one()), 0, Map.of()))
+                        new PreImages.Master(IntegralSum.of(integral, fallback), 0, Map.of()))
                 .toList();
         settled = true;
         return;
