@@ -6,6 +6,7 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.Structure;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.IntegralFamily;
+import org.epsfactor.Integrals;
 import org.epsfactor.Twist;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -91,6 +93,31 @@ class ResumeTest {
     assertThat(journal).isNotEmptyFile();
     Support.cli("factorise", FAMILY, "--out", folder).ok();
     assertThat(Support.read(folder.resolve("result.json"))).isEqualTo(unbroken());
+  }
+
+  /** The files were written by the release of format 1. Never write them again. */
+  @ParameterizedTest
+  @ValueSource(strings = {"reduce", "factorise"})
+  void aCheckpointOfFormatOneIsUsedWholeAndContinued(String command) throws IOException {
+    byte[] whole;
+    try (InputStream stored = getClass().getResourceAsStream("/format-1." + command + ".journal")) {
+      whole = stored.readAllBytes();
+    }
+    for (int length : new int[] {whole.length, whole.length / 2}) {
+      Path journal = Files.write(folder.resolve("journal"), Arrays.copyOf(whole, length));
+      try (Epsfactor engine = Epsfactor.builder().checkpoints(folder).build()) {
+        if (command.equals("reduce")) {
+          engine.reduce(
+              IntegralFamily.read(Support.family("double-box")),
+              Integrals.of("doublebox[1,1,1,1,1,1,1,-2,0]"),
+              Integrals.of());
+        } else {
+          engine.factorise(IntegralFamily.read(Support.family("sunrise")));
+        }
+      }
+      // An answer that was not found would have been added.
+      assertThat(journal).hasBinaryContent(whole);
+    }
   }
 
   @Test

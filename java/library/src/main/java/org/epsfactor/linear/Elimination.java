@@ -1,5 +1,6 @@
 package org.epsfactor.linear;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epsfactor.field.UnluckyException;
 
@@ -11,14 +12,35 @@ public final class Elimination {
   public static Rows normalForms(Trace trace, Rows equations, Rows targets, Job job) {
     int width = Math.max(equations.width(), targets.width());
     Recorder recorder = new Recorder(trace, width, job).add(equations, false);
-    Rows backwards = recorder.reduceBackwards(targets);
-    long cost = trace.cost(backwards.nodes());
-    Rows best =
-        recorder
-            .reduceForwards(targets, cost)
-            .filter(forwards -> trace.cost(forwards.nodes()) < cost)
-            .orElse(backwards);
-    return best;
+    if (job.resumesFormatOne()) {
+      // Such a checkpoint has the probes of the program that these two steps leave on the trace.
+      Rows backwards = recorder.reduceBackwards(targets);
+      recorder.reduceForwards(targets, trace.cost(backwards.nodes()));
+      return backwards;
+    }
+    return targets.size() < recorder.masters(targets)
+        ? race(recorder, targets, 4L * equations.start(equations.size()) + 1)
+        : recorder.reduceBackwards(targets);
+  }
+
+  /**
+   * Tries both directions within a growing budget of products. Each trial is taken back, because
+   * the trace would answer the next one with the nodes that it already has.
+   */
+  private static Rows race(Recorder recorder, Rows targets, long firstBudget) {
+    for (long budget = firstBudget; ; budget *= 4) {
+      boolean forwardsEnds = recorder.reduceForwards(targets, budget).isPresent();
+      long toBeat = forwardsEnds ? recorder.products() : budget;
+      recorder.undoReductions();
+      Optional<Rows> backwards = recorder.reduceBackwards(targets, toBeat);
+      if (backwards.isPresent()) {
+        return backwards.get();
+      }
+      recorder.undoReductions();
+      if (forwardsEnds) {
+        return recorder.reduceForwards(targets, Long.MAX_VALUE).orElseThrow();
+      }
+    }
   }
 
   /**

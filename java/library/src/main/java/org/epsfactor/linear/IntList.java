@@ -40,6 +40,33 @@ public final class IntList {
     size = 0;
   }
 
+  void truncate(int length) {
+    size = length;
+  }
+
+  /** Appends the entries of another list from one index up to another. */
+  void addRange(IntList source, int from, int to) {
+    reserve(to - from);
+    System.arraycopy(source.values, from, values, size, to - from);
+    size += to - from;
+  }
+
+  /** Makes room for this many more entries. */
+  void reserve(int more) {
+    int length = values.length;
+    while (length - size < more) {
+      length = grown(length);
+    }
+    if (length > values.length) {
+      values = Arrays.copyOf(values, length);
+    }
+  }
+
+  /** The entries from an index on. */
+  int[] from(int index) {
+    return Arrays.copyOfRange(values, index, size);
+  }
+
   public int[] toArray() {
     return Arrays.copyOf(values, size);
   }

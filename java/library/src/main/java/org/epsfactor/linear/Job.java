@@ -53,6 +53,11 @@ public final class Job {
         .orElse(echelon);
   }
 
+  /** Whether the job must ask the questions that a checkpoint of format 1 answers. */
+  boolean resumesFormatOne() {
+    return resources.journal().filter(journal -> journal.format() == 1).isPresent();
+  }
+
   /** Keeps a text for the user in the checkpoint's folder, if there is one. */
   public Optional<Path> keep(String name, Supplier<String> text) {
     return resources.journal().map(journal -> journal.keep(name, text.get()));

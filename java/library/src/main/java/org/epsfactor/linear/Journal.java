@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Journal implements AutoCloseable {
   private static final long MAGIC = 0x45505346434B5054L;
-  private static final int FORMAT = 1;
+  private static final int FORMAT = 2;
   private static final int HEADER = 12;
 
   /** A record begins with its count and its key, and a checksum of those. */
@@ -48,6 +48,7 @@ public final class Journal implements AutoCloseable {
   private final Map<Digest.Key, Long> offsets = new HashMap<>();
   private final Consumer<String> warnings;
   private final boolean resumes;
+  private int format = FORMAT;
   private long end;
   private boolean closed;
 
@@ -121,17 +122,19 @@ public final class Journal implements AutoCloseable {
   private void scan() throws IOException {
     long length = data.length();
     boolean headed = length >= HEADER && data.readLong() == MAGIC;
-    int format = headed ? data.readInt() : 0;
-    if (headed && (format >>> 16) == (~format & 0xffff) && format >>> 16 != FORMAT) {
+    int word = headed ? data.readInt() : 0;
+    int stored = word == version(word >>> 16) ? word >>> 16 : 0;
+    if (stored > FORMAT) {
       throw new InvalidInputException(
           file
               + " has format "
-              + (format >>> 16)
-              + ", but this version reads format "
+              + stored
+              + ", but this version reads formats up to "
               + FORMAT
               + "; update epsfactor, or remove the file");
     }
-    end = headed && format == version() ? HEADER : 0;
+    end = stored > 0 ? HEADER : 0;
+    format = stored > 0 ? stored : FORMAT;
     for (ByteBuffer head;
         end > 0
             && (head = block(end, RECORD_HEAD - 4, length)) != null
@@ -147,8 +150,13 @@ public final class Journal implements AutoCloseable {
   }
 
   /** The format with its complement, so that a flipped bit is not taken for a later version. */
-  private static int version() {
-    return FORMAT << 16 | (~FORMAT & 0xffff);
+  private static int version(int format) {
+    return format << 16 | (~format & 0xffff);
+  }
+
+  /** Formats share their layout, and differ in the questions. A file keeps its own. */
+  int format() {
+    return format;
   }
 
   private static long size(int count) {
@@ -225,7 +233,7 @@ public final class Journal implements AutoCloseable {
       }
       data.seek(end);
       if (end == 0) {
-        data.write(ByteBuffer.allocate(HEADER).putLong(MAGIC).putInt(version()).array());
+        data.write(ByteBuffer.allocate(HEADER).putLong(MAGIC).putInt(version(format)).array());
         end = HEADER;
       }
       data.write(bytes.array());

@@ -37,6 +37,9 @@ public final class Recorder {
   private final IntList nodes = new IntList();
   private long products;
 
+  /** The size of the trace after the last equation. */
+  private int added;
+
   public Recorder(Trace trace, int width, Job job) {
     this.trace = trace;
     this.job = job;
@@ -57,15 +60,31 @@ public final class Recorder {
       load(equations, row);
       drain(fully ? Integer.MAX_VALUE : 1);
       if (columns.size() > 0) {
-        int[] all = columns.toArray();
-        rules[all[0]] =
-            new Rule(
-                nodes.get(0),
-                Arrays.copyOfRange(all, 1, all.length),
-                Arrays.copyOfRange(nodes.toArray(), 1, all.length));
+        rules[columns.get(0)] = new Rule(nodes.get(0), columns.from(1), nodes.from(1));
       }
     }
+    added = trace.size();
     return this;
+  }
+
+  /** The number of free columns that the targets can lead to. */
+  int masters(Rows targets) {
+    return (int) reachable(targets).stream().filter(column -> rules[column] == null).count();
+  }
+
+  /** The number of products in the last reduction. */
+  long products() {
+    return products;
+  }
+
+  /** Takes from the trace all that was recorded after the equations. */
+  void undoReductions() {
+    trace.truncate(added);
+    for (Rule rule : rules) {
+      if (rule != null && rule.scale >= added) {
+        rule.scale = -1;
+      }
+    }
   }
 
   /**
@@ -90,22 +109,20 @@ public final class Recorder {
 
   /** The same normal forms by back substitution: cheap for few masters. */
   public Rows reduceBackwards(Rows targets) {
-    BitSet wanted = new BitSet();
-    for (int term = 0; term < targets.start(targets.size()); term++) {
-      wanted.set(targets.column(term));
-    }
-    for (int column = wanted.length() - 1;
-        column >= 0;
-        column = wanted.previousSetBit(column - 1)) {
-      Rule rule = rules[column];
-      for (int i = 0; rule != null && i < rule.columns.length; i++) {
-        wanted.set(rule.columns[i]);
-      }
-    }
+    return reduceBackwards(targets, Long.MAX_VALUE).orElseThrow();
+  }
+
+  /** Empty once it passes a budget of products. */
+  Optional<Rows> reduceBackwards(Rows targets, long budget) {
+    products = 0;
+    BitSet wanted = reachable(targets);
     Rows solved = new Rows();
     int[] solution = new int[wanted.length()];
     for (int column = wanted.nextSetBit(0); column >= 0; column = wanted.nextSetBit(column + 1)) {
       job.checkCancelled();
+      if (products > budget) {
+        return Optional.empty();
+      }
       solution[column] = solved.size();
       solve(column, solved, solution);
     }
@@ -117,7 +134,23 @@ public final class Recorder {
       drain(0);
       append(forms);
     }
-    return forms;
+    return products > budget ? Optional.empty() : Optional.of(forms);
+  }
+
+  private BitSet reachable(Rows targets) {
+    BitSet wanted = new BitSet(rules.length);
+    for (int term = 0; term < targets.start(targets.size()); term++) {
+      wanted.set(targets.column(term));
+    }
+    for (int column = wanted.length() - 1;
+        column >= 0;
+        column = wanted.previousSetBit(column - 1)) {
+      Rule rule = rules[column];
+      for (int i = 0; rule != null && i < rule.columns.length; i++) {
+        wanted.set(rule.columns[i]);
+      }
+    }
+    return wanted;
   }
 
   private void solve(int column, Rows solved, int[] solution) {

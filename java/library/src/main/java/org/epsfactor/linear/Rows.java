@@ -3,7 +3,6 @@ package org.epsfactor.linear;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Linear forms whose coefficients are nodes of a {@link Trace}. As equations they sum to zero, and
@@ -16,6 +15,13 @@ public final class Rows {
 
   public Rows() {
     starts.add(0);
+  }
+
+  private static Rows withRoom(int terms) {
+    Rows rows = new Rows();
+    rows.columns.reserve(terms);
+    rows.nodes.reserve(terms);
+    return rows;
   }
 
   /** Adds a term to the open row. */
@@ -77,9 +83,8 @@ public final class Rows {
 
   /** Adds the terms of another's row to the open row. */
   public void terms(Rows source, int row) {
-    for (int term = source.start(row); term < source.start(row + 1); term++) {
-      term(source.column(term), source.node(term));
-    }
+    columns.addRange(source.columns, source.start(row), source.start(row + 1));
+    nodes.addRange(source.nodes, source.start(row), source.start(row + 1));
   }
 
   /** The same, times a node. */
@@ -97,7 +102,11 @@ public final class Rows {
   }
 
   public Rows select(int[] rows) {
-    Rows chosen = new Rows();
+    int terms = 0;
+    for (int row : rows) {
+      terms += length(row);
+    }
+    Rows chosen = withRoom(terms);
     for (int row : rows) {
       chosen.terms(this, row);
       chosen.end();
@@ -112,7 +121,7 @@ public final class Rows {
 
   /** The same rows with other columns and coefficients. */
   public Rows map(IntUnaryOperator newColumn, IntUnaryOperator newNode) {
-    Rows result = new Rows();
+    Rows result = withRoom(columns.size());
     for (int row = 0; row < size(); row++) {
       for (int term = start(row); term < start(row + 1); term++) {
         result.term(newColumn.applyAsInt(column(term)), newNode.applyAsInt(node(term)));
@@ -124,19 +133,37 @@ public final class Rows {
 
   /** The rows by rising highest column, then length, which keeps the fill-in low. */
   public int[] laportaOrder() {
-    long[] keys = new long[size()];
-    for (int row = 0; row < keys.length; row++) {
-      int highest = 0;
+    int[] lengths = new int[size()];
+    int[] highest = new int[size()];
+    int[] order = new int[size()];
+    for (int row = 0; row < order.length; row++) {
+      order[row] = row;
+      lengths[row] = length(row);
       for (int term = start(row); term < start(row + 1); term++) {
-        highest = Math.max(highest, column(term));
+        highest[row] = Math.max(highest[row], column(term));
       }
-      keys[row] = (long) highest << 32 | length(row);
     }
-    return IntStream.range(0, keys.length)
-        .boxed()
-        .sorted((a, b) -> Long.compare(keys[a], keys[b]))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return sortedBy(highest, sortedBy(lengths, order));
+  }
+
+  /** A stable counting sort. */
+  private static int[] sortedBy(int[] keys, int[] rows) {
+    int largest = 0;
+    for (int key : keys) {
+      largest = Math.max(largest, key);
+    }
+    int[] places = new int[largest + 2];
+    for (int key : keys) {
+      places[key + 1]++;
+    }
+    for (int key = 0; key <= largest; key++) {
+      places[key + 1] += places[key];
+    }
+    int[] sorted = new int[rows.length];
+    for (int row : rows) {
+      sorted[places[keys[row]]++] = row;
+    }
+    return sorted;
   }
 
   /** The numbers in some of the rows, given the values of the nodes. */

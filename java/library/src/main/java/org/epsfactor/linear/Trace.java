@@ -232,6 +232,20 @@ public final class Trace {
         .sum();
   }
 
+  /** Forgets the nodes from this one on, none of which is a literal. */
+  void truncate(int size) {
+    // The latest entry of the table displaced no other, so it can simply be cleared.
+    while (size() > size) {
+      int node = size() - 1;
+      int at = bucket(value(node));
+      while (table[at] != node) {
+        at = (at + 1) & (table.length - 1);
+      }
+      table[at] = ZERO;
+      records.truncate(starts.pop());
+    }
+  }
+
   BitSet reachable(int[] nodes) {
     BitSet live = new BitSet();
     for (int node : nodes) {

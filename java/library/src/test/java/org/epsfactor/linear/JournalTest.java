@@ -75,10 +75,10 @@ class JournalTest {
   void aLaterFormatIsRefusedAndLeftAlone() throws IOException {
     Path file =
         Files.write(
-            folder.resolve("journal"), HexFormat.of().parseHex("45505346434b50540002fffd00"));
+            folder.resolve("journal"), HexFormat.of().parseHex("45505346434b50540003fffc00"));
     assertThatThrownBy(() -> ask(1))
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContaining("format 2");
+        .hasMessageContaining("format 3");
     assertThat(file).hasSize(13);
   }
 }
