@@ -131,7 +131,10 @@ public final class Peer {
     Job job = Job.serial(Kernels.best());
     SystemJob.Learned learned =
         SystemJob.learn(
-            KiraSystem.read(system), IntegralLists.read(targets), new SplittableRandom(1), job);
+            KiraSystem.read(system, job),
+            IntegralLists.read(targets),
+            new SplittableRandom(1),
+            job);
     return learned
         .trace()
         .compile(

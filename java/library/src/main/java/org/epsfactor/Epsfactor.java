@@ -209,7 +209,7 @@ public final class Epsfactor implements AutoCloseable {
   public Reduction solve(Path system, Integrals targets) {
     Job job = job();
     job.stage("reading the system");
-    return new Reduction(SystemJob.solve(KiraSystem.read(system), targets.entries(), job));
+    return new Reduction(SystemJob.solve(KiraSystem.read(system, job), targets.entries(), job));
   }
 
   /**

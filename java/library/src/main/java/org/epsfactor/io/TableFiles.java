@@ -13,6 +13,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.linear.JavaKernel;
+import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Rows;
 import org.epsfactor.result.LinearSystem;
 import org.epsfactor.result.Table;
@@ -123,7 +125,7 @@ public final class TableFiles {
     Map<Unknown, Map<Unknown, String>> rules =
         text.stripLeading().startsWith("{")
             ? rules(new MathematicaText.Piece(text, 0, text.length(), file.toString()))
-            : rules(KiraSystem.read(file));
+            : rules(KiraSystem.read(file, Job.serial(new JavaKernel())));
     return new Table(
         rules,
         rules.values().stream()

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.linear.IntList;
 import org.epsfactor.result.Unknown;
 
 /**
@@ -97,9 +98,14 @@ final class Unknowns {
   }
 
   private static Tuple indices(String list) {
-    String[] parts = list.split(",", -1);
+    IntList indices = new IntList();
     try {
-      return Tuple.generate(parts.length, i -> Integer.parseInt(parts[i]));
+      for (int from = 0, to; from <= list.length(); from = to + 1) {
+        to = list.indexOf(',', from);
+        to = to < 0 ? list.length() : to;
+        indices.add(Integer.parseInt(list, from, to, 10));
+      }
+      return Tuple.of(indices.toArray());
     } catch (NumberFormatException e) {
       throw new InvalidInputException(
           "the indices ["

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
@@ -101,6 +102,21 @@ public final class Job {
     Map<Integer, T> results = new ConcurrentHashMap<>();
     forEach(count, i -> results.put(i, task.apply(i)));
     return IntStream.range(0, count).mapToObj(i -> Objects.requireNonNull(results.get(i))).toList();
+  }
+
+  /** The result of the second task. The first runs beside it, and its fault goes first. */
+  public <T> T beside(Runnable first, Supplier<T> second) {
+    AtomicReference<T> result = new AtomicReference<>();
+    forEach(
+        2,
+        task -> {
+          if (task == 0) {
+            first.run();
+          } else {
+            result.set(second.get());
+          }
+        });
+    return Objects.requireNonNull(result.get());
   }
 
   /** Starts replaying a program modulo a prime. */

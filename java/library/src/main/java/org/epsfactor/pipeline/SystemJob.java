@@ -1,14 +1,16 @@
 package org.epsfactor.pipeline;
 
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Interpretation;
 import org.epsfactor.algebra.NamesInUse;
@@ -60,21 +62,35 @@ public final class SystemJob {
       LinearSystem system, List<Listed> targets, SplittableRandom random, Job job) {
     job.stage("learning the reduction");
     List<Unknown> wanted = targets(system, targets);
-    List<Unknown> unknowns =
-        Stream.concat(system.unknowns().stream(), wanted.stream()).distinct().sorted().toList();
+    // Each target has a number: that of the system's unknown, or one after all of those.
+    Map<Unknown, Integer> numbers = new HashMap<>();
+    wanted.forEach(target -> numbers.put(target, -1));
+    List<Unknown> all = new ArrayList<>(system.unknowns());
+    for (int k = 0; k < all.size(); k++) {
+      numbers.replace(all.get(k), k);
+    }
+    for (Unknown target : wanted) {
+      if (numbers.replace(target, -1, all.size())) {
+        all.add(target);
+      }
+    }
     Ring ring = job.ring(variables(system));
     Trace trace = new Trace(ring.size(), random);
     TracedValues values = new TracedValues(trace, name -> trace.input(ring.names().indexOf(name)));
-    int[] nodes = system.coefficients().stream().mapToInt(c -> read(c, values)).toArray();
+    int[] nodes = new int[system.coefficients().size()];
     int[] columns =
-        system.unknowns().stream()
-            .mapToInt(unknown -> Collections.binarySearch(unknowns, unknown))
-            .toArray();
+        job.beside(
+            () -> Arrays.setAll(nodes, k -> read(system.coefficients().get(k), values)),
+            () -> Unknown.places(all));
+    List<Unknown> unknowns = new ArrayList<>(all);
+    for (int k = 0; k < columns.length; k++) {
+      unknowns.set(columns[k], all.get(k));
+    }
     Rows rows = system.rows().map(column -> columns[column], number -> nodes[number - 1]);
     rows = rows.select(rows.laportaOrder());
     Rows forms = new Rows();
     for (Unknown target : wanted) {
-      forms.term(Collections.binarySearch(unknowns, target), Trace.ONE);
+      forms.term(columns[Objects.requireNonNull(numbers.get(target))], Trace.ONE);
       forms.end();
     }
     try (Echelon echelon = job.echelon(trace.field())) {
@@ -112,13 +128,17 @@ public final class SystemJob {
    */
   private static List<Unknown> targets(LinearSystem system, List<Listed> targets) {
     Map<String, Set<Integer>> kinds = new TreeMap<>();
-    system
-        .unknowns()
-        .forEach(
-            unknown ->
-                kinds
-                    .computeIfAbsent(unknown.name(), name -> new TreeSet<>())
-                    .add(unknown.indices().size()));
+    Unknown last = null;
+    for (Unknown unknown : system.unknowns()) {
+      if (last == null
+          || last.indices().size() != unknown.indices().size()
+          || !last.name().equals(unknown.name())) {
+        kinds
+            .computeIfAbsent(unknown.name(), name -> new TreeSet<>())
+            .add(unknown.indices().size());
+      }
+      last = unknown;
+    }
     return targets.stream()
         .map(Tables::single)
         .map(

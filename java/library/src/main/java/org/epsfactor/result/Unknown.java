@@ -1,6 +1,9 @@
 package org.epsfactor.result;
 
+import java.util.Arrays;
+import java.util.List;
 import org.epsfactor.algebra.Tuple;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An integral, or any unknown of a user's system: a name with indices, a bare name, or a weight.
@@ -39,13 +42,35 @@ public record Unknown(String name, Tuple indices) implements Comparable<Unknown>
    */
   @Override
   public int compareTo(Unknown other) {
-    int order = Integer.compare(kind(), other.kind());
-    if (order != 0 || isWeight()) {
-      return order != 0 ? order : Long.compareUnsigned(weight(), other.weight());
+    return new Ranked(this, 0).compareTo(new Ranked(other, 0));
+  }
+
+  /** The place that each of these distinct unknowns takes when they are sorted. */
+  public static int[] places(List<Unknown> unknowns) {
+    Ranked[] sorted = new Ranked[unknowns.size()];
+    Arrays.setAll(sorted, k -> new Ranked(unknowns.get(k), k));
+    Arrays.sort(sorted);
+    int[] places = new int[sorted.length];
+    for (int place = 0; place < sorted.length; place++) {
+      places[sorted[place].index] = place;
     }
-    order = Long.compare(size(), other.size());
-    order = order != 0 ? order : indices.compareTo(other.indices);
-    return order != 0 ? order : name.compareTo(other.name);
+    return places;
+  }
+
+  /** An unknown with the first keys of the order, which a sort would compute again and again. */
+  private record Ranked(Unknown unknown, int index, int kind, long size)
+      implements Comparable<Ranked> {
+    Ranked(Unknown unknown, int index) {
+      this(unknown, index, unknown.kind(), unknown.isWeight() ? unknown.weight() : unknown.size());
+    }
+
+    @Override
+    public int compareTo(Ranked other) {
+      int order = Integer.compare(kind, other.kind);
+      order = order != 0 ? order : Long.compareUnsigned(size, other.size);
+      order = order != 0 ? order : unknown.indices.compareTo(other.unknown.indices);
+      return order != 0 ? order : unknown.name.compareTo(other.unknown.name);
+    }
   }
 
   /** Bare names and combinations stand for masters, so they go last. */
@@ -59,6 +84,17 @@ public record Unknown(String name, Tuple indices) implements Comparable<Unknown>
       size += (indices.get(i) > 0 ? 1L << 48 : 0) + Math.abs((long) indices.get(i));
     }
     return size;
+  }
+
+  // The generated equals and hashCode go through method handles, which are slow until compiled.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Unknown u && indices.equals(u.indices) && name.equals(u.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * name.hashCode() + indices.hashCode();
   }
 
   @Override
