@@ -25,8 +25,12 @@ $(CLI)/built: $(SOURCES) $(wildcard native/build/lib/*/*)
 	@$(MAKE) --no-print-directory archive
 
 # Class-data sharing halves the start-up time. The launcher works without the archive, too.
-rehearse = rm -f "$(2)/epsfactor.jsa"; (cd "$(2)" && EPSFACTOR_EXAMPLES="$(CURDIR)/examples" \
-  EPSFACTOR_JAVA_OPTS=-XX:ArchiveClassesAtExit=epsfactor.jsa "$(1)/bin/epsfactor" rehearse >/dev/null 2>&1) || true
+# It is a static one, because a dynamic one cannot hold picocli's old class files.
+rehearse = (cd "$(2)" && rm -f epsfactor.jsa* && export EPSFACTOR_EXAMPLES="$(CURDIR)/examples" \
+  && EPSFACTOR_JAVA_OPTS="-Xshare:off -XX:DumpLoadedClassList=epsfactor.jsa.list" "$(1)/bin/epsfactor" rehearse \
+  && EPSFACTOR_JAVA_OPTS="-Xshare:dump -XX:SharedClassListFile=epsfactor.jsa.list -XX:SharedArchiveFile=epsfactor.jsa" \
+    "$(1)/bin/epsfactor" --backend scalar \
+  && touch -r "$$(command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}java")" epsfactor.jsa.stamp) >/dev/null 2>&1 || true
 
 archive:
 	@ldd native/build/lib/*/* 2>/dev/null | awk '/libflint/ {print $$3}' > $(CLI)/flint-path
