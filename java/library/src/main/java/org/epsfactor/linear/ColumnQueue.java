@@ -7,6 +7,11 @@ final class ColumnQueue {
   private long[] words = new long[0];
   private long[] summary = new long[0];
   private int top = -1;
+  private int size;
+
+  int size() {
+    return size;
+  }
 
   void reserve(int columns) {
     words = Arrays.copyOf(words, columns / 64 + 1);
@@ -14,6 +19,7 @@ final class ColumnQueue {
   }
 
   void add(int column) {
+    size += (int) (~words[column >> 6] >>> column & 1);
     words[column >> 6] |= 1L << column;
     summary[column >> 12] |= 1L << (column >> 6);
     top = Math.max(top, column >> 12);
@@ -29,6 +35,7 @@ final class ColumnQueue {
     }
     int word = top * 64 + 63 - Long.numberOfLeadingZeros(summary[top]);
     int bit = 63 - Long.numberOfLeadingZeros(words[word]);
+    size--;
     words[word] ^= 1L << bit;
     if (words[word] == 0) {
       summary[top] ^= 1L << word;

@@ -11,13 +11,15 @@ public final class Elimination {
   /** The normal forms of the targets, as nodes, by the cheaper direction of substitution. */
   public static Rows normalForms(Trace trace, Rows equations, Rows targets, Job job) {
     int width = Math.max(equations.width(), targets.width());
-    Recorder recorder = new Recorder(trace, width, job).add(equations, false);
+    Recorder recorder = new Recorder(trace, width, job);
     if (job.resumesFormatOne()) {
-      // Such a checkpoint has the probes of the program that these two steps leave on the trace.
-      Rows backwards = recorder.reduceBackwards(targets);
+      // Such a checkpoint has the probes of the program that these steps leave on the trace.
+      Rows backwards =
+          recorder.add(equations, Recorder.Substitution.LEADING).reduceBackwards(targets);
       recorder.reduceForwards(targets, trace.cost(backwards.nodes()));
       return backwards;
     }
+    recorder.add(equations, Recorder.Substitution.SPARSE);
     return targets.size() < recorder.masters(targets)
         ? race(recorder, targets, 4L * equations.start(equations.size()) + 1)
         : recorder.reduceBackwards(targets);
@@ -57,7 +59,7 @@ public final class Elimination {
     }
     Rows targets = shifted.select(IntStream.range(size, forms.size()).toArray());
     return new Recorder(trace, Math.max(size, shifted.width()), job)
-        .add(definitions, true)
+        .add(definitions, Recorder.Substitution.ALL)
         .reduceBackwards(targets);
   }
 

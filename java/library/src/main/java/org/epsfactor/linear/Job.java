@@ -1,18 +1,17 @@
 package org.epsfactor.linear;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.field.PrimeField;
 
@@ -55,7 +54,7 @@ public final class Job {
   }
 
   /** Whether the job must ask the questions that a checkpoint of format 1 answers. */
-  boolean resumesFormatOne() {
+  public boolean resumesFormatOne() {
     return resources.journal().filter(journal -> journal.format() == 1).isPresent();
   }
 
@@ -85,6 +84,11 @@ public final class Job {
     }
   }
 
+  /** No result and no question to a checkpoint may depend on this. */
+  public int threads() {
+    return resources.workers().threads();
+  }
+
   /** Runs the tasks 0 to count - 1 on all threads. */
   public void forEach(int count, IntConsumer task) {
     resources
@@ -99,9 +103,9 @@ public final class Job {
 
   /** The results of the tasks, in order. */
   public <T> List<T> map(int count, IntFunction<T> task) {
-    Map<Integer, T> results = new ConcurrentHashMap<>();
-    forEach(count, i -> results.put(i, task.apply(i)));
-    return IntStream.range(0, count).mapToObj(i -> Objects.requireNonNull(results.get(i))).toList();
+    List<T> results = new ArrayList<>(Collections.nCopies(count, null));
+    forEach(count, i -> results.set(i, task.apply(i)));
+    return List.copyOf(results);
   }
 
   /** The result of the second task. The first runs beside it, and its fault goes first. */

@@ -13,6 +13,9 @@ final class LocalProbes implements Probes {
   /** Multiplications in one task: a few milliseconds, which bounds the wait for a cancellation. */
   private static final long TASK = 8_000_000;
 
+  /** Less than this is not worth waking a thread. */
+  private static final long SHORTEST_TASK = 400_000;
+
   private final Job job;
   private final Program program;
   private final PrimeField field;
@@ -35,7 +38,9 @@ final class LocalProbes implements Probes {
       System.arraycopy(points.get(i), 0, inputs, i * width, width);
     }
     long[] outputs = new long[Math.multiplyExact(count, program.outputs().length)];
-    int step = BATCH * (int) Math.max(1, TASK / batchCost);
+    long share = count / BATCH / (4L * job.threads());
+    int step =
+        BATCH * (int) Math.max(1 + SHORTEST_TASK / batchCost, Math.min(TASK / batchCost, share));
     job.forEach(
         (count + step - 1) / step,
         task -> {

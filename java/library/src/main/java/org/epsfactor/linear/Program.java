@@ -34,46 +34,8 @@ public record Program(int inputs, int slots, int[] code, int[] outputs, Constant
     }
   }
 
-  /** The program for some of the outputs, without the work that only the others need. */
-  public Program only(int[] chosen) {
-    int[] kept = Arrays.stream(chosen).map(k -> outputs[k]).toArray();
-    IntList starts = new IntList();
-    for (int at = 0; at < code.length; at += length(at)) {
-      starts.add(at);
-    }
-    boolean[] live = new boolean[slots];
-    Arrays.stream(kept).forEach(slot -> live[slot] = true);
-    int[] result = new int[code.length];
-    int free = result.length;
-    while (starts.size() > 0) {
-      int at = starts.pop();
-      int end = free;
-      if (code[at] >= 0 && live[code[at + 1]]) {
-        live[code[at + 1]] = false;
-        for (int i = at + 2; i < at + length(at); i++) {
-          live[code[i]] = true;
-        }
-        free -= length(at);
-        System.arraycopy(code, at, result, free, length(at));
-      }
-      for (int i = at + length(at) - 2; code[at] < 0 && i > at; i -= 2) {
-        if (live[code[i]]) {
-          live[code[i]] = false;
-          live[code[i + 1]] = true;
-          result[--free] = code[i + 1];
-          result[--free] = code[i];
-        }
-      }
-      if (code[at] < 0 && free < end) {
-        int count = (end - free) / 2;
-        result[--free] = -count;
-      }
-    }
-    return new Program(
-        inputs, slots, Arrays.copyOfRange(result, free, result.length), kept, constants);
-  }
-
-  private int length(int at) {
+  /** The number of ints in the instruction that starts here. */
+  int length(int at) {
     return code[at] < 0 ? 1 - 2 * code[at] : 3 + 2 * code[at];
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Sparse elimination on the nodes of a trace. Each entry is formed once, as one dot product of all
  * its updates, so that a kernel reduces it once.
  */
-public final class Recorder {
+final class Recorder {
   /** The equation lead * pivot + sum of nodes * columns = 0. */
   private static final class Rule {
     final int lead;
@@ -22,6 +22,19 @@ public final class Recorder {
       this.columns = columns;
       this.nodes = nodes;
     }
+  }
+
+  /** Which rules are put into a row. Fewer leave shorter rules and a longer back substitution. */
+  enum Substitution {
+    NONE,
+    /** Those that free a new pivot. */
+    LEADING,
+    /**
+     * Those that free a new pivot, or cannot lengthen the row. A row that is shorter than the rule
+     * it meets takes that rule's place, and the rule is reduced instead.
+     */
+    SPARSE,
+    ALL
   }
 
   private final Trace trace;
@@ -40,7 +53,7 @@ public final class Recorder {
   /** The size of the trace after the last equation. */
   private int added;
 
-  public Recorder(Trace trace, int width, Job job) {
+  Recorder(Trace trace, int width, Job job) {
     this.trace = trace;
     this.job = job;
     this.rules = new Rule[width];
@@ -50,17 +63,18 @@ public final class Recorder {
     queue.reserve(width);
   }
 
-  /**
-   * Adds equations. With {@code fully}, every known rule is put into each; without, only those that
-   * free a new pivot, which leaves shorter rows and a longer back substitution.
-   */
-  public Recorder add(Rows equations, boolean fully) {
+  Recorder add(Rows equations, Substitution substitution) {
     for (int row = 0; row < equations.size(); row++) {
       job.checkCancelled();
       load(equations, row);
-      drain(fully ? Integer.MAX_VALUE : 1);
-      if (columns.size() > 0) {
-        rules[columns.get(0)] = new Rule(nodes.get(0), columns.from(1), nodes.from(1));
+      for (drain(substitution); columns.size() > 0; drain(substitution)) {
+        Rule rule = new Rule(nodes.get(0), columns.from(1), nodes.from(1));
+        Rule displaced = rules[columns.get(0)];
+        rules[columns.get(0)] = rule;
+        if (displaced != null) {
+          push(Trace.ONE, displaced);
+          substitute(displaced.lead, rule);
+        }
       }
     }
     added = trace.size();
@@ -91,7 +105,7 @@ public final class Recorder {
    * The normal forms of the targets, each reduced alone: cheap for few targets. Empty once it is
    * seen to pass a budget of products.
    */
-  public Optional<Rows> reduceForwards(Rows targets, long budget) {
+  Optional<Rows> reduceForwards(Rows targets, long budget) {
     Rows forms = new Rows();
     products = 0;
     for (int row = 0; row < targets.size(); row++) {
@@ -101,14 +115,14 @@ public final class Recorder {
         return Optional.empty();
       }
       load(targets, row);
-      drain(Integer.MAX_VALUE);
+      drain(Substitution.ALL);
       append(forms);
     }
     return Optional.of(forms);
   }
 
   /** The same normal forms by back substitution: cheap for few masters. */
-  public Rows reduceBackwards(Rows targets) {
+  Rows reduceBackwards(Rows targets) {
     return reduceBackwards(targets, Long.MAX_VALUE).orElseThrow();
   }
 
@@ -131,7 +145,7 @@ public final class Recorder {
       for (int term = targets.start(row); term < targets.start(row + 1); term++) {
         push(targets.node(term), solved, solution[targets.column(term)]);
       }
-      drain(0);
+      drain(Substitution.NONE);
       append(forms);
     }
     return products > budget ? Optional.empty() : Optional.of(forms);
@@ -172,7 +186,7 @@ public final class Recorder {
           solved,
           solution[rule.columns[i]]);
     }
-    drain(0);
+    drain(Substitution.NONE);
     for (int i = 0; !early && i < nodes.size(); i++) {
       nodes.set(i, trace.multiply(scale(rule), nodes.get(i)));
     }
@@ -196,6 +210,12 @@ public final class Recorder {
     }
   }
 
+  private void push(int factor, Rule rule) {
+    for (int i = 0; i < rule.columns.length; i++) {
+      push(rule.columns[i], factor, rule.nodes[i]);
+    }
+  }
+
   private void push(int column, int a, int b) {
     queue.add(column);
     if (addend[column] == Trace.ZERO && (a == Trace.ONE || b == Trace.ONE)) {
@@ -207,10 +227,23 @@ public final class Recorder {
     }
   }
 
-  /**
-   * Forms the entries from the top, and applies rules until that many entries are left standing.
-   */
-  private void drain(int standing) {
+  /** Puts a rule in for its pivot, whose coefficient is the node. */
+  private void substitute(int node, Rule rule) {
+    if (rule.columns.length > 0) {
+      push(trace.multiply(node, scale(rule)), rule);
+    }
+  }
+
+  private boolean applies(Substitution substitution, Rule rule) {
+    int length = rule.columns.length;
+    return substitution == Substitution.SPARSE
+        ? length <= 1 || (columns.size() == 0 && length <= queue.size())
+        : substitution == Substitution.ALL
+            || (substitution == Substitution.LEADING && columns.size() == 0);
+  }
+
+  /** Forms the entries from the top, and leaves in the lists those to which no rule applies. */
+  private void drain(Substitution substitution) {
     columns.clear();
     nodes.clear();
     for (int column = queue.poll(); column >= 0; column = queue.poll()) {
@@ -225,14 +258,11 @@ public final class Recorder {
       if (node == Trace.ZERO) {
         continue;
       }
-      if (rule == null || columns.size() >= standing) {
+      if (rule != null && applies(substitution, rule)) {
+        substitute(node, rule);
+      } else {
         columns.add(column);
         nodes.add(node);
-      } else if (rule.columns.length > 0) {
-        int factor = trace.multiply(node, scale(rule));
-        for (int i = 0; i < rule.columns.length; i++) {
-          push(rule.columns[i], factor, rule.nodes[i]);
-        }
       }
     }
     products += links.size() / 3;

@@ -24,9 +24,13 @@ public final class Workers implements AutoCloseable {
             });
   }
 
+  int threads() {
+    return threads;
+  }
+
   /** Returns only when no task runs any more. Of several faults, the first task's is thrown. */
   void forEach(int count, IntConsumer task) {
-    Loop loop = new Loop(count, task);
+    Loop loop = new Loop(count, 1 + count / 64 / threads, task);
     try {
       for (int i = 1; i < Math.min(threads, count); i++) {
         pool.execute(loop);
@@ -45,13 +49,18 @@ public final class Workers implements AutoCloseable {
 
   private static final class Loop implements Runnable {
     private final int count;
+
+    /** Tasks are claimed this many at a time, so that short ones do not fight over the lock. */
+    private final int chunk;
+
     private final IntConsumer task;
     private int next;
     private int running;
     private int failedAt = Integer.MAX_VALUE;
     private @Nullable Throwable failure;
 
-    Loop(int count, IntConsumer task) {
+    Loop(int count, int chunk, IntConsumer task) {
+      this.chunk = chunk;
       this.count = count;
       this.task = task;
     }
@@ -60,7 +69,9 @@ public final class Workers implements AutoCloseable {
     public void run() {
       for (int i = claim(); i >= 0; i = claim()) {
         try {
-          task.accept(i);
+          for (int end = i + Math.min(chunk, count - i); i < end; i++) {
+            task.accept(i);
+          }
         } catch (RuntimeException | Error e) {
           fail(i, e);
         } finally {
@@ -74,7 +85,9 @@ public final class Workers implements AutoCloseable {
         return -1;
       }
       running++;
-      return next++;
+      int first = next;
+      next += Math.min(chunk, count - first);
+      return first;
     }
 
     private synchronized void release() {

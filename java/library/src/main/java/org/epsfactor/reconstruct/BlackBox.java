@@ -9,6 +9,7 @@ import org.epsfactor.field.UnluckyException;
 import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Probes;
 import org.epsfactor.linear.Program;
+import org.epsfactor.linear.ProgramSlicer;
 import org.epsfactor.linear.Replayer;
 
 /**
@@ -18,11 +19,12 @@ import org.epsfactor.linear.Replayer;
 public record BlackBox(
     int outputs, int batch, Function<PrimeField, Probes> probes, Function<int[], BlackBox> only) {
   public static BlackBox of(Program program, Job job) {
+    ProgramSlicer slicer = new ProgramSlicer(program);
     return new BlackBox(
         program.outputs().length,
         16,
         field -> job.probes(program, field),
-        chosen -> of(program.only(chosen), job));
+        chosen -> of(slicer.only(chosen), job));
   }
 
   /** From a function of one point, which may throw {@link UnluckyException}. */
@@ -66,6 +68,6 @@ public record BlackBox(
 
   /** The number of probes whose values take about 16 MB. */
   int portion() {
-    return Math.min(1 << 14, Math.max(256, (1 << 21) / outputs / 256 * 256));
+    return Math.min(1 << 14, Math.max(256, (1 << 21) / Math.max(1, outputs) / 256 * 256));
   }
 }

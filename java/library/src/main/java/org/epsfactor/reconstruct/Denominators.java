@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -43,7 +42,10 @@ final class Denominators {
   private final SplittableRandom random;
   private final Job job;
   private final Set<Polynomial> letters = new HashSet<>();
-  private final Map<Univariate, Split> splits = new HashMap<>();
+  private final List<Split> distinct;
+
+  /** By output. Those with one denominator share their split. */
+  private final List<Split> splits;
 
   /** A denominator on the line: the letters found in it so far, and the rest. */
   private static final class Split {
@@ -52,6 +54,15 @@ final class Denominators {
 
     Split(Univariate rest) {
       this.rest = rest;
+    }
+
+    void divideOut(Polynomial letter, Univariate image) {
+      for (var division = rest.divide(image);
+          division.remainder().isZero();
+          division = rest.divide(image)) {
+        known.merge(letter, 1, Integer::sum);
+        rest = division.quotient();
+      }
     }
   }
 
@@ -71,7 +82,12 @@ final class Denominators {
     this.onAxes = onAxes;
     this.random = random;
     this.job = job;
-    onLine.forEach(fraction -> splits.computeIfAbsent(fraction.denominator(), Split::new));
+    Map<Univariate, Split> shared = new HashMap<>();
+    this.splits =
+        onLine.stream()
+            .map(fraction -> shared.computeIfAbsent(fraction.denominator(), Split::new))
+            .toList();
+    this.distinct = List.copyOf(shared.values());
   }
 
   /** The factorised denominator of each output. Equal ones are the same object. */
@@ -97,7 +113,7 @@ final class Denominators {
   }
 
   private Split split(int output) {
-    return Objects.requireNonNull(splits.get(onLine.get(output).denominator()));
+    return splits.get(output);
   }
 
   private int points(int output) {
@@ -110,14 +126,7 @@ final class Denominators {
       throw new UnluckyException("a letter loses its degree");
     }
     if (letters.add(letter)) {
-      for (Split split : splits.values()) {
-        for (var division = split.rest.divide(image);
-            division.remainder().isZero();
-            division = split.rest.divide(image)) {
-          split.known.merge(letter, 1, Integer::sum);
-          split.rest = division.quotient();
-        }
-      }
+      job.forEach(distinct.size(), k -> distinct.get(k).divideOut(letter, image));
     }
   }
 

@@ -17,7 +17,10 @@ final class Grid {
   private static final int MOST_POINTS = 20_000_000;
 
   private final int variables;
-  private final List<Tuple> masks;
+
+  /** For each variable, the masks that mark it. */
+  private final int[][] marks;
+
   private final List<Tuple> bounds;
   private final List<IntList> members;
   private final List<Tuple> points = new ArrayList<>();
@@ -27,7 +30,10 @@ final class Grid {
   /** Each shape bounds the degree in each set of variables that a mask marks. */
   Grid(int variables, List<Tuple> masks, List<Tuple> shapes) {
     this.variables = variables;
-    this.masks = masks;
+    this.marks = new int[variables][];
+    Arrays.setAll(
+        marks,
+        v -> IntStream.range(0, masks.size()).filter(m -> masks.get(m).get(v) != 0).toArray());
     this.bounds = shapes;
     this.members = shapes.stream().map(shape -> new IntList()).toList();
     enumerate(
@@ -37,13 +43,23 @@ final class Grid {
       // Raising one exponent keeps the order, so one sweep finds all successors.
       int at = 0;
       for (int i = 0; i < points.size(); i++) {
-        Tuple raised = points.get(i).bump(v, 1);
-        while (at < points.size() && points.get(at).compareTo(raised) < 0) {
+        int order = -1;
+        while (at < points.size()
+            && (order = compareRaised(points.get(at), points.get(i), v)) < 0) {
           at++;
         }
-        successors[v][i] = at < points.size() && points.get(at).equals(raised) ? at : -1;
+        successors[v][i] = order == 0 ? at : -1;
       }
     }
+  }
+
+  /** Compares a point with another whose exponent of one variable is raised by one. */
+  private static int compareRaised(Tuple point, Tuple other, int variable) {
+    int order = 0;
+    for (int v = 0; order == 0 && v < point.size(); v++) {
+      order = point.get(v) - other.get(v) - (v == variable ? 1 : 0);
+    }
+    return order;
   }
 
   /** The grid of one shape: a degree for each variable, and a total one. */
@@ -57,36 +73,52 @@ final class Grid {
     return IntStream.range(0, variables).mapToObj(v -> Tuple.zero(variables).with(v, 1)).toList();
   }
 
+  /** Runs through the exponents from variable v on, for the shapes that allow those before it. */
   private void enumerate(int[] exponents, int v, int[] degrees, int[] shapes) {
     if (v == variables) {
-      if (points.size() == MOST_POINTS) {
-        throw new ComputationException(
-            "the result needs more than "
-                + MOST_POINTS
-                + " probes; prefer masters for which d factorises, or set some variables to"
-                + " numbers");
-      }
-      for (int shape : shapes) {
-        members.get(shape).add(points.size());
-      }
-      points.add(Tuple.of(exponents));
+      add(exponents, shapes);
       return;
+    }
+    int[] marking = marks[v];
+    int[] limits = new int[shapes.length];
+    for (int k = 0; k < shapes.length; k++) {
+      Tuple bound = bounds.get(shapes[k]);
+      limits[k] = Integer.MAX_VALUE;
+      for (int mask : marking) {
+        limits[k] = Math.min(limits[k], bound.get(mask) - degrees[mask]);
+      }
     }
     int[] raised = degrees.clone();
     int[] active = shapes.clone();
     for (exponents[v] = 0; active.length > 0; exponents[v]++) {
       highest = Math.max(highest, exponents[v]);
       enumerate(exponents, v + 1, raised, active);
-      Arrays.setAll(raised, m -> raised[m] + masks.get(m).get(v));
-      Tuple needed = Tuple.of(raised);
+      for (int i = 0; v + 1 < variables && i < marking.length; i++) {
+        raised[marking[i]]++;
+      }
       int count = 0;
-      for (int shape : active) {
-        if (needed.divides(bounds.get(shape))) {
-          active[count++] = shape;
+      for (int k = 0; k < active.length; k++) {
+        if (limits[k] > exponents[v]) {
+          limits[count] = limits[k];
+          active[count++] = active[k];
         }
       }
       active = count == active.length ? active : Arrays.copyOf(active, count);
     }
+  }
+
+  private void add(int[] exponents, int[] shapes) {
+    if (points.size() == MOST_POINTS) {
+      throw new ComputationException(
+          "the result needs more than "
+              + MOST_POINTS
+              + " probes; prefer masters for which d factorises, or set some variables to"
+              + " numbers");
+    }
+    for (int shape : shapes) {
+      members.get(shape).add(points.size());
+    }
+    points.add(Tuple.of(exponents));
   }
 
   /** The monomials, in rising lex order. */

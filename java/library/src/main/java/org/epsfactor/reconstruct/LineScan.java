@@ -1,67 +1,134 @@
 package org.epsfactor.reconstruct;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.epsfactor.error.ComputationException;
-import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Probes;
 import org.epsfactor.linear.Replayer;
+import org.jspecify.annotations.Nullable;
 
-/** All outputs of a black box on one line, with as many probes as the hardest one needs. */
-final class LineScan {
+/** All outputs of a black box on lines, with as many probes a line as its hardest output needs. */
+record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
   private static final int MOST_POINTS = 4096;
 
-  private LineScan() {}
+  /** The points of a usual line. */
+  private static final int POINTS = 32;
 
-  static List<Fraction> of(
-      BlackBox box, Probes probes, Line line, SplittableRandom random, Job job) {
-    PrimeField field = line.field();
-    int width = box.outputs();
-    Map<Integer, Fraction> found = new ConcurrentHashMap<>();
-    long[] nodes = new long[0];
-    long[] values = new long[0];
-    int failures = 0;
-    while (found.size() < width) {
-      if (nodes.length > MOST_POINTS) {
+  /** For each line, the outputs on it. Lines are probed together, to give all threads work. */
+  List<List<Fraction>> of(List<Line> lines, String stage) {
+    int together = job.resumesFormatOne() ? 1 : box.portion() / POINTS;
+    List<List<Fraction>> results = new ArrayList<>();
+    for (int from = 0; from < lines.size(); from += together) {
+      job.progress(stage, from, lines.size());
+      List<Scan> scans =
+          lines.subList(from, Math.min(lines.size(), from + together)).stream()
+              .map(line -> new Scan(line, box.outputs()))
+              .toList();
+      for (List<Scan> open = scans; !open.isEmpty(); ) {
+        probe(open);
+        fit(open);
+        open = open.stream().filter(scan -> scan.open.length > 0).toList();
+      }
+      scans.forEach(scan -> results.add(scan.fractions()));
+    }
+    return results;
+  }
+
+  private void probe(List<Scan> scans) {
+    List<long[]> drawn = new ArrayList<>();
+    List<long[]> points = new ArrayList<>();
+    for (Scan scan : scans) {
+      int known = scan.nodes.length;
+      if (known > MOST_POINTS) {
         throw new ComputationException(
             "a coefficient has a degree above "
                 + MOST_POINTS / 2
                 + ", the limit of the reconstruction");
       }
-      long[] drawn = field.draw(random, box.batch() * Math.max(1, nodes.length / 2 / box.batch()));
-      long[] fresh = probes.at(Arrays.stream(drawn).mapToObj(line::at).toList());
+      long[] nodes =
+          scan.line.field().draw(random, box.batch() * Math.max(1, known / 2 / box.batch()));
+      drawn.add(nodes);
+      for (long node : nodes) {
+        points.add(scan.line.at(node));
+      }
+    }
+    long[] values = probes.at(points);
+    for (int k = 0, first = 0; k < scans.size(); first += drawn.get(k++).length) {
+      if (scans.get(k).take(drawn.get(k), values, first) >= box.batch()) {
+        throw new UnluckyException("a pivot vanishes");
+      }
+    }
+  }
+
+  private void fit(List<Scan> scans) {
+    List<RationalInterpolation> interpolations =
+        job.map(
+            scans.size(),
+            k -> new RationalInterpolation(scans.get(k).line.field(), scans.get(k).nodes));
+    int most = scans.stream().mapToInt(scan -> scan.open.length).max().orElse(0);
+    job.forEach(
+        most * scans.size(),
+        task -> scans.get(task / most).fit(task % most, interpolations.get(task / most)));
+    scans.forEach(Scan::close);
+  }
+
+  /** What is known on one line. */
+  private static final class Scan {
+    private final Line line;
+    private final @Nullable Fraction[] found;
+    private int[] open;
+    private long[] nodes = new long[0];
+    private long[] values = new long[0];
+    private int failures;
+
+    Scan(Line line, int outputs) {
+      this.line = line;
+      this.found = new Fraction[outputs];
+      this.open = IntStream.range(0, outputs).toArray();
+    }
+
+    /** Takes the probes from the first on, and returns the number of failures so far. */
+    int take(long[] drawn, long[] probes, int first) {
+      int width = found.length;
       int count = nodes.length;
       nodes = Arrays.copyOf(nodes, count + drawn.length);
       values = Arrays.copyOf(values, Math.multiplyExact(nodes.length, width));
       for (int i = 0; i < drawn.length; i++) {
         // A lane that met a zero pivot is left out, and the next round draws again.
-        if (fresh[i * width] != Replayer.FAILED) {
-          System.arraycopy(fresh, i * width, values, count * width, width);
+        if (probes[(first + i) * width] == Replayer.FAILED) {
+          failures++;
+        } else {
+          System.arraycopy(probes, (first + i) * width, values, count * width, width);
           nodes[count++] = drawn[i];
-        } else if (++failures == box.batch()) {
-          throw new UnluckyException("a pivot vanishes");
         }
       }
       nodes = Arrays.copyOf(nodes, count);
-      RationalInterpolation interpolation = new RationalInterpolation(field, nodes);
-      int[] open = IntStream.range(0, width).filter(k -> !found.containsKey(k)).toArray();
-      long[] table = values;
-      int size = count;
-      job.forEach(
-          open.length,
-          k -> {
-            long[] column = new long[size];
-            Arrays.setAll(column, i -> table[i * width + open[k]]);
-            interpolation.fit(column).ifPresent(fraction -> found.put(open[k], fraction));
-          });
+      return failures;
     }
-    return IntStream.range(0, width).mapToObj(k -> Objects.requireNonNull(found.get(k))).toList();
+
+    /** Tries the k-th open output, if there are that many. */
+    void fit(int k, RationalInterpolation interpolation) {
+      if (k < open.length) {
+        long[] column = new long[nodes.length];
+        for (int i = 0; i < column.length; i++) {
+          column[i] = values[i * found.length + open[k]];
+        }
+        found[open[k]] = interpolation.fit(column).orElse(null);
+      }
+    }
+
+    void close() {
+      open = Arrays.stream(open).filter(output -> found[output] == null).toArray();
+    }
+
+    List<Fraction> fractions() {
+      return Arrays.stream(found).map(Objects::requireNonNull).toList();
+    }
   }
 }

@@ -82,8 +82,9 @@ public final class Reconstruction {
           base[base.length - 1] = 0;
           direction[base.length - 1] = 1;
           try (Probes probes = job.probes(program, field)) {
-            return LineScan.of(
-                BlackBox.of(program, job), probes, new Line(field, base, direction), random, job);
+            return new LineScan(BlackBox.of(program, job), probes, random, job)
+                .of(List.of(new Line(field, base, direction)), "finding degrees")
+                .get(0);
           }
         });
   }
@@ -102,12 +103,11 @@ public final class Reconstruction {
     }
     List<Tuple> masks = Shapes.firstMasks(variables);
     Line line = Line.random(PrimeField.random(random), variables, random);
-    List<List<Fraction>> scans = new ArrayList<>();
+    List<List<Fraction>> scans;
     try (Probes probes = box.probes().apply(line.field())) {
-      for (Tuple mask : masks) {
-        job.progress("finding degrees", scans.size(), masks.size());
-        scans.add(LineScan.of(box, probes, line.only(mask), random, job));
-      }
+      scans =
+          new LineScan(box, probes, random, job)
+              .of(masks.stream().map(line::only).toList(), "finding degrees");
     }
     List<Fraction> generic = scans.get(masks.indexOf(Tuple.generate(variables, v -> 1)));
     List<Map<Polynomial, Integer>> denominators =

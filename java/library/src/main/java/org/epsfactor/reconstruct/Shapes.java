@@ -1,6 +1,5 @@
 package org.epsfactor.reconstruct;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -66,12 +65,11 @@ record Shapes(List<Tuple> masks, List<Tuple> degrees) {
             .limit(MOST_MASKS)
             .toList();
     BlackBox some = box.only().apply(large);
-    List<List<Fraction>> scans = new ArrayList<>();
+    List<List<Fraction>> scans;
     try (Probes probes = some.probes().apply(line.field())) {
-      for (Tuple mask : more) {
-        job.progress("refining degrees", scans.size(), more.size());
-        scans.add(LineScan.of(some, probes, line.only(mask), random, job));
-      }
+      scans =
+          new LineScan(some, probes, random, job)
+              .of(more.stream().map(line::only).toList(), "refining degrees");
     }
     List<Tuple> found = of(more, scans).degrees;
     return new Shapes(

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TableCertificate {
   /** The values of the coefficients' nodes at a point. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Sample(PrimeField field, long[] point, long[] coefficients) {}
 
   private final SplittableRandom random = new SplittableRandom();

@@ -3,6 +3,9 @@ package org.epsfactor.linear;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -38,9 +41,60 @@ class EliminationTest {
       targets.term(masters + LENGTH - k, Trace.ONE);
       targets.end();
     }
-    Rows forms = Elimination.normalForms(trace, equations, targets, job);
+    assertReduces(equations, targets, 16 * LENGTH);
+  }
 
-    assertThat(trace.compile(forms.nodes()).multiplications()).isLessThan(16 * LENGTH);
+  /**
+   * A long equation and many short ones share their highest column. Put into each of those, the
+   * long one would cost the square of its length.
+   */
+  @Test
+  void aShortEquationDisplacesALongOne() {
+    int top = 2 * LENGTH;
+    Rows equations = new Rows();
+    for (int k = 0; k < LENGTH; k++) {
+      equations.term(k, coefficient());
+    }
+    equations.term(top, coefficient());
+    equations.end();
+    for (int k = LENGTH; k < top; k++) {
+      equations.term(top, coefficient());
+      equations.term(k, coefficient());
+      equations.term(0, coefficient());
+      equations.end();
+    }
+    Rows targets = new Rows();
+    for (int k = LENGTH; k <= top; k++) {
+      targets.term(k, coefficient());
+    }
+    targets.end();
+    assertReduces(equations, targets, 30 * LENGTH);
+  }
+
+  /** Seeded sparse systems, with equations that depend on others. */
+  @RepeatedTest(20)
+  void theRecordedFormsAreThoseOfPlainElimination(RepetitionInfo repetition) {
+    SplittableRandom shape = new SplittableRandom(repetition.getCurrentRepetition());
+    assertReduces(
+        sparseRows(shape, shape.nextInt(20, 70)),
+        sparseRows(shape, shape.nextInt(1, 30)),
+        Long.MAX_VALUE);
+  }
+
+  private Rows sparseRows(SplittableRandom shape, int count) {
+    Rows rows = new Rows();
+    for (int row = 0; row < count; row++) {
+      shape
+          .ints(shape.nextInt(1, 7), 0, MANY)
+          .forEach(column -> rows.term(column, shape.nextBoolean() ? Trace.ONE : coefficient()));
+      rows.end();
+    }
+    return rows;
+  }
+
+  private void assertReduces(Rows equations, Rows targets, long mostMultiplications) {
+    Rows forms = Elimination.normalForms(trace, equations, targets, job);
+    assertThat(trace.compile(forms.nodes()).multiplications()).isLessThan(mostMultiplications);
     try (Echelon direct = job.echelon(trace.field())) {
       direct.add(equations, trace::value, job);
       assertThat(forms.at(trace::value))
