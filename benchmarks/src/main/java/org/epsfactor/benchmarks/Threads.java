@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.Integrals;

@@ -122,6 +122,13 @@ public final class ExpressionParser<T> {
   }
 
   private int exponent() {
+    // Most powers are one digit, which needs no parser of its own.
+    if (depth < DEEPEST
+        && at + 1 < text.length()
+        && isDigit(text.charAt(at))
+        && endsPower(at + 1)) {
+      return text.charAt(at++) - '0';
+    }
     int start = at;
     ExpressionParser<Rational> inner = new ExpressionParser<>(text, new Constants());
     inner.at = at;
@@ -140,6 +147,11 @@ public final class ExpressionParser<T> {
     }
     at = inner.at;
     return power.numerator().intValue();
+  }
+
+  private boolean endsPower(int place) {
+    char c = text.charAt(place);
+    return c == '+' || c == '-' || c == ')' || (c == '*' && !text.startsWith("**", place));
   }
 
   private void descend() {

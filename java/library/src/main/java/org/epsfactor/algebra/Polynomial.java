@@ -208,32 +208,82 @@ public final class Polynomial implements Comparable<Polynomial> {
 
   /** The coefficients with respect to some variables, keyed by the exponents of those. */
   public SortedMap<Tuple, Polynomial> collect(int... chosen) {
-    Map<Tuple, Map<Tuple, BigInteger>> groups = new HashMap<>();
+    Map<Tuple, List<Integer>> groups = new HashMap<>();
+    int[] key = new int[chosen.length];
     for (int t = 0; t < size(); t++) {
-      int[] rest = Arrays.copyOfRange(exponents, t * variables, (t + 1) * variables);
-      Tuple key = Tuple.generate(chosen.length, i -> rest[chosen[i]]);
-      for (int v : chosen) {
-        rest[v] = 0;
+      for (int i = 0; i < key.length; i++) {
+        key[i] = exponent(t, chosen[i]);
       }
-      groups.computeIfAbsent(key, k -> new HashMap<>()).put(Tuple.of(rest), coefficients[t]);
+      groups.computeIfAbsent(Tuple.of(key), k -> new ArrayList<>()).add(t);
     }
     SortedMap<Tuple, Polynomial> result = new TreeMap<>();
-    groups.forEach((key, terms) -> result.put(key, of(variables, terms)));
+    groups.forEach((powers, terms) -> result.put(powers, without(chosen, terms)));
     return result;
+  }
+
+  /** Some terms without variables in which they all agree, which keeps their order. */
+  private Polynomial without(int[] dropped, List<Integer> terms) {
+    int[] rest = new int[variables * terms.size()];
+    BigInteger[] own = new BigInteger[terms.size()];
+    for (int k = 0; k < own.length; k++) {
+      own[k] = coefficients[terms.get(k)];
+      System.arraycopy(exponents, terms.get(k) * variables, rest, k * variables, variables);
+      for (int v : dropped) {
+        rest[k * variables + v] = 0;
+      }
+    }
+    return new Polynomial(variables, rest, own);
   }
 
   /** The same polynomial, in which new variable v is old variable source[v], or absent for -1. */
   public Polynomial rename(int[] source) {
-    Map<Tuple, BigInteger> terms = new HashMap<>();
+    int[] renamed = new int[source.length * size()];
     for (int t = 0; t < size(); t++) {
-      int term = t;
-      Tuple key = Tuple.generate(source.length, v -> source[v] < 0 ? 0 : exponent(term, source[v]));
-      if (key.sum() != exponents(t).sum()) {
+      int lost = 0;
+      for (int v = 0; v < variables; v++) {
+        lost += exponent(t, v);
+      }
+      for (int v = 0; v < source.length; v++) {
+        renamed[t * source.length + v] = source[v] < 0 ? 0 : exponent(t, source[v]);
+        lost -= renamed[t * source.length + v];
+      }
+      if (lost != 0) {
         throw new IllegalArgumentException("a variable in use is dropped");
       }
-      terms.put(key, coefficients[t]);
     }
-    return of(source.length, terms);
+    return sorted(source.length, renamed, coefficients);
+  }
+
+  /** The weighted degree of one term. */
+  public int degree(int term, Tuple weights) {
+    int degree = 0;
+    for (int v = 0; v < variables; v++) {
+      degree += exponent(term, v) * weights.get(v);
+    }
+    return degree;
+  }
+
+  /** Raises all terms to one weighted degree, by an absent variable of weight one. */
+  public Polynomial homogenise(int variable, Tuple weights, int degree) {
+    int[] raised = exponents.clone();
+    for (int t = 0; t < size(); t++) {
+      raised[t * variables + variable] = degree - degree(t, weights);
+    }
+    return sorted(variables, raised, coefficients);
+  }
+
+  /** From distinct terms. Runs that are in order already cost one comparison a term. */
+  private static Polynomial sorted(int n, int[] exponents, BigInteger[] coefficients) {
+    Integer[] order = new Integer[coefficients.length];
+    Arrays.setAll(order, t -> t);
+    Arrays.sort(
+        order, (s, t) -> Arrays.compare(exponents, t * n, t * n + n, exponents, s * n, s * n + n));
+    Polynomial result = new Polynomial(n, new int[exponents.length], coefficients.clone());
+    for (int t = 0; t < order.length; t++) {
+      System.arraycopy(exponents, order[t] * n, result.exponents, t * n, n);
+      result.coefficients[t] = coefficients[order[t]];
+    }
+    return result;
   }
 
   public long at(PrimeField field, long[] point) {
@@ -253,10 +303,11 @@ public final class Polynomial implements Comparable<Polynomial> {
       int start = text.length();
       BigInteger magnitude = coefficients[t].abs();
       if (!magnitude.equals(BigInteger.ONE)) {
-        text.append(
-            magnitude.bitLength() < 64
-                ? Long.toString(magnitude.longValue())
-                : magnitude.toString());
+        if (magnitude.bitLength() < 64) {
+          text.append(magnitude.longValue());
+        } else {
+          text.append(magnitude);
+        }
       }
       for (int v = 0; v < variables; v++) {
         int k = exponent(t, v);

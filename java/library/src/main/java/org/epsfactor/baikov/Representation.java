@@ -48,6 +48,7 @@ public final class Representation {
   private final List<Factor> factors = new ArrayList<>();
   private final Map<List<Integer>, List<SortedMap<Tuple, RationalFunction>>> expansions =
       new HashMap<>();
+  private final Map<Tuple, Map<Tuple, RationalFunction>> measures = new HashMap<>();
 
   /** The corner's integrand over the minimal twist, and over C_abs C_Baikov. */
   private RationalFunction corner;
@@ -274,18 +275,30 @@ public final class Representation {
         IntStream.range(0, dots.size()).filter(k -> dots.get(k) > 0).boxed().toList();
     List<Integer> uncut = dotted.stream().map(Family.linesOf(sector)::get).toList();
     Tuple wanted = Tuple.of(dotted.stream().map(dots::get).toList());
+    Map<Tuple, RationalFunction> measure =
+        measures.computeIfAbsent(dots, key -> measure(uncut, wanted));
+    return new CutNumerator(
+            family,
+            routing,
+            grams,
+            uncut,
+            dimension.in(Grams.withLines(ring, uncut)).multiply(Rational.of(2)))
+        .series(numerator, wanted, ring).entrySet().stream()
+            .map(
+                term ->
+                    term.getValue()
+                        .multiply(measure.getOrDefault(wanted.minus(term.getKey()), ring.zero())))
+            .reduce(ring.zero(), RationalFunction::add)
+            .multiply(corner);
+  }
+
+  /** The Gram determinants' powers over their values on the cut, as a series in some lines. */
+  private Map<Tuple, RationalFunction> measure(List<Integer> uncut, Tuple wanted) {
     List<SortedMap<Tuple, RationalFunction>> expanded =
         expansions.computeIfAbsent(
             uncut,
             key -> parts.stream().map(part -> grams.determinant(part.momenta, key)).toList());
-    Map<Tuple, RationalFunction> product =
-        new CutNumerator(
-                family,
-                routing,
-                grams,
-                uncut,
-                dimension.in(Grams.withLines(ring, uncut)).multiply(Rational.of(2)))
-            .series(numerator, wanted, ring);
+    Map<Tuple, RationalFunction> product = Map.of(Tuple.zero(wanted.size()), ring.one());
     for (int k = 0; k < parts.size(); k++) {
       Map<Tuple, RationalFunction> small = new TreeMap<>(expanded.get(k));
       small.keySet().removeIf(powers -> powers.sum() == 0 || !powers.divides(wanted));
@@ -310,7 +323,7 @@ public final class Representation {
         }
       }
     }
-    return product.getOrDefault(wanted, ring.zero()).multiply(corner);
+    return product;
   }
 
   private static Map<Tuple, RationalFunction> multiply(

@@ -27,6 +27,10 @@ final class Equations {
 
   private final List<Integer> measures = new ArrayList<>();
   private final Map<Integer, Integer> integers = new HashMap<>();
+
+  /** For each node of an index, its products with the variations; ZERO where not yet needed. */
+  private final Map<Integer, int[][][]> products = new HashMap<>();
+
   private final Map<RationalFunction, Integer> nodes = new HashMap<>();
   private final Map<List<Object>, IntegralSum> relations = new HashMap<>();
 
@@ -138,9 +142,13 @@ final class Equations {
       int sector = Family.sector(seed);
       int lost = 0;
       int[] factors = new int[size];
+      int[][][] known = new int[size][][];
       for (int j = 0; j < size; j++) {
         lost |= seed.get(j) == 1 && !keeps.test(sector ^ 1 << j) ? 1 << j : 0;
         factors[j] = integers.computeIfAbsent(-seed.get(j), trace::constant);
+        known[j] =
+            products
+                .computeIfAbsent(factors[j], key -> new int[size][identities.size()][size + 1])[j];
         Arrays.fill(neighbours[j], -1);
       }
       for (int g = 0; g < identities.size(); g++) {
@@ -154,7 +162,10 @@ final class Equations {
                 neighbours[i][j] =
                     number(j == size ? seed.bump(i, 1) : seed.bump(i, 1).bump(j, -1));
               }
-              rows.term(neighbours[i][j], trace.multiply(factors[i], variation[j]));
+              if (known[i][g][j] == Trace.ZERO) {
+                known[i][g][j] = trace.multiply(factors[i], variation[j]);
+              }
+              rows.term(neighbours[i][j], known[i][g][j]);
             }
           }
         }

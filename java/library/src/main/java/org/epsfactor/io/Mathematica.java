@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Writes a tree of values as Mathematica lists and rules. Text stays in strings, so it is never
@@ -62,15 +60,32 @@ final class Mathematica {
    * gains one.
    */
   static String expression(String text) {
-    if (text.chars().noneMatch(c -> c == '_' || Character.isUpperCase(c))) {
-      return text;
+    StringBuilder safe = new StringBuilder();
+    int copied = 0;
+    for (int at = 0; at < text.length(); at++) {
+      if (isLetter(text.charAt(at))) {
+        int start = at;
+        boolean plain = text.charAt(at) >= 'a';
+        for (; at < text.length() && isNamePart(text.charAt(at)); at++) {
+          plain &= text.charAt(at) != '_';
+        }
+        if (!plain) {
+          String name = text.substring(start, at);
+          safe.append(text, copied, start).append(name.replace('_', '$'));
+          safe.append(BUILT_IN.contains(name) ? "$" : "");
+          copied = at;
+        }
+      }
     }
-    return Pattern.compile("[A-Za-z][A-Za-z0-9_]*")
-        .matcher(text)
-        .replaceAll(
-            name ->
-                Matcher.quoteReplacement(
-                    name.group().replace('_', '$') + (BUILT_IN.contains(name.group()) ? "$" : "")));
+    return copied == 0 ? text : safe.append(text, copied, text.length()).toString();
+  }
+
+  private static boolean isLetter(char c) {
+    return (c | 32) >= 'a' && (c | 32) <= 'z';
+  }
+
+  private static boolean isNamePart(char c) {
+    return isLetter(c) || c == '_' || (c >= '0' && c <= '9');
   }
 
   static void write(Object value, Writer out) throws IOException {

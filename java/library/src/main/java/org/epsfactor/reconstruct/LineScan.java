@@ -30,14 +30,17 @@ record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
           lines.subList(from, Math.min(lines.size(), from + together)).stream()
               .map(line -> new Scan(line, box.outputs()))
               .toList();
-      for (List<Scan> open = scans; !open.isEmpty(); ) {
+      for (List<Scan> open = unfinished(scans); !open.isEmpty(); open = unfinished(open)) {
         probe(open);
         fit(open);
-        open = open.stream().filter(scan -> scan.open.length > 0).toList();
       }
       scans.forEach(scan -> results.add(scan.fractions()));
     }
     return results;
+  }
+
+  private static List<Scan> unfinished(List<Scan> scans) {
+    return scans.stream().filter(scan -> scan.open.length > 0).toList();
   }
 
   private void probe(List<Scan> scans) {

@@ -1,6 +1,5 @@
 package org.epsfactor.reconstruct;
 
-import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -163,19 +162,12 @@ record Scaling(Tuple weights, List<Integer> degrees) {
 
   private int degree(Polynomial polynomial) {
     return IntStream.range(0, polynomial.size())
-        .map(t -> polynomial.exponents(t).dot(weights))
+        .map(t -> polynomial.degree(t, weights))
         .max()
         .orElse(0);
   }
 
   private Polynomial homogenise(Polynomial polynomial) {
-    int degree = degree(polynomial);
-    int fixed = fixed();
-    Map<Tuple, BigInteger> terms = new HashMap<>();
-    for (int t = 0; t < polynomial.size(); t++) {
-      Tuple exponents = polynomial.exponents(t);
-      terms.put(exponents.with(fixed, degree - exponents.dot(weights)), polynomial.coefficient(t));
-    }
-    return Polynomial.of(polynomial.variables(), terms);
+    return polynomial.homogenise(fixed(), weights, degree(polynomial));
   }
 }

@@ -114,10 +114,8 @@ public final class MinimalTwist {
 
   private int degree(RationalFunction polynomial) {
     Polynomial top = polynomial.numerator();
-    return IntStream.range(0, top.size())
-        .map(t -> top.exponents(t).slice(0, n).sum())
-        .max()
-        .orElse(0);
+    Tuple weights = Tuple.generate(top.variables(), v -> v < n ? 1 : 0);
+    return IntStream.range(0, top.size()).map(t -> top.degree(t, weights)).max().orElse(0);
   }
 
   private SortedMap<Tuple, RationalFunction> homogenise(
@@ -202,21 +200,26 @@ public final class MinimalTwist {
               .findFirst()
               .orElseThrow();
       mu = mu.with(i, function.poles().getOrDefault(irreducible, 0));
-      numerator = numerator.multiply(base.pow(mu.get(i)));
+      // The pole is struck out, since finding it again by division would be slow.
+      numerator =
+          numerator
+              .overCoprime(Map.of(irreducible, -mu.get(i)))
+              .multiply(base.divide(all.of(irreducible)).pow(mu.get(i)));
     }
     if (IntStream.range(0, n).anyMatch(numerator::hasPoleIn)) {
       return Optional.empty();
     }
     mu = mu.with(0, Math.max(0, degree(numerator) - numeratorDegree(mu)));
+    RationalFunction prefactor = all.one();
     for (int i = 0; i < divisors.size(); i++) {
       for (int k = 0; k < mu.get(i); k++) {
-        numerator =
-            numerator.multiply(
+        prefactor =
+            prefactor.multiply(
                 all.variable("eps")
                     .divide(divisors.get(i).exponent().in(all).subtract(all.constant(k))));
       }
     }
-    return Optional.of(form(mu, numerator));
+    return Optional.of(form(mu, numerator.multiply(prefactor)));
   }
 
   /** The text of a numerator at z0 = 1. */
