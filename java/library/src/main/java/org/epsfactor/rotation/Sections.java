@@ -1,9 +1,6 @@
 package org.epsfactor.rotation;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +15,6 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.field.Span;
 import org.epsfactor.field.Univariate;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.linear.Job;
@@ -45,7 +41,7 @@ final class Sections {
   record Section(SortedSet<Polynomial> letters, List<RationalFunction> vector) {}
 
   /** Polynomials of at most a degree, times the letters to half of these powers. */
-  private record Shape(Tuple twice, int degree) {}
+  record Shape(Tuple twice, int degree) {}
 
   private final List<Matrix<RationalFunction>> system;
   private final List<List<RationalFunction>> constraints;
@@ -108,8 +104,8 @@ final class Sections {
     if (shapes.isEmpty()) {
       return List.of();
     }
-    Probe probe =
-        new Probe(
+    SeriesProbe probe =
+        probe(
             PrimeField.random(random), shapes.stream().mapToInt(Shape::degree).max().orElseThrow());
     List<Section> found = new ArrayList<>();
     for (Shape shape : shapes) {
@@ -144,7 +140,7 @@ final class Sections {
     return new ArrayList<>(known.values());
   }
 
-  private List<Section> lift(Probe first, Shape shape, List<long[]> starts) {
+  private List<Section> lift(SeriesProbe first, Shape shape, List<long[]> starts) {
     Tuple degrees =
         Tuple.generate(
             ring.size(),
@@ -172,7 +168,7 @@ final class Sections {
     return Lifting.until(
             starts.size() * size * count,
             MOST_PRIMES,
-            field -> new Probe(field, shape.degree).image(shape, rays, starts.size()),
+            field -> probe(field, shape.degree).image(shape, rays, starts.size(), job),
             guess -> {
               List<Section> sections =
                   IntStream.range(0, starts.size())
@@ -195,6 +191,10 @@ final class Sections {
             },
             random)
         .orElse(List.of());
+  }
+
+  private SeriesProbe probe(PrimeField field, int degree) {
+    return new SeriesProbe(system, constraints, letters, field, degree, random);
   }
 
   private boolean solves(Section section) {
@@ -235,176 +235,5 @@ final class Sections {
   private static long logSlope(Polynomial polynomial, Line line) {
     Univariate image = line.restrict(polynomial);
     return line.field().div(image.coefficient(1), image.coefficient(0));
-  }
-
-  /** All solutions as power series on one random line. */
-  private final class Probe {
-    final PrimeField field;
-    final Line line;
-    private final RestrictedSystem restricted;
-    private final int length;
-
-    /** For each unit initial value, a random combination of the components. */
-    private final List<Univariate> mixed = new ArrayList<>();
-
-    private final Span excluded;
-    private final Map<Tuple, Univariate> products = new HashMap<>();
-
-    Probe(PrimeField field, int degree) {
-      this.field = field;
-      this.line = Line.random(field, ring.size(), random);
-      this.restricted = new RestrictedSystem(system, field);
-      // At a generic point, a solution with `size` vanishing coefficients in a row ends there.
-      this.length = degree + size + 2;
-      List<List<Univariate>> solutions =
-          restricted.solve(line, new Span(field, size).kernel(), length);
-      long[] weights = field.draw(random, size);
-      long[][] rows = new long[size + 1][size];
-      Map<Tuple, Fraction> conditions =
-          constraints.isEmpty()
-              ? Map.of()
-              : new RestrictedSystem(List.of(Matrix.of(constraints)), field).on(line);
-      List<Univariate> condition = new ArrayList<>(Collections.nCopies(size, Univariate.of(field)));
-      long[] mixture = field.draw(random, constraints.size());
-      conditions.forEach(
-          (key, f) ->
-              condition.set(
-                  key.get(1),
-                  condition
-                      .get(key.get(1))
-                      .addMultiple(
-                          mixture[key.get(0)],
-                          f.numerator().series(f.denominator(), rows.length))));
-      for (int s = 0; s < size; s++) {
-        Univariate sum = Univariate.of(field);
-        Univariate violation = sum;
-        for (int i = 0; i < size; i++) {
-          sum = sum.addMultiple(weights[i], solutions.get(s).get(i));
-          violation =
-              violation.add(condition.get(i).multiply(solutions.get(s).get(i), rows.length));
-        }
-        mixed.add(sum);
-        for (int k = 0; k < rows.length; k++) {
-          rows[k][s] = violation.coefficient(k);
-        }
-      }
-      excluded = Span.of(field, size, Arrays.asList(rows));
-    }
-
-    /** The initial values of the solutions of one shape. */
-    List<long[]> starts(Shape shape) {
-      Univariate clearing = clearing(shape.twice);
-      Span conditions = Span.of(field, size, excluded.basis());
-      for (int k = shape.degree + 1;
-          k <= shape.degree + size + 1 && conditions.dimension() < size;
-          k++) {
-        int order = k;
-        long[] reversed =
-            IntStream.rangeClosed(0, order)
-                .mapToLong(i -> clearing.coefficient(order - i))
-                .toArray();
-        conditions.add(
-            mixed.stream()
-                .mapToLong(series -> field.dot(reversed, series.coefficients(order + 1)))
-                .toArray());
-      }
-      return conditions.kernel();
-    }
-
-    private Univariate clearing(Tuple twice) {
-      Univariate known = twice.size() == 0 ? Univariate.of(field, 1) : products.get(twice);
-      if (known == null) {
-        int last = twice.size() - 1;
-        known =
-            clearing(twice.slice(0, last))
-                .multiply(
-                    power(line.restrict(letters.get(last)), -twice.get(last), length), length);
-        products.put(twice, known);
-      }
-      return known;
-    }
-
-    /** The series of (f / f(0))^(twice / 2), by its differential equation. */
-    private Univariate power(Univariate f, int twice, int terms) {
-      long[] c = new long[terms];
-      c[0] = 1;
-      long[] inverses =
-          field.inv(
-              IntStream.rangeClosed(1, terms)
-                  .mapToLong(k -> field.mul(2L * k, f.coefficient(0)))
-                  .toArray());
-      for (int k = 1; k < terms && twice != 0; k++) {
-        for (int j = 1; j <= Math.min(k, f.degree()); j++) {
-          c[k] =
-              field.fma(
-                  field.mul(field.reduce((long) twice * j - 2L * (k - j)), f.coefficient(j)),
-                  c[k - j],
-                  c[k]);
-        }
-        c[k] = field.mul(c[k], inverses[k - 1]);
-      }
-      return Univariate.of(field, c);
-    }
-
-    /** The polynomial parts of all components of the solutions, on a line through the same base. */
-    List<Univariate> polynomials(Shape shape, Line ray, List<long[]> starts) {
-      int terms = shape.degree + 1;
-      Univariate product = Univariate.of(field, 1);
-      for (int k = 0; k < letters.size(); k++) {
-        if (shape.twice.get(k) != 0) {
-          product =
-              product.multiply(
-                  power(ray.restrict(letters.get(k)), -shape.twice.get(k), terms), terms);
-        }
-      }
-      Univariate clearing = product;
-      return restricted.solve(ray, starts, terms).stream()
-          .flatMap(List::stream)
-          .map(series -> series.multiply(clearing, terms))
-          .toList();
-    }
-
-    /** The least shape that holds these solutions. */
-    Shape tighten(Shape shape, List<long[]> starts) {
-      List<Univariate> parts = polynomials(shape, line, starts);
-      Univariate gcd = parts.stream().reduce(Univariate::gcd).orElseThrow();
-      Tuple more =
-          Tuple.generate(letters.size(), k -> gcd.multiplicity(line.restrict(letters.get(k))));
-      int saved = more.dot(Tuple.generate(letters.size(), k -> letters.get(k).degree()));
-      return new Shape(
-          shape.twice.plus(more.times(2)),
-          parts.stream().mapToInt(Univariate::degree).max().orElseThrow() - saved);
-    }
-
-    /** The coefficients of the solutions, in an echelon form that is the same for every prime. */
-    long[] image(Shape shape, Rays rays, int dimension) {
-      List<long[]> starts = starts(shape);
-      Rays.Bundle bundle = rays.through(field, line.base(), random);
-      List<Line> lines = bundle.lines();
-      List<List<Univariate>> parts =
-          job.map(lines.size(), k -> polynomials(shape, lines.get(k), starts));
-      List<long[]> components =
-          job.map(
-              starts.size() * size,
-              c -> bundle.interpolate(parts.stream().map(ray -> ray.get(c)).toList()));
-      Span span = new Span(field, size * rays.monomials().size());
-      for (int s = 0; s < starts.size(); s++) {
-        span.add(
-            backwards(
-                components.subList(s * size, (s + 1) * size).stream()
-                    .flatMapToLong(Arrays::stream)
-                    .toArray()));
-      }
-      if (span.dimension() != dimension) {
-        throw new UnluckyException("the number of solutions changes");
-      }
-      return span.basis().stream().map(Sections::backwards).flatMapToLong(Arrays::stream).toArray();
-    }
-  }
-
-  private static long[] backwards(long[] values) {
-    return IntStream.range(0, values.length)
-        .mapToLong(i -> values[values.length - 1 - i])
-        .toArray();
   }
 }
