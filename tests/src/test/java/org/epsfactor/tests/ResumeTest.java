@@ -39,7 +39,13 @@ class ResumeTest {
    * results.
    */
   private Path checkpoint(Path family) {
-    try (Epsfactor engine = Epsfactor.builder().checkpoints(folder.resolve("checkpoint")).build()) {
+    return checkpoint(family, 1);
+  }
+
+  /** Only with one thread is the order of the records fixed. */
+  private Path checkpoint(Path family, int threads) {
+    try (Epsfactor engine =
+        Epsfactor.builder().threads(threads).checkpoints(folder.resolve("checkpoint")).build()) {
       engine.factorise(IntegralFamily.read(family));
     }
     return folder.resolve("checkpoint/journal");
@@ -52,7 +58,13 @@ class ResumeTest {
     Files.delete(journal);
     for (long point : new Random(8).longs(10, 1, whole.length).sorted().toArray()) {
       Process run =
-          Support.command(List.of("-XX:TieredStopAtLevel=1"), "factorise", FAMILY, "--out", folder)
+          Support.command(
+                  List.of("-XX:TieredStopAtLevel=1"),
+                  "factorise",
+                  FAMILY,
+                  "--threads=1",
+                  "--out",
+                  folder)
               .redirectErrorStream(true)
               .redirectOutput(folder.resolve("log").toFile())
               .start();
@@ -95,6 +107,13 @@ class ResumeTest {
     assertThat(Support.read(folder.resolve("result.json"))).isEqualTo(unbroken());
   }
 
+  @Test
+  void aCheckpointServesAnyNumberOfThreads() throws IOException {
+    byte[] whole = Files.readAllBytes(checkpoint(FAMILY, 5));
+    assertThat(checkpoint(FAMILY, 1)).hasBinaryContent(whole);
+    assertThat(checkpoint(FAMILY, 2)).hasBinaryContent(whole);
+  }
+
   /** The files were written by the release of format 1. Never write them again. */
   @ParameterizedTest
   @ValueSource(strings = {"reduce", "factorise"})
@@ -105,7 +124,7 @@ class ResumeTest {
     }
     for (int length : new int[] {whole.length, whole.length / 2}) {
       Path journal = Files.write(folder.resolve("journal"), Arrays.copyOf(whole, length));
-      try (Epsfactor engine = Epsfactor.builder().checkpoints(folder).build()) {
+      try (Epsfactor engine = Epsfactor.builder().threads(1).checkpoints(folder).build()) {
         if (command.equals("reduce")) {
           engine.reduce(
               IntegralFamily.read(Support.family("double-box")),

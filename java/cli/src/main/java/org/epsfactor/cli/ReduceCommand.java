@@ -38,15 +38,16 @@ final class ReduceCommand extends TableCommand {
 
   @Override
   Reduction reduce(Epsfactor engine) {
-    List<IntegralFamily> all = IntegralFamily.readAll(config);
+    List<IntegralFamily> all =
+        family == null
+            ? IntegralFamily.readAll(config)
+            : List.of(IntegralFamily.read(config, family));
     Integrals targets = Integrals.read(integrals);
     IntegralFamily chosen =
-        family != null
-            ? IntegralFamily.read(config, family)
-            : all.stream()
-                .filter(one -> targets.families().equals(List.of(one.name())))
-                .findFirst()
-                .orElse(all.get(0));
+        all.stream()
+            .filter(one -> targets.families().equals(List.of(one.name())))
+            .findFirst()
+            .orElse(all.get(0));
     return engine.reduce(
         chosen, targets, preferred == null ? Integrals.of() : Integrals.read(preferred));
   }

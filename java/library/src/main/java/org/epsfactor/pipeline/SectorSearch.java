@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
@@ -50,7 +49,7 @@ final class SectorSearch {
   SectorSearch(
       Family family,
       List<Tuple> laporta,
-      Stream<Routing> routings,
+      List<Routing> routings,
       Exponent dimension,
       Ring ring,
       Job job) {
@@ -58,14 +57,13 @@ final class SectorSearch {
     this.laporta = laporta;
     this.ring = ring;
     this.job = job;
-    List<Routing> all = routings.toList();
     this.fallback =
-        all.stream()
+        routings.stream()
             .findFirst()
             .map(routing -> AbsolutePrefactor.withoutNullLegs(family, routing, dimension, ring))
             .orElse(ring.one());
     this.representations =
-        all.stream()
+        routings.stream()
             .map(routing -> Representation.of(family, sector, routing, dimension))
             .filter(Optional::isPresent)
             .map(Optional::orElseThrow)

@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.reconstruct.Reconstruction;
@@ -41,13 +43,17 @@ public final class Compatibility {
    */
   public static Optional<Tuple> powers(RationalFunction entry) {
     int eps = entry.ring().size() - 1;
-    return entry.isZero()
-        ? Optional.empty()
-        : Optional.of(
-            entry
-                .laurent(eps)
-                .map(terms -> Tuple.of(terms.firstKey(), terms.lastKey()))
-                .orElse(Reconstruction.UNBOUNDED));
+    if (entry.isZero()) {
+      return Optional.empty();
+    }
+    Polynomial variable = entry.ring().variable(eps).numerator();
+    if (entry.poles().keySet().stream().anyMatch(q -> q.degree(eps) > 0 && !q.equals(variable))) {
+      return Optional.of(Reconstruction.UNBOUNDED);
+    }
+    Polynomial top = entry.numerator();
+    int lowest = IntStream.range(0, top.size()).map(t -> top.exponent(t, eps)).min().orElseThrow();
+    return Optional.of(
+        Tuple.of(lowest - entry.poles().getOrDefault(variable, 0), entry.degree(eps)));
   }
 
   /**

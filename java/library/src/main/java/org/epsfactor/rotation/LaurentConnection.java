@@ -19,14 +19,12 @@ public record LaurentConnection(
     Ring ring, int size, SortedMap<Integer, List<Matrix<RationalFunction>>> byPower) {
   /** From entries that are Laurent polynomials in the last variable of their ring. */
   public static LaurentConnection of(
-      Ring kinematics, int size, List<Matrix<RationalFunction>> connection) {
+      Ring kinematics, int size, List<Matrix<RationalFunction>> connection, Job job) {
     List<List<SortedMap<Integer, RationalFunction>>> terms =
         connection.stream()
             .map(
                 matrix ->
-                    matrix.entries().stream()
-                        .map(entry -> entry.laurent(kinematics.size()).orElseThrow())
-                        .toList())
+                    job.map(size * size, k -> expand(matrix.get(k / size, k % size), kinematics)))
             .toList();
     SortedMap<Integer, List<Matrix<RationalFunction>>> byPower = new TreeMap<>();
     terms.stream()
@@ -46,10 +44,16 @@ public record LaurentConnection(
                                     (i, j) ->
                                         entries
                                             .get(i * size + j)
-                                            .getOrDefault(k, kinematics.zero())
-                                            .in(kinematics)))
+                                            .getOrDefault(k, kinematics.zero())))
                         .toList()));
     return new LaurentConnection(kinematics, size, byPower);
+  }
+
+  private static SortedMap<Integer, RationalFunction> expand(
+      RationalFunction entry, Ring kinematics) {
+    SortedMap<Integer, RationalFunction> terms = entry.laurent(kinematics.size()).orElseThrow();
+    terms.replaceAll((power, coefficient) -> coefficient.in(kinematics));
+    return terms;
   }
 
   public RationalFunction coefficient(int power, int x, int i, int j) {

@@ -42,7 +42,7 @@ public final class WholeRotation {
     Couplings couplings = new Couplings(system, gauge, blocks, kinematics, job);
     Solved solved =
         Solved.of(
-            LaurentConnection.of(kinematics, levels.size(), couplings.system()),
+            LaurentConnection.of(kinematics, levels.size(), couplings.system(), job),
             couplings.levels(levels),
             job);
     return solved.text(Optional.of(couplings.gauge().forward()), List.of());
