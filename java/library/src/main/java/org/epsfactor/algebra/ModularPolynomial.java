@@ -6,6 +6,9 @@ import org.epsfactor.field.Univariate;
 
 /** A polynomial with its coefficients reduced once, for repeated evaluation modulo a prime. */
 public final class ModularPolynomial {
+  /** Up to this degree, which most letters have, tables of powers cost more than they save. */
+  private static final int LOW_DEGREE = 4;
+
   private final PrimeField field;
   private final int variables;
   private final int[] exponents;
@@ -32,7 +35,20 @@ public final class ModularPolynomial {
   }
 
   public long at(long[] point) {
-    return along(-1, point)[0];
+    if (degree > LOW_DEGREE) {
+      return along(-1, point)[0];
+    }
+    long sum = 0;
+    for (int t = 0; t < coefficients.length; t++) {
+      long term = coefficients[t];
+      for (int v = 0; v < variables; v++) {
+        for (int k = exponents[t * variables + v]; k > 0; k--) {
+          term = field.mul(term, point[v]);
+        }
+      }
+      sum = field.add(sum, term);
+    }
+    return sum;
   }
 
   /** The polynomial in one variable that is left when the others take the point's values. */

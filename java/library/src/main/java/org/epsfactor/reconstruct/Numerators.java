@@ -81,14 +81,14 @@ final class Numerators {
     List<long[]> point = List.of(field.draw(random, ring.size()));
     try (Probes probes = box.probes().apply(field)) {
       long[] values = box.at(probes, point);
-      long[][] powers = Numerator.letterPowers(open, letters, field, point, job)[0];
+      LetterPowers powers = new LetterPowers(open, letters, field, point, job);
       job.forEach(
           open.size(),
           k -> {
             Numerator one = open.get(k);
             if (one.guess != null
                 && one.guess.at(field, point.get(0))
-                    == one.cleared(values[one.output], powers, field)) {
+                    == powers.cleared(values[one.output], one, 0)) {
               results.put(one.output, one.guess.overCoprime(one.denominator));
             }
           });

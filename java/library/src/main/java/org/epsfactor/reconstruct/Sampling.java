@@ -74,28 +74,24 @@ final class Sampling {
       IntStream.range(0, open.size()).forEach(k -> open.get(k).column = k);
       BlackBox box = whole.only().apply(open.stream().mapToInt(one -> one.output).toArray());
       try (Probes probes = box.probes().apply(field)) {
+        Runnable pending = () -> {};
         do {
           job.progress(stage, start, order.length);
+          int from = start;
+          start = Math.min(order.length, from + Math.min(box.portion(), 256 + from / 512 * 256));
           List<long[]> points =
-              Arrays.stream(
-                      order,
-                      start,
-                      Math.min(
-                          order.length, start + Math.min(box.portion(), 256 + start / 512 * 256)))
+              Arrays.stream(order, from, start)
                   .mapToObj(point -> NewtonBasis.point(bases, grid.points().get(point)))
                   .toList();
-          scatter(
-              shapes,
-              start,
-              box.at(probes, points),
-              open.size(),
-              Numerator.letterPowers(open, letters, field, points, job));
-          start += points.size();
+          // The portion before is put away meanwhile, which fills the wait for a disk or a cluster.
+          long[] table = job.beside(pending, () -> box.at(probes, points));
+          pending = () -> scatter(shapes, open, from, points, table);
         } while (3
                 * unfinished(shapes, start).stream()
                     .mapToInt(shape -> byShape.get(shape).size())
                     .sum()
             > 2 * open.size());
+        pending.run();
       }
     }
   }
@@ -107,19 +103,21 @@ final class Sampling {
   }
 
   private void scatter(
-      List<Integer> shapes, int start, long[] table, int width, long[][][] powers) {
+      List<Integer> shapes, List<Numerator> open, int start, List<long[]> points, long[] table) {
+    LetterPowers powers = new LetterPowers(open, letters, field, points, job);
+    int width = open.size();
     job.forEach(
         shapes.size(),
         k -> {
           long[] own = turns.get(shapes.get(k));
           int found = Arrays.binarySearch(own, (long) start << 32);
           for (int i = found < 0 ? -found - 1 : found;
-              i < own.length && own[i] >> 32 < start + powers.length;
+              i < own.length && own[i] >> 32 < start + points.size();
               i++) {
             int probe = (int) (own[i] >> 32) - start;
             for (Numerator one : byShape.get(shapes.get(k))) {
               one.values[(int) own[i]] =
-                  one.cleared(table[probe * width + one.column], powers[probe], field);
+                  powers.cleared(table[probe * width + one.column], one, probe);
             }
           }
         });
