@@ -34,7 +34,7 @@ public final class Processes {
       throws IOException, InterruptedException {
     List<Run> runs = Run.alternating(List.of(Run.epsfactor(arguments))).get(0);
     Run.print(
-        "| %s | %.1f s | %.0f MB |",
+        "| %s | %.2f s | %.0f MB |",
         label, Run.median(runs, Run::seconds), Run.median(runs, Run::megabytes));
   }
 
@@ -52,6 +52,12 @@ public final class Processes {
   }
 
   private static void reductions() throws IOException, InterruptedException {
+    time(
+        "start-up: the bubble",
+        "solve",
+        "examples/bubble.kira",
+        "--targets",
+        "examples/bubble.targets");
     Path targets =
         Run.write(
             "targets",

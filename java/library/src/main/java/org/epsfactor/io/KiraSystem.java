@@ -5,7 +5,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ public final class KiraSystem {
 
   private final Spellings tails = new Spellings();
   private final Map<Unknown, Integer> unknowns = new LinkedHashMap<>();
-  private final Map<String, Integer> numbers = new HashMap<>();
+
   private final List<LinearSystem.Coefficient> coefficients = new ArrayList<>();
   private int line;
 
@@ -142,11 +141,8 @@ public final class KiraSystem {
   }
 
   private int node(String rest, Path file) {
-    return numbers.computeIfAbsent(
-        rest.isEmpty() ? "1" : rest.charAt(0) == '*' ? rest.substring(1) : rest,
-        coefficient -> {
-          coefficients.add(new LinearSystem.Coefficient(coefficient, file, line));
-          return coefficients.size();
-        });
+    String text = rest.isEmpty() ? "1" : rest.charAt(0) == '*' ? rest.substring(1) : rest;
+    coefficients.add(new LinearSystem.Coefficient(text, file, line));
+    return coefficients.size();
   }
 }

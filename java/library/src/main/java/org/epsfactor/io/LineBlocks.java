@@ -83,7 +83,7 @@ final class LineBlocks implements AutoCloseable {
         break;
       }
       if (length == block.length) {
-        block = Arrays.copyOf(block, 2 * TextFiles.checkedLength(file, length + 1L) - 4);
+        block = Arrays.copyOf(block, TextFiles.checkedLength(file, 2L * length));
       }
       block[length++] = (byte) next;
       last = next;
