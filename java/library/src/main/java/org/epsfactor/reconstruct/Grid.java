@@ -2,7 +2,9 @@ package org.epsfactor.reconstruct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.ComputationException;
@@ -36,8 +38,27 @@ final class Grid {
         v -> IntStream.range(0, masks.size()).filter(m -> masks.get(m).get(v) != 0).toArray());
     this.bounds = shapes;
     this.members = shapes.stream().map(shape -> new IntList()).toList();
+    // Counting the largest shape alone refuses a hopeless job before it fills the memory.
+    int[] largest =
+        IntStream.range(0, shapes.size())
+            .boxed()
+            .max(Comparator.comparingInt(k -> shapes.get(k).sum()))
+            .stream()
+            .mapToInt(k -> k)
+            .toArray();
+    int[] count = {0};
     enumerate(
-        new int[variables], 0, new int[masks.size()], IntStream.range(0, shapes.size()).toArray());
+        new int[variables],
+        0,
+        new int[masks.size()],
+        largest,
+        (point, own) -> requireRoom(count[0]++));
+    enumerate(
+        new int[variables],
+        0,
+        new int[masks.size()],
+        IntStream.range(0, shapes.size()).toArray(),
+        this::add);
     successors = new int[variables][points.size()];
     for (int v = 0; v < variables; v++) {
       // Raising one exponent keeps the order, so one sweep finds all successors.
@@ -74,9 +95,10 @@ final class Grid {
   }
 
   /** Runs through the exponents from variable v on, for the shapes that allow those before it. */
-  private void enumerate(int[] exponents, int v, int[] degrees, int[] shapes) {
+  private void enumerate(
+      int[] exponents, int v, int[] degrees, int[] shapes, BiConsumer<int[], int[]> visit) {
     if (v == variables) {
-      add(exponents, shapes);
+      visit.accept(exponents, shapes);
       return;
     }
     int[] marking = marks[v];
@@ -92,7 +114,7 @@ final class Grid {
     int[] active = shapes.clone();
     for (exponents[v] = 0; active.length > 0; exponents[v]++) {
       highest = Math.max(highest, exponents[v]);
-      enumerate(exponents, v + 1, raised, active);
+      enumerate(exponents, v + 1, raised, active, visit);
       for (int i = 0; v + 1 < variables && i < marking.length; i++) {
         raised[marking[i]]++;
       }
@@ -107,14 +129,18 @@ final class Grid {
     }
   }
 
-  private void add(int[] exponents, int[] shapes) {
-    if (points.size() == MOST_POINTS) {
+  private static void requireRoom(int count) {
+    if (count == MOST_POINTS) {
       throw new ComputationException(
           "the result needs more than "
               + MOST_POINTS
               + " probes; prefer masters for which d factorises, or set some variables to"
               + " numbers");
     }
+  }
+
+  private void add(int[] exponents, int[] shapes) {
+    requireRoom(points.size());
     for (int shape : shapes) {
       members.get(shape).add(points.size());
     }

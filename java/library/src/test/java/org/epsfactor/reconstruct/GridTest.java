@@ -1,0 +1,42 @@
+package org.epsfactor.reconstruct;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.ComputationException;
+import org.junit.jupiter.api.Test;
+
+class GridTest {
+  @Test
+  void eachShapeHoldsTheMonomialsWithinAllItsBounds() {
+    List<Tuple> masks = new ArrayList<>(Grid.axes(3));
+    masks.addAll(List.of(Tuple.of(1, 1, 1), Tuple.of(1, 0, 1)));
+    SplittableRandom random = new SplittableRandom(3);
+    List<Tuple> shapes =
+        Stream.generate(() -> Tuple.generate(5, m -> random.nextInt(7))).limit(30).toList();
+    Grid grid = new Grid(3, masks, shapes);
+    for (int k = 0; k < shapes.size(); k++) {
+      Tuple bounds = shapes.get(k);
+      assertThat(Arrays.stream(grid.members(k)).mapToObj(grid.points()::get))
+          .containsExactlyElementsOf(
+              IntStream.range(0, 343)
+                  .mapToObj(i -> Tuple.of(i / 49, i / 7 % 7, i % 7))
+                  .filter(point -> Tuple.generate(5, m -> masks.get(m).dot(point)).divides(bounds))
+                  .toList());
+    }
+  }
+
+  @Test
+  void tooManyPointsAreRefusedWithAdvice() {
+    assertThatThrownBy(() -> Grid.of(Tuple.of(999, 999, 999), 3000))
+        .isInstanceOf(ComputationException.class)
+        .hasMessageContaining("set some variables to numbers");
+  }
+}
