@@ -30,6 +30,7 @@ rehearse = (cd "$(2)" && rm -f epsfactor.jsa* && export EPSFACTOR_EXAMPLES="$(CU
   && EPSFACTOR_JAVA_OPTS="-Xshare:off -XX:DumpLoadedClassList=epsfactor.jsa.list" "$(1)/bin/epsfactor" rehearse \
   && EPSFACTOR_JAVA_OPTS="-Xshare:dump -XX:SharedClassListFile=epsfactor.jsa.list -XX:SharedArchiveFile=epsfactor.jsa" \
     "$(1)/bin/epsfactor" --backend scalar \
+  && pwd -P > epsfactor.jsa.stamp \
   && touch -r "$$(command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}java")" epsfactor.jsa.stamp) >/dev/null 2>&1 || true
 
 archive:
