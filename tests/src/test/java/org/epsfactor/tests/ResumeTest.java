@@ -39,10 +39,9 @@ class ResumeTest {
    * results.
    */
   private Path checkpoint(Path family) {
-    return checkpoint(family, 1);
+    return checkpoint(family, 2);
   }
 
-  /** Only with one thread is the order of the records fixed. */
   private Path checkpoint(Path family, int threads) {
     try (Epsfactor engine =
         Epsfactor.builder().threads(threads).checkpoints(folder.resolve("checkpoint")).build()) {
@@ -58,13 +57,7 @@ class ResumeTest {
     Files.delete(journal);
     for (long point : new Random(8).longs(10, 1, whole.length).sorted().toArray()) {
       Process run =
-          Support.command(
-                  List.of("-XX:TieredStopAtLevel=1"),
-                  "factorise",
-                  FAMILY,
-                  "--threads=1",
-                  "--out",
-                  folder)
+          Support.command(List.of("-XX:TieredStopAtLevel=1"), "factorise", FAMILY, "--out", folder)
               .redirectErrorStream(true)
               .redirectOutput(folder.resolve("log").toFile())
               .start();
@@ -124,7 +117,7 @@ class ResumeTest {
     }
     for (int length : new int[] {whole.length, whole.length / 2}) {
       Path journal = Files.write(folder.resolve("journal"), Arrays.copyOf(whole, length));
-      try (Epsfactor engine = Epsfactor.builder().threads(1).checkpoints(folder).build()) {
+      try (Epsfactor engine = Epsfactor.builder().checkpoints(folder).build()) {
         if (command.equals("reduce")) {
           engine.reduce(
               IntegralFamily.read(Support.family("double-box")),

@@ -1,10 +1,10 @@
 package org.epsfactor.pipeline;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,29 +30,29 @@ record FamilyMasters(List<SectorSearch> sectors, Laporta laporta) {
         laporta.masters(tops).stream()
             .collect(
                 Collectors.groupingBy(Family::sector, LinkedHashMap::new, Collectors.toList()));
-    List<Integer> numbers = List.copyOf(bySector.keySet());
-    List<SectorSearch> sectors =
-        runner.map(
-            numbers.size(),
-            k -> {
-              int sector = numbers.get(k);
-              List<Routing> routings =
-                  chosen
-                      .filter(routing -> sector == tops.get(0))
-                      .map(List::of)
-                      .orElseGet(() -> Routing.all(family, sector, runner));
-              return new SectorSearch(
-                  family,
-                  Objects.requireNonNull(bySector.get(sector)),
-                  routings,
-                  dimension,
-                  job.ring(),
-                  runner);
-            });
+    List<SectorSearch> sectors = new ArrayList<>();
+    bySector.forEach(
+        (sector, masters) -> {
+          List<Routing> routings =
+              chosen.isPresent() && sector.equals(tops.get(0))
+                  ? List.of(chosen.get())
+                  : Routing.all(family, sector, runner);
+          sectors.add(new SectorSearch(family, masters, routings, dimension, job.ring(), runner));
+        });
     for (List<SectorSearch> open = sectors;
         !open.isEmpty();
         open = open.stream().filter(search -> !search.isSettled()).toList()) {
-      propose(open, sectors, job, dimension, runner);
+      for (SectorSearch search : open) {
+        runner.progress(
+            "masters of sector " + search.sector(), sectors.indexOf(search), sectors.size());
+        try {
+          search.propose();
+        } catch (UnluckyException e) {
+          throw e;
+        } catch (ComputationException e) {
+          throw failure(search, sectors, e, job, dimension, runner);
+        }
+      }
       Laporta.Learned learned =
           laporta.learn(
               open.stream()
@@ -74,46 +74,6 @@ record FamilyMasters(List<SectorSearch> sectors, Laporta laporta) {
       }
     }
     return new FamilyMasters(sectors, laporta);
-  }
-
-  /** Sectors share nothing, so they search at once. Of several that fail, the lowest is named. */
-  private static void propose(
-      List<SectorSearch> open,
-      List<SectorSearch> sectors,
-      FamilyJob job,
-      Exponent dimension,
-      Job runner) {
-    try {
-      runner.forEach(
-          open.size(),
-          k -> {
-            SectorSearch search = open.get(k);
-            runner.progress(
-                "masters of sector " + search.sector(), sectors.indexOf(search), sectors.size());
-            try {
-              search.propose();
-            } catch (UnluckyException e) {
-              throw e;
-            } catch (ComputationException e) {
-              throw new Failed(sectors.indexOf(search), e);
-            }
-          });
-    } catch (Failed e) {
-      throw failure(sectors.get(e.index), sectors, e.fault, job, dimension, runner);
-    }
-  }
-
-  /** Carries a sector's fault out of the loop, after which the others are at rest. */
-  private static final class Failed extends RuntimeException {
-    private static final long serialVersionUID = 1;
-    private final int index;
-    private final ComputationException fault;
-
-    Failed(int index, ComputationException fault) {
-      super(fault);
-      this.index = index;
-      this.fault = fault;
-    }
   }
 
   /** Names the sector, and keeps the masters of those that are finished. */
