@@ -36,18 +36,17 @@ public final class Polynomial implements Comparable<Polynomial> {
   }
 
   public static Polynomial of(int variables, Map<Tuple, BigInteger> terms) {
-    List<Map.Entry<Tuple, BigInteger>> sorted = new ArrayList<>(terms.entrySet());
-    sorted.removeIf(term -> term.getValue().signum() == 0);
-    sorted.sort((a, b) -> b.getKey().compareTo(a.getKey()));
-    int[] exponents = new int[variables * sorted.size()];
-    BigInteger[] coefficients = new BigInteger[sorted.size()];
+    List<Map.Entry<Tuple, BigInteger>> kept = new ArrayList<>(terms.entrySet());
+    kept.removeIf(term -> term.getValue().signum() == 0);
+    int[] exponents = new int[variables * kept.size()];
+    BigInteger[] coefficients = new BigInteger[kept.size()];
     for (int t = 0; t < coefficients.length; t++) {
-      coefficients[t] = sorted.get(t).getValue();
+      coefficients[t] = kept.get(t).getValue();
       for (int v = 0; v < variables; v++) {
-        exponents[t * variables + v] = sorted.get(t).getKey().get(v);
+        exponents[t * variables + v] = kept.get(t).getKey().get(v);
       }
     }
-    return new Polynomial(variables, exponents, coefficients);
+    return sorted(variables, exponents, coefficients);
   }
 
   public static Polynomial constant(int variables, BigInteger value) {
@@ -254,8 +253,12 @@ public final class Polynomial implements Comparable<Polynomial> {
     return sorted(source.length, renamed, coefficients);
   }
 
-  /** The weighted degree of one term. */
-  public int degree(int term, Tuple weights) {
+  /** The degree when the variables count with these weights; 0 for zero. */
+  public int weightedDegree(Tuple weights) {
+    return IntStream.range(0, size()).map(t -> weightedDegree(t, weights)).max().orElse(0);
+  }
+
+  private int weightedDegree(int term, Tuple weights) {
     int degree = 0;
     for (int v = 0; v < variables; v++) {
       degree += exponent(term, v) * weights.get(v);
@@ -263,11 +266,12 @@ public final class Polynomial implements Comparable<Polynomial> {
     return degree;
   }
 
-  /** Raises all terms to one weighted degree, by an absent variable of weight one. */
-  public Polynomial homogenise(int variable, Tuple weights, int degree) {
+  /** Raises all terms to the weighted degree, by an absent variable of weight one. */
+  public Polynomial homogenise(int variable, Tuple weights) {
+    int degree = weightedDegree(weights);
     int[] raised = exponents.clone();
     for (int t = 0; t < size(); t++) {
-      raised[t * variables + variable] = degree - degree(t, weights);
+      raised[t * variables + variable] = degree - weightedDegree(t, weights);
     }
     return sorted(variables, raised, coefficients);
   }

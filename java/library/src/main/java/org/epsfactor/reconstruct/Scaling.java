@@ -145,29 +145,18 @@ record Scaling(Tuple weights, List<Integer> degrees) {
   /** An output in all inputs, from its value without the fixed one. */
   RationalFunction restore(int output, RationalFunction reduced, Ring ring) {
     RationalFunction function = reduced.in(ring);
-    int missing = degrees.get(output) - degree(function.numerator());
+    int missing = degrees.get(output) - function.numerator().weightedDegree(weights);
     Rational scale = function.scale();
     Map<Polynomial, Integer> poles = new HashMap<>();
     for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
-      Polynomial letter = homogenise(pole.getKey());
+      Polynomial letter = pole.getKey().homogenise(fixed(), weights);
       poles.put(letter.primitive(), pole.getValue());
       scale = scale.multiply(Rational.of(letter.content()).pow(pole.getValue()));
-      missing += degree(letter) * pole.getValue();
+      missing += letter.weightedDegree(weights) * pole.getValue();
     }
-    return ring.of(homogenise(function.numerator()))
+    return ring.of(function.numerator().homogenise(fixed(), weights))
         .multiply(scale)
         .multiply(ring.variable(fixed()).pow(missing))
         .overCoprime(poles);
-  }
-
-  private int degree(Polynomial polynomial) {
-    return IntStream.range(0, polynomial.size())
-        .map(t -> polynomial.degree(t, weights))
-        .max()
-        .orElse(0);
-  }
-
-  private Polynomial homogenise(Polynomial polynomial) {
-    return polynomial.homogenise(fixed(), weights, degree(polynomial));
   }
 }

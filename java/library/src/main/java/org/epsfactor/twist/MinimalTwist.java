@@ -114,8 +114,7 @@ public final class MinimalTwist {
 
   private int degree(RationalFunction polynomial) {
     Polynomial top = polynomial.numerator();
-    Tuple weights = Tuple.generate(top.variables(), v -> v < n ? 1 : 0);
-    return IntStream.range(0, top.size()).map(t -> top.degree(t, weights)).max().orElse(0);
+    return top.weightedDegree(Tuple.generate(top.variables(), v -> v < n ? 1 : 0));
   }
 
   private SortedMap<Tuple, RationalFunction> homogenise(
