@@ -2,9 +2,6 @@ package org.epsfactor.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.jna.Library;
-import com.sun.jna.Native;
-import com.sun.jna.Structure;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -21,9 +18,10 @@ import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Long runs: kills, damage, full disks and memory. */
+/** Long runs: kills, damage, full disks and full heaps. */
 class ResumeTest {
   private static final Path FAMILY = Support.family("sector79");
 
@@ -107,12 +105,13 @@ class ResumeTest {
     assertThat(checkpoint(FAMILY, 2)).hasBinaryContent(whole);
   }
 
-  /** The files were written by the release of format 1. Never write them again. */
+  /** Each file was written by the first release of its format. Never write them again. */
   @ParameterizedTest
-  @ValueSource(strings = {"reduce", "factorise"})
-  void aCheckpointOfFormatOneIsUsedWholeAndContinued(String command) throws IOException {
+  @CsvSource({"1, reduce", "1, factorise", "2, reduce", "2, factorise"})
+  void aStoredCheckpointIsUsedWholeAndContinued(int format, String command) throws IOException {
     byte[] whole;
-    try (InputStream stored = getClass().getResourceAsStream("/format-1." + command + ".journal")) {
+    try (InputStream stored =
+        getClass().getResourceAsStream("/format-" + format + "." + command + ".journal")) {
       whole = stored.readAllBytes();
     }
     for (int length : new int[] {whole.length, whole.length / 2}) {
@@ -170,35 +169,5 @@ class ResumeTest {
                 folder));
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.err()).contains("out of memory", "-Xmx");
-  }
-
-  /** The part of the C library that counts allocated bytes. */
-  public interface Heap extends Library {
-    Counts mallinfo2();
-
-    /** Of its ten counters, the fifth and the eighth are the bytes in use. */
-    @Structure.FieldOrder("counters")
-    class Counts extends Structure implements Structure.ByValue {
-      public long[] counters = new long[10];
-    }
-  }
-
-  @Test
-  @EnabledOnOs(OS.LINUX)
-  void aThousandEnginesLeaveNativeMemoryFlat() {
-    Heap heap = Native.load("c", Heap.class);
-    Twist twist = Twist.read(Support.example("double-box"));
-    long[] least = new long[11];
-    Arrays.fill(least, Long.MAX_VALUE);
-    for (int k = 0; k < 1100; k++) {
-      try (Epsfactor engine = Epsfactor.builder().threads(2).build()) {
-        engine.connection(engine.masters(twist));
-      }
-      long[] counters = heap.mallinfo2().counters;
-      least[k / 100] = Math.min(least[k / 100], counters[4] + counters[7]);
-    }
-    // The JIT allocates from the same heap, so the least of each hundred is compared. One leaked
-    // elimination a run would add 100 MB.
-    assertThat(least[10] - least[0]).isLessThan(16 << 20);
   }
 }

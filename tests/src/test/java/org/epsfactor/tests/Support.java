@@ -74,17 +74,21 @@ final class Support {
 
   /** The command line in a process of its own, on this JVM. */
   static ProcessBuilder command(List<String> options, Object... arguments) {
+    return program(Main.class, options, arguments);
+  }
+
+  static ProcessBuilder program(Class<?> main, List<String> options, Object... arguments) {
     return new ProcessBuilder(
         Stream.of(
                 Stream.of(java(), "-cp", System.getProperty("java.class.path")),
                 options.stream(),
-                Stream.of(Main.class.getName()),
+                Stream.of(main.getName()),
                 Stream.of(arguments).map(Object::toString))
             .flatMap(Function.identity())
             .toList());
   }
 
-  /** The same through bin/epsfactor. */
+  /** The command line through bin/epsfactor. */
   static ProcessBuilder launcher(Object... arguments) {
     ProcessBuilder builder =
         new ProcessBuilder(
