@@ -270,7 +270,19 @@ public final class Epsfactor implements AutoCloseable {
       throw new IllegalStateException("the engine is closed");
     }
     long start = cancellations.get();
-    return new Job(resources, () -> closed || cancellations.get() != start, progress::update);
+    Job.Listener listener =
+        new Job.Listener() {
+          @Override
+          public void update(String stage, long done, long total) {
+            progress.update(stage, done, total);
+          }
+
+          @Override
+          public void sector(int sector, int done, int total) {
+            progress.sector(sector, done, total);
+          }
+        };
+    return new Job(resources, () -> closed || cancellations.get() != start, listener);
   }
 
   /** The settings of an engine. */

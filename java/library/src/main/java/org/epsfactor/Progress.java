@@ -10,6 +10,12 @@ public interface Progress {
   void update(String stage, long done, long total);
 
   /**
+   * Reports that the search for the masters of a family's sector begins, after that of {@code done}
+   * others.
+   */
+  default void sector(int sector, int done, int total) {}
+
+  /**
    * Reports something that a user should know, such as a damaged checkpoint. It may come from any
    * thread.
    */

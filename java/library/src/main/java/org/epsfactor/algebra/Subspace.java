@@ -1,6 +1,8 @@
 package org.epsfactor.algebra;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -31,6 +33,22 @@ public final class Subspace {
 
   public List<Integer> pivots() {
     return List.copyOf(rows.keySet());
+  }
+
+  /** A basis of the vectors of this length that all rows annihilate. */
+  public List<List<RationalFunction>> kernel(int length, Ring ring) {
+    List<List<RationalFunction>> kernel = new ArrayList<>();
+    for (int free = 0; free < length; free++) {
+      if (!rows.containsKey(free)) {
+        List<RationalFunction> vector = new ArrayList<>(Collections.nCopies(length, ring.zero()));
+        vector.set(free, ring.one());
+        for (Map.Entry<Integer, List<RationalFunction>> row : rows.entrySet()) {
+          vector.set(row.getKey(), row.getValue().get(free).negate());
+        }
+        kernel.add(vector);
+      }
+    }
+    return kernel;
   }
 
   /** The vector modulo this subspace. */

@@ -1,15 +1,11 @@
 package org.epsfactor.baikov;
 
-import java.util.List;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.Subspace;
-import org.epsfactor.algebra.Vectors;
-import org.epsfactor.family.Family;
 import org.epsfactor.twist.Exponent;
 
 /** C_abs, the function of eps that makes a cut's prefactor pure of weight zero. */
-public final class AbsolutePrefactor {
+final class AbsolutePrefactor {
   private AbsolutePrefactor() {}
 
   /**
@@ -28,32 +24,5 @@ public final class AbsolutePrefactor {
                   .pow(twice > base ? -1 : 1));
     }
     return share;
-  }
-
-  /**
-   * For a sector with no representation, as when its only external momentum is light-like: null
-   * directions do not count as legs.
-   */
-  public static RationalFunction withoutNullLegs(
-      Family family, Routing routing, Exponent dimension, Ring ring) {
-    RationalFunction inverse = ring.one();
-    for (List<List<RationalFunction>> stage : routing.stages()) {
-      List<List<RationalFunction>> external =
-          stage.stream().filter(q -> Vectors.isZero(q.subList(0, family.loops()))).toList();
-      int rank =
-          Subspace.of(
-                  external.stream()
-                      .map(
-                          u ->
-                              external.stream()
-                                  .map(v -> family.product(u, v).get(family.size()))
-                                  .toList())
-                      .toList())
-              .dimension();
-      inverse =
-          inverse.multiply(
-              inverseOfLoop(stage.size() - 1 - external.size() + rank, dimension, ring));
-    }
-    return inverse.inverse();
   }
 }

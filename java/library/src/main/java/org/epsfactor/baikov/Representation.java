@@ -3,14 +3,12 @@ package org.epsfactor.baikov;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
@@ -36,19 +34,13 @@ import org.epsfactor.twist.MinimalTwist;
  * the masters.
  */
 public final class Representation {
-  /** A Gram determinant's momenta, its value on the cut, and its exponent. */
-  private record Gram(
-      List<List<RationalFunction>> momenta, RationalFunction onCut, Exponent exponent) {}
-
   private final Family family;
   private final int sector;
   private final Grams grams;
   private final Ring ring;
-  private final List<Gram> parts;
+  private final List<Measure.Gram> parts;
+  private final Measure measure;
   private final List<Factor> factors = new ArrayList<>();
-  private final Map<List<Integer>, List<SortedMap<Tuple, RationalFunction>>> expansions =
-      new HashMap<>();
-  private final Map<Tuple, Map<Tuple, RationalFunction>> measures = new HashMap<>();
 
   /** The corner's integrand over the minimal twist, and over C_abs C_Baikov. */
   private RationalFunction corner;
@@ -66,7 +58,7 @@ public final class Representation {
       Exponent dimension,
       boolean lowered,
       Grams grams,
-      List<Gram> parts) {
+      List<Measure.Gram> parts) {
     this.routing = routing;
     this.dimension = dimension;
     this.lowered = lowered;
@@ -75,6 +67,7 @@ public final class Representation {
     this.grams = grams;
     this.parts = parts;
     this.ring = grams.ring().append(List.of("eps"));
+    this.measure = new Measure(grams, parts, ring);
     this.corner = grams.jacobian().in(ring);
   }
 
@@ -109,7 +102,7 @@ public final class Representation {
           new Exponent(legs + 1 - dimension.a(), -dimension.b()),
           (a, b) -> a.plus(b, 1));
     }
-    List<Gram> parts = new ArrayList<>();
+    List<Measure.Gram> parts = new ArrayList<>();
     for (Map.Entry<List<List<RationalFunction>>, Exponent> power : powers.entrySet()) {
       Collection<RationalFunction> value =
           power.getValue().isZero()
@@ -119,7 +112,7 @@ public final class Representation {
         return Optional.empty();
       }
       if (!power.getValue().isZero()) {
-        parts.add(new Gram(power.getKey(), value.iterator().next(), power.getValue()));
+        parts.add(new Measure.Gram(power.getKey(), value.iterator().next(), power.getValue()));
       }
     }
     Representation found =
@@ -146,7 +139,7 @@ public final class Representation {
                         powers.put(
                             factor,
                             powers.getOrDefault(factor, new Exponent(0, 0)).plus(exponent, k)));
-    parts.forEach(part -> raise.accept(part.onCut, part.exponent));
+    parts.forEach(part -> raise.accept(part.onCut(), part.exponent()));
     Exponent infinity = new Exponent(0, 0);
     int[] z = IntStream.range(0, n()).toArray();
     for (Polynomial factor : List.copyOf(powers.keySet())) {
@@ -235,17 +228,28 @@ public final class Representation {
 
   /**
    * The variables and then the family's other lines outside the sector, as linear forms in the
-   * lines.
+   * lines. Those that need a transverse average are left out if there is none.
    */
   public List<List<RationalFunction>> numerators() {
     Matrix<RationalFunction> units = Matrix.identity(family.size() + 1, family.ring().one());
+    boolean averages = hasTransverseSpaces();
     return Stream.concat(
             grams.variables().stream(),
             IntStream.range(0, family.size())
                 .filter(i -> (sector >> i & 1) == 0)
-                .mapToObj(units::row))
+                .mapToObj(units::row)
+                .filter(line -> averages || grams.spans(line)))
         .distinct()
         .toList();
+  }
+
+  /**
+   * A loop has no transverse space if the Gram determinant of its external momenta vanishes on the
+   * cut. The twist can exist all the same, since that determinant may cancel with the next loop's.
+   */
+  private boolean hasTransverseSpaces() {
+    return routing.stages().stream()
+        .noneMatch(stage -> grams.determinant(stage.subList(1, stage.size()), List.of()).isEmpty());
   }
 
   /**
@@ -271,75 +275,34 @@ public final class Representation {
    * kinematics and eps. A dot is a derivative by its line, taken before the cut.
    */
   public RationalFunction image(Tuple dots, List<List<RationalFunction>> numerator) {
+    return imageTerms(dots, numerator).stream().reduce(ring.zero(), RationalFunction::add);
+  }
+
+  /**
+   * The same as a sum, with a term for each set of powers of the Gram determinants. Over a common
+   * denominator it would be far larger, and its form would need a far deeper truncation.
+   */
+  public List<RationalFunction> imageTerms(Tuple dots, List<List<RationalFunction>> numerator) {
     List<Integer> dotted =
         IntStream.range(0, dots.size()).filter(k -> dots.get(k) > 0).boxed().toList();
     List<Integer> uncut = dotted.stream().map(Family.linesOf(sector)::get).toList();
     Tuple wanted = Tuple.of(dotted.stream().map(dots::get).toList());
-    Map<Tuple, RationalFunction> measure =
-        measures.computeIfAbsent(dots, key -> measure(uncut, wanted));
-    return new CutNumerator(
-            family,
-            routing,
-            grams,
-            uncut,
-            dimension.in(Grams.withLines(ring, uncut)).multiply(Rational.of(2)))
-        .series(numerator, wanted, ring).entrySet().stream()
-            .map(
-                term ->
-                    term.getValue()
-                        .multiply(measure.getOrDefault(wanted.minus(term.getKey()), ring.zero())))
-            .reduce(ring.zero(), RationalFunction::add)
-            .multiply(corner);
-  }
-
-  /** The Gram determinants' powers over their values on the cut, as a series in some lines. */
-  private Map<Tuple, RationalFunction> measure(List<Integer> uncut, Tuple wanted) {
-    List<SortedMap<Tuple, RationalFunction>> expanded =
-        expansions.computeIfAbsent(
-            uncut,
-            key -> parts.stream().map(part -> grams.determinant(part.momenta, key)).toList());
-    Map<Tuple, RationalFunction> product = Map.of(Tuple.zero(wanted.size()), ring.one());
-    for (int k = 0; k < parts.size(); k++) {
-      Map<Tuple, RationalFunction> small = new TreeMap<>(expanded.get(k));
-      small.keySet().removeIf(powers -> powers.sum() == 0 || !powers.divides(wanted));
-      RationalFunction inverse = parts.get(k).onCut.inverse();
-      small.replaceAll((powers, c) -> c.multiply(inverse).in(ring));
-      Map<Tuple, RationalFunction> term = product;
-      product = new TreeMap<>(product);
-      for (int order = 0; order < wanted.sum(); order++) {
-        term =
-            multiply(
-                term,
-                small,
-                parts
-                    .get(k)
-                    .exponent
-                    .in(ring)
-                    .subtract(ring.constant(order))
-                    .multiply(Rational.of(1, order + 1)),
-                wanted);
-        for (Map.Entry<Tuple, RationalFunction> entry : term.entrySet()) {
-          product.merge(entry.getKey(), entry.getValue(), RationalFunction::add);
-        }
+    RationalFunction d = dimension.in(Grams.withLines(ring, uncut)).multiply(Rational.of(2));
+    Map<Tuple, RationalFunction> above =
+        new CutNumerator(family, routing, grams, uncut, d).series(numerator, wanted, ring);
+    List<RationalFunction> terms = new ArrayList<>();
+    for (Map<Tuple, RationalFunction> series : measure.series(uncut, wanted)) {
+      RationalFunction sum = ring.zero();
+      for (Map.Entry<Tuple, RationalFunction> term : series.entrySet()) {
+        sum =
+            sum.add(
+                term.getValue()
+                    .multiply(above.getOrDefault(wanted.minus(term.getKey()), ring.zero())));
+      }
+      if (!sum.isZero()) {
+        terms.add(sum.multiply(corner));
       }
     }
-    return product;
-  }
-
-  private static Map<Tuple, RationalFunction> multiply(
-      Map<Tuple, RationalFunction> a,
-      Map<Tuple, RationalFunction> b,
-      RationalFunction factor,
-      Tuple highest) {
-    Map<Tuple, RationalFunction> product = new TreeMap<>();
-    a.forEach(
-        (e, c) ->
-            b.forEach(
-                (f, d) -> {
-                  if (e.plus(f).divides(highest)) {
-                    product.merge(e.plus(f), c.multiply(d).multiply(factor), RationalFunction::add);
-                  }
-                }));
-    return product;
+    return terms;
   }
 }

@@ -29,6 +29,11 @@ public record Routing(List<List<List<RationalFunction>>> stages) {
     return stages.stream().mapToInt(List::size).sum();
   }
 
+  /** The number of Baikov variables that it leaves on a sector's cut. */
+  public int variables(int sector) {
+    return products() - Integer.bitCount(sector);
+  }
+
   /**
    * All routings by rising number of variables: loop by loop, with one momentum more, and
    * democratic.
@@ -59,18 +64,37 @@ public record Routing(List<List<List<RationalFunction>>> stages) {
       job.checkCancelled();
       plain.putIfAbsent(of(family, sector, order, Map.of()), order);
     }
+    List<List<RationalFunction>> extras = extraMomenta(family, Subspace.of(vectors));
     Set<Routing> all = new LinkedHashSet<>(plain.keySet());
     int fewest = all.stream().mapToInt(Routing::products).min().orElseThrow();
     plain.forEach(
         (routing, order) -> {
           for (int loop = 0; loop < family.loops() && routing.products() == fewest; loop++) {
-            for (List<RationalFunction> more : Subspace.of(vectors).basis()) {
+            for (List<RationalFunction> more : extras) {
               all.add(of(family, sector, order, Map.of(loop, List.of(more))));
             }
           }
         });
     all.add(democratic(family, sector));
     return all.stream().sorted(Comparator.comparingInt(Routing::products)).toList();
+  }
+
+  /**
+   * The momenta that a loop may be given besides its own: those of the sector. If the sector's legs
+   * have a singular Gram matrix, as one light-like leg has, the family's other legs can make it
+   * regular.
+   */
+  private static List<List<RationalFunction>> extraMomenta(Family family, Subspace sector) {
+    List<List<RationalFunction>> extras = new ArrayList<>(sector.basis());
+    List<List<RationalFunction>> legs =
+        extras.stream().filter(q -> Vectors.isZero(q.subList(0, family.loops()))).toList();
+    if (family.gramRank(legs) < legs.size()) {
+      IntStream.range(family.loops(), family.momenta().size())
+          .mapToObj(family::momentum)
+          .filter(leg -> !sector.contains(leg))
+          .forEach(extras::add);
+    }
+    return extras;
   }
 
   /**

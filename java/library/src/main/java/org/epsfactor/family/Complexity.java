@@ -22,10 +22,12 @@ public final class Complexity {
   /** All of the order but the indices, for fewer than 2^13 dots and numerators. */
   static long key(Tuple indices) {
     int sector = Family.sector(indices);
-    return (long) Integer.bitCount(sector) << 57
-        | (long) sector << 26
-        | (long) dots(indices) << 13
-        | rank(indices);
+    return key(indices, (long) Integer.bitCount(sector) << 32 | sector);
+  }
+
+  /** The same with the sectors in another order, in which this one has a place below 2^37. */
+  static long key(Tuple indices, long place) {
+    return place << 26 | (long) dots(indices) << 13 | rank(indices);
   }
 
   public static int dots(Tuple indices) {

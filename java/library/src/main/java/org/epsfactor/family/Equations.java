@@ -20,7 +20,8 @@ final class Equations {
   private final Family family;
   private final Trace trace;
   private final Sectors sectors;
-  private final int dimension;
+  private final RationalFunction dimension;
+  private final int dimensionNode;
 
   /** For each identity and line, the nodes of its variation. */
   private final List<int[][]> identities = new ArrayList<>();
@@ -32,20 +33,48 @@ final class Equations {
   private final Map<Integer, int[][][]> products = new HashMap<>();
 
   private final Map<RationalFunction, Integer> nodes = new HashMap<>();
-  private final Map<List<Object>, IntegralSum> relations = new HashMap<>();
+  private final List<Operators.Operator> operators;
+  private final Map<List<Object>, IntegralSum> relations;
 
-  Equations(Family family, Trace trace, Sectors sectors, int dimension) {
+  Equations(Family family, Trace trace, Sectors sectors, RationalFunction dimension) {
+    this(family, trace, sectors, dimension, Operators.identities(family), new HashMap<>());
+  }
+
+  private Equations(
+      Family family,
+      Trace trace,
+      Sectors sectors,
+      RationalFunction dimension,
+      List<Operators.Operator> operators,
+      Map<List<Object>, IntegralSum> relations) {
     this.family = family;
     this.trace = trace;
     this.sectors = sectors;
     this.dimension = dimension;
-    for (Operators.Operator operator : Operators.identities(family)) {
+    this.dimensionNode = trace.of(dimension);
+    this.operators = operators;
+    this.relations = relations;
+    for (Operators.Operator operator : operators) {
       identities.add(
           operator.variations().stream()
               .map(linear -> linear.stream().mapToInt(this::node).toArray())
               .toArray(int[][]::new));
       measures.add(operator.dimensions());
     }
+  }
+
+  /** The same equations on another trace. They share their exact algebra. */
+  Equations on(Trace other) {
+    return new Equations(family, other, sectors, dimension, operators, relations);
+  }
+
+  Trace trace() {
+    return trace;
+  }
+
+  /** The number of identities at each seed. */
+  int perSeed() {
+    return operators.size();
   }
 
   private int node(RationalFunction function) {
@@ -169,7 +198,8 @@ final class Equations {
             }
           }
         }
-        rows.term(number(seed), trace.dot(measures.get(g) == 0 ? Trace.ZERO : dimension, diagonal));
+        rows.term(
+            number(seed), trace.dot(measures.get(g) == 0 ? Trace.ZERO : dimensionNode, diagonal));
         rows.endUnlessEmpty();
       }
     }
@@ -178,7 +208,12 @@ final class Equations {
       record Keyed(long key, Tuple integral, int number) {}
       List<Keyed> all = new ArrayList<>();
       numbers.forEach(
-          (integral, number) -> all.add(new Keyed(Complexity.key(integral), integral, number)));
+          (integral, number) ->
+              all.add(
+                  new Keyed(
+                      Complexity.key(integral, sectors.place(Family.sector(integral))),
+                      integral,
+                      number)));
       all.sort(
           (a, b) -> a.key != b.key ? Long.compare(a.key, b.key) : a.integral.compareTo(b.integral));
       int[] columns = new int[all.size()];

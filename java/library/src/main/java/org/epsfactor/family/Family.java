@@ -11,6 +11,7 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 
@@ -87,6 +88,7 @@ public final class Family {
             text.topSectors(),
             cut() | sector,
             text.zeroSectors(),
+            text.magicRelations(),
             text.kinematics()),
         ring,
         momenta,
@@ -170,6 +172,15 @@ public final class Family {
     return sum;
   }
 
+  /** The rank of the matrix of the products of some external momenta. */
+  public int gramRank(List<List<RationalFunction>> legs) {
+    Subspace rows = new Subspace();
+    for (List<RationalFunction> u : legs) {
+      rows.add(legs.stream().map(v -> product(u, v).get(size())).toList());
+    }
+    return rows.dimension();
+  }
+
   /** One of the momenta, as a combination of all. */
   public List<RationalFunction> momentum(int a) {
     return Matrix.identity(momenta.size(), ring.one()).row(a);
@@ -212,6 +223,11 @@ public final class Family {
 
   public Tuple corner(int sector) {
     return Tuple.generate(size(), i -> sector >> i & 1);
+  }
+
+  /** The integrals of a sector with just these dots and this rank. */
+  public List<Tuple> integrals(int sector, int dots, int rank) {
+    return Seeds.exactly(size(), sector, dots, rank);
   }
 
   public static List<Integer> linesOf(int sector) {

@@ -13,6 +13,7 @@ public record FamilyText(
     List<Integer> topSectors,
     int cut,
     Set<Integer> zeroSectors,
+    boolean magicRelations,
     Kinematics kinematics) {
   /**
    * The expression left * right - value; without a right factor, left is a momentum to square or

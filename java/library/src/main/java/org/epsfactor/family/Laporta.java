@@ -1,75 +1,70 @@
 package org.epsfactor.family;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntPredicate;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Echelon;
+import org.epsfactor.error.ComputationException;
 import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Rows;
-import org.epsfactor.linear.SparseMatrix;
 import org.epsfactor.linear.Trace;
 
 /**
- * Chooses seeds for some targets, and learns their reduction. The seeds start as few as might do,
- * with the rank falling towards the subsectors, and grow wherever an integral is left that is no
- * master. What is a master is decided on each sector's maximal cut, where seeds are cheap. One
- * thread uses it.
+ * The reductions of one family, by Laporta's algorithm at one point modulo a prime. An integral is
+ * a master if it is one on its sector's maximal cut, and no higher sector relates it to others.
+ * Neither test depends on the targets. One thread uses it.
  */
 public final class Laporta {
   private final Family family;
-  private final Trace trace;
   private final Job job;
   private final Sectors sectors;
   private final Equations equations;
-  private final Map<Integer, Set<Tuple>> cutMasters = new HashMap<>();
-  private final Map<Integer, Integer> symmetryRanks = new HashMap<>();
-  private final Set<Tuple> confirmed = new HashSet<>();
+  private final CutMasters cutMasters;
+  private final SeedSearch search;
+  private final HigherSectors higher;
 
-  /**
-   * The equations that the targets need, in the columns of these integrals, and the targets' values
-   * in the masters.
-   */
-  public record Learned(
-      Rows equations, Rows targets, List<Tuple> integrals, SparseMatrix normalForms) {
-    /** The masters that the targets reduce to, in rising order. */
-    public List<Tuple> masters() {
-      return Arrays.stream(normalForms.columns())
-          .distinct()
-          .sorted()
-          .mapToObj(integrals::get)
-          .toList();
-    }
-  }
+  /** The masters that have passed the test of the higher sectors. */
+  private final Set<Tuple> independent = new HashSet<>();
+
+  /** Seeds that have related masters of the cuts. Every later reduction has them too. */
+  private final Seeds relating;
+
+  private OptionalInt layersSought = OptionalInt.empty();
 
   /**
    * The inputs of the trace are the invariants and then a regulator, of which the dimension is a
    * function.
    */
-  public Laporta(
-      Family family, Collection<Integer> tops, RationalFunction dimension, Trace trace, Job job) {
+  public Laporta(Family family, RationalFunction dimension, Trace trace, Job job) {
     job.stage("finding symmetries");
     this.family = family;
-    this.trace = trace;
     this.job = job;
-    this.sectors = new Sectors(family, trace, tops, job);
-    this.equations = new Equations(family, trace, sectors, trace.of(dimension));
+    this.sectors = new Sectors(family, trace);
+    this.equations = new Equations(family, trace, sectors, dimension);
+    this.cutMasters = new CutMasters(family, equations, job);
+    this.search =
+        new SeedSearch(
+            family, sectors, equations, sector -> !sectors.vanishes(sector), cutMasters::of, job);
+    this.higher = new HigherSectors(family, sectors, search, equations.perSeed());
+    this.relating = new Seeds(family.size());
   }
 
-  public Trace trace() {
-    return trace;
+  /** What the user should know of the masters so far. */
+  public List<String> notes() {
+    return layersSought.stream()
+        .mapToObj(
+            layers ->
+                "relations among the masters were sought only in sectors with up to "
+                    + layers
+                    + " more lines; set magic_relations: true to seek them in all")
+        .toList();
   }
 
   /** The sum without its integrals that are scaleless, or lack a cut line. */
@@ -82,142 +77,95 @@ public final class Laporta {
   /** All masters in and below the given sectors, in rising order. */
   public List<Tuple> masters(Collection<Integer> tops) {
     Set<Tuple> candidates = new TreeSet<>(Complexity.ORDER);
-    for (int sector : sectors.below(tops)) {
-      job.stage("counting masters on cuts");
+    Set<Tuple> onCuts = new HashSet<>();
+    SortedSet<Integer> all = sectors.below(tops);
+    int done = 0;
+    for (int sector : all) {
+      job.progress("counting masters on cuts", done++, all.size());
+      int representative = sectors.representative(sector);
+      onCuts.addAll(cutMasters.of(representative));
       // A corner brings in its sector's identities, which can relate the masters below it; a dot
       // shows dotted masters.
       candidates.add(family.corner(sector));
-      candidates.addAll(cutMasters(sectors.representative(sector)));
-      candidates.addAll(Seeds.exactly(family.size(), sectors.representative(sector), 1, 0));
+      candidates.addAll(Seeds.exactly(family.size(), representative, 1, 0));
     }
-    return learn(
-            candidates.stream()
-                .map(integral -> IntegralSum.of(integral, family.ring().one()))
-                .toList())
-        .masters();
+    candidates.addAll(onCuts);
+    List<IntegralSum> targets = sums(candidates);
+    Seeds seeds = search.seedsOf(targets);
+    List<Tuple> masters = learn(seeds, targets).masters();
+    if (!masters.containsAll(onCuts)) {
+      relating.cover(seeds, sector -> true);
+    }
+    return masters;
   }
 
+  /** The reduction of the targets to independent masters. */
   public Learned learn(List<IntegralSum> targets) {
-    Seeds seeds = new Seeds(family.size());
-    targets.stream()
-        .flatMap(target -> target.terms().keySet().stream())
-        .map(
-            integral ->
-                Tuple.of(
-                    Family.sector(integral), Complexity.dots(integral), Complexity.rank(integral)))
-        .distinct()
-        .forEach(kind -> cover(seeds, kind.get(0), kind.get(1), kind.get(2)));
-    for (int round = 1; ; round++) {
-      seeds.requireWithinLimit();
-      job.stage("learning the reduction, round " + round);
-      Equations.Numbered system =
-          equations.system(seeds, symmetryRanks, targets, sector -> !sectors.vanishes(sector), job);
-      try (Echelon echelon = job.echelon(trace.field())) {
-        echelon.add(system.equations(), trace::value, job);
-        SparseMatrix values = system.targets().at(trace::value);
-        Learned all =
-            new Learned(
-                system.equations(), system.targets(), system.integrals(), echelon.reduce(values));
-        if (!grow(seeds, all.masters())) {
-          return new Learned(
-              system.equations().select(echelon.needed(values)),
-              all.targets,
-              all.integrals,
-              all.normalForms);
-        }
+    return learn(search.seedsOf(targets), targets);
+  }
+
+  private Learned learn(Seeds seeds, List<IntegralSum> targets) {
+    while (true) {
+      seeds.cover(relating, sector -> true);
+      Learned learned = search.learn(seeds, targets, "learning the reduction");
+      if (areIndependent(learned.masters(), seeds)) {
+        independent.addAll(learned.masters());
+        return learned;
       }
     }
+  }
+
+  /** Tests the masters that some seeds have left. If they fail, the seeds that show it are kept. */
+  private boolean areIndependent(List<Tuple> masters, Seeds used) {
+    if (independent.containsAll(masters)) {
+      return true;
+    }
+    HigherSectors.Choice choice = higher.above(masters, used);
+    if (choice.stoppedAfter().isPresent()) {
+      layersSought = choice.stoppedAfter();
+    }
+    if (used.includes(choice.seeds())) {
+      return true;
+    }
+    // A small system of its own spares a large reduction another round.
+    List<IntegralSum> targets = sums(masters);
+    Seeds seeds = search.seedsOf(targets);
+    seeds.cover(choice.seeds(), sector -> true);
+    if (search
+        .learn(seeds, targets, "seeking relations among the masters")
+        .masters()
+        .containsAll(masters)) {
+      return true;
+    }
+    relating.cover(seeds, sector -> true);
+    return false;
+  }
+
+  private List<IntegralSum> sums(Collection<Tuple> integrals) {
+    return integrals.stream().map(one -> IntegralSum.of(one, family.ring().one())).toList();
   }
 
   /**
-   * Each line less costs one rank less, down to the seeds that relate the masters of neighbouring
-   * sectors.
+   * Reduces integrals of one sector to these, its masters, with all earlier sectors set to zero.
+   * That is the maximal cut, together with what higher sectors say of it.
    */
-  private void cover(Seeds seeds, int top, int dots, int rank) {
-    for (int sector : sectors.below(List.of(top))) {
-      seeds.cover(sector, dots, Math.max(1, rank - Integer.bitCount(top ^ sector)));
-      seeds.cover(sector, 1, 1);
-      if (seeds.rank(sectors.representative(sector), 0) < 0) {
-        cover(seeds, sectors.representative(sector), 1, 1);
-      }
+  public Learned onCut(List<Tuple> masters, List<IntegralSum> targets, Trace trace, Job job) {
+    int own = Family.sector(masters.get(0));
+    boolean alone = masters.containsAll(cutMasters.of(sectors.representative(own)));
+    IntPredicate keeps =
+        alone
+            ? sector -> sector == own
+            : sector -> !sectors.vanishes(sector) && sectors.place(sector) >= sectors.place(own);
+    Set<Tuple> expected = new HashSet<>(masters);
+    SeedSearch onCut =
+        new SeedSearch(family, sectors, equations.on(trace), keeps, sector -> expected, job);
+    onCut.inherit(search);
+    Seeds seeds = onCut.seedsOf(targets);
+    seeds.cover(relating, keeps);
+    Learned learned = onCut.learn(seeds, targets, "reducing on the cut");
+    if (!expected.containsAll(learned.masters())) {
+      throw new ComputationException("its integrals do not reduce to its masters on the cut");
     }
-  }
-
-  /**
-   * Adds one step of seeds for each kind of integral that should have been reduced, and says
-   * whether there was one.
-   */
-  private boolean grow(Seeds seeds, List<Tuple> left) {
-    Set<Tuple> steps = new TreeSet<>();
-    boolean symmetric = false;
-    for (Tuple integral : left) {
-      int sector = Family.sector(integral);
-      int dots = Complexity.dots(integral);
-      int rank = Complexity.rank(integral);
-      Set<Tuple> masters = cutMasters(sectors.representative(sector));
-      if (masters.contains(integral) || confirmed.contains(integral)) {
-        continue;
-      }
-      int wanted = masters.stream().mapToInt(Complexity::rank).max().orElse(0);
-      if (!sectors.symmetries(sector).isEmpty()
-          && symmetryRanks.getOrDefault(sector, 1) < Math.min(rank, wanted + 1)) {
-        symmetryRanks.put(sector, Math.min(rank, wanted + 1));
-        symmetric = true;
-      }
-      // What outlasts all these steps is a master that the cut did not show, such as one that needs
-      // a dot.
-      Stream.of(
-              Tuple.of(Math.max(0, dots - 1), rank),
-              Tuple.of(dots, rank),
-              Tuple.of(dots, rank + 1),
-              Tuple.of(dots + 1, rank + 1),
-              Tuple.of(dots, rank + 2),
-              Tuple.of(dots + 2, rank + 2))
-          .filter(step -> seeds.rank(sector, step.get(0)) < step.get(1))
-          .findFirst()
-          .ifPresentOrElse(
-              step -> steps.add(Tuple.of(sector, step.get(0), seeds.rank(sector, step.get(0)) + 1)),
-              () -> confirmed.add(integral));
-    }
-    steps.forEach(step -> cover(seeds, step.get(0), step.get(1), step.get(2)));
-    return symmetric || !steps.isEmpty();
-  }
-
-  /**
-   * The irreducible integrals without dots on a sector's cut: those below the seeds' rank, once one
-   * more rank changes nothing.
-   */
-  private Set<Tuple> cutMasters(int sector) {
-    return cutMasters.computeIfAbsent(
-        sector,
-        key -> {
-          Set<Tuple> before = irreducible(sector, 2);
-          for (int rank = 3; !before.isEmpty(); rank++) {
-            Set<Tuple> now = irreducible(sector, rank);
-            if (now.equals(before)) {
-              break;
-            }
-            before = now;
-          }
-          return before;
-        });
-  }
-
-  private Set<Tuple> irreducible(int sector, int rank) {
-    Seeds seeds = new Seeds(family.size());
-    seeds.cover(sector, 0, rank);
-    seeds.cover(sector, 1, rank - 1);
-    seeds.requireWithinLimit();
-    Equations.Numbered system =
-        equations.system(seeds, Map.of(sector, rank - 1), List.of(), other -> other == sector, job);
-    try (Echelon echelon = job.echelon(trace.field())) {
-      echelon.add(system.equations(), trace::value, job);
-      BitSet pivots = echelon.pivots();
-      return IntStream.range(0, system.integrals().size())
-          .filter(column -> !pivots.get(column))
-          .mapToObj(system.integrals()::get)
-          .filter(integral -> Complexity.dots(integral) == 0 && Complexity.rank(integral) < rank)
-          .collect(Collectors.toSet());
-    }
+    return learned;
   }
 }

@@ -114,6 +114,23 @@ final class LeePomeransky {
         .contains(size);
   }
 
+  /**
+   * For each set of lines, a hash of the terms that hold just those. It ignores the order of the
+   * lines, so equal integrands have equal sums over their subsets.
+   */
+  Map<Integer, Long> hashesBySupport() {
+    Map<Integer, Long> hashes = new HashMap<>();
+    terms.forEach(
+        (powers, coefficient) -> {
+          long hash = coefficient;
+          for (int line = 0; line < size; line++) {
+            hash += mix(powers.get(line));
+          }
+          hashes.merge(Family.sector(powers), mix(hash), Long::sum);
+        });
+    return hashes;
+  }
+
   /** A fingerprint that equal integrands share, and all orders of the lines that give it. */
   record Shape(long fingerprint, List<Tuple> orders) {}
 

@@ -62,6 +62,29 @@ public final class Operators {
                                       : zero)),
               0));
     }
+    operators.addAll(alongNullVectors(family));
+    return operators;
+  }
+
+  /**
+   * An external momentum n that is orthogonal to all of them can be added to any one without
+   * changing a scalar product, so n . d/dp annihilates every integral. Integration by parts does
+   * not imply this: at p^2 = 0 it leaves the bubble with two masses independent of the tadpoles.
+   */
+  private static List<Operator> alongNullVectors(Family family) {
+    int loops = family.loops();
+    int all = family.momenta().size();
+    RationalFunction zero = family.ring().zero();
+    List<Operator> operators = new ArrayList<>();
+    for (List<RationalFunction> n :
+        Subspace.of(family.gram().toLists()).kernel(all - loops, family.ring())) {
+      for (int leg = loops; leg < all; leg++) {
+        int moved = leg;
+        Matrix<RationalFunction> motion =
+            Matrix.of(all, all, (a, b) -> a == moved && b >= loops ? n.get(b - loops) : zero);
+        operators.add(new Operator(vary(family, motion), 0));
+      }
+    }
     return operators;
   }
 

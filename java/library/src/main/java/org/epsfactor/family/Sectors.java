@@ -3,6 +3,7 @@ package org.epsfactor.family;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -11,26 +12,42 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Trace;
 
-/** Which sectors vanish, and which are the same integrals as lower ones. One thread uses it. */
+/**
+ * Which sectors vanish, and which are the same integrals as earlier ones. The answers depend on the
+ * family alone, so all its tables end on the same masters. One thread uses it.
+ */
 final class Sectors {
   private final Family family;
   private final LeePomeransky polynomial;
+  private final Twins twins;
+  private final List<Integer> tops;
   private final Map<Integer, Boolean> vanishing = new HashMap<>();
   private final Map<Integer, LeePomeransky.Shape> shapes = new HashMap<>();
-  private final Map<Long, Integer> lowest = new HashMap<>();
+  private final Map<Integer, Integer> representatives = new HashMap<>();
   private final Map<Integer, List<Symmetry>> symmetries = new HashMap<>();
 
-  /** Integrals are mapped within the sectors below the given ones. */
-  Sectors(Family family, Trace trace, Collection<Integer> tops, Job job) {
+  Sectors(Family family, Trace trace) {
     this.family = family;
     this.polynomial = new LeePomeransky(family, trace);
-    for (int sector : below(tops)) {
-      job.checkCancelled();
-      lowest.putIfAbsent(shape(sector).fingerprint(), sector);
+    this.twins = new Twins(polynomial);
+    this.tops = family.topSectors();
+  }
+
+  /** Whether a sector lies in or below one of the family's top sectors. */
+  boolean isDeclared(int sector) {
+    for (int top : tops) {
+      if ((sector & ~top) == 0) {
+        return true;
+      }
     }
+    return false;
+  }
+
+  /** A sector's place in the order: by its number of lines, the declared first, then by number. */
+  long place(int sector) {
+    return (long) Integer.bitCount(sector) << 32 | (isDeclared(sector) ? 0 : 1L << 31) | sector;
   }
 
   boolean vanishes(int sector) {
@@ -58,9 +75,32 @@ final class Sectors {
     return shapes.computeIfAbsent(sector, s -> polynomial.shape(s, family.cut()));
   }
 
-  /** The lowest sector with the same integrals. */
+  /**
+   * The sectors that may have the same integrals, in order. A declared sector has only declared
+   * twins.
+   */
+  List<Integer> twins(int sector) {
+    boolean declared = isDeclared(sector);
+    int allowed = declared ? tops.stream().reduce(0, (a, b) -> a | b) : (1 << family.size()) - 1;
+    return twins.of(sector, allowed).stream()
+        .filter(twin -> !declared || isDeclared(twin))
+        .sorted(Comparator.comparingLong(this::place))
+        .toList();
+  }
+
+  /** The first sector with the same integrals. */
   int representative(int sector) {
-    return lowest.getOrDefault(shape(sector).fingerprint(), sector);
+    return representatives.computeIfAbsent(
+        sector,
+        key ->
+            twins(sector).stream()
+                .filter(twin -> twin == sector || areEqual(twin, sector))
+                .findFirst()
+                .orElse(sector));
+  }
+
+  private boolean areEqual(int twin, int sector) {
+    return !vanishes(twin) && shape(twin).fingerprint() == shape(sector).fingerprint();
   }
 
   /**

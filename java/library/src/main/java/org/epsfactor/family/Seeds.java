@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.InvalidInputException;
@@ -44,7 +45,28 @@ final class Seeds {
     }
   }
 
-  void requireWithinLimit() {
+  /** Adds the seeds of another set, in the sectors that are kept. */
+  void cover(Seeds other, IntPredicate keeps) {
+    for (int sector : other.sectors()) {
+      for (int dots = 0; keeps.test(sector) && other.rank(sector, dots) >= 0; dots++) {
+        cover(sector, dots, other.rank(sector, dots));
+      }
+    }
+  }
+
+  /** Whether every seed of another set is among these. */
+  boolean includes(Seeds other) {
+    for (int sector : other.sectors()) {
+      for (int dots = 0; other.rank(sector, dots) >= 0; dots++) {
+        if (rank(sector, dots) < other.rank(sector, dots)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  double count() {
     double count = 0;
     for (Map.Entry<Integer, List<Integer>> sector : ranks.entrySet()) {
       int lines = Integer.bitCount(sector.getKey());
@@ -54,6 +76,11 @@ final class Seeds {
                 * ExactValues.binomial(sector.getValue().get(dots), size - lines);
       }
     }
+    return count;
+  }
+
+  void requireWithinLimit() {
+    double count = count();
     if (count > MOST) {
       throw new InvalidInputException(
           String.format(

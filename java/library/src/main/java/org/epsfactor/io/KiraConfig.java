@@ -173,7 +173,7 @@ public final class KiraConfig {
   }
 
   private static FamilyText family(Node node, FamilyText.Kinematics kinematics) {
-    // The last four steer only which masters Kira picks, or name symmetries and relations that are
+    // The keys on permutations steer only which masters Kira picks, or name symmetries that are
     // found anyway.
     node.only(
         "a family",
@@ -238,7 +238,16 @@ public final class KiraConfig {
         sectors.apply("top_level_sectors"),
         cut,
         Set.copyOf(sectors.apply("zero_sectors")),
+        isOn(node.optional("magic_relations")),
         kinematics);
+  }
+
+  /** As in Kira, a switch with any other value is off. */
+  private static boolean isOn(Node flag) {
+    return !flag.isEmpty()
+        && !flag.isList()
+        && !flag.isMap()
+        && flag.text("a switch").matches("(?i)true|yes|on");
   }
 
   /** A sector's number, or its spelling with b and one digit for each line from the first on. */

@@ -14,23 +14,63 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.field.PrimeField;
+import org.jspecify.annotations.Nullable;
 
 /** What one call of the engine runs on: a back end, threads, a way to stop and one to report. */
 public final class Job {
   /** Hears of a stage; the total is 0 where it is not known. */
   public interface Listener {
     void update(String stage, long done, long total);
+
+    /** Hears that the search for a sector's masters begins, after that of some others. */
+    default void sector(int sector, int done, int total) {}
   }
 
   private final Resources resources;
   private final BooleanSupplier cancelled;
   private final Listener listener;
-  private final Thread caller = Thread.currentThread();
+  private final Thread caller;
+  private final Budget budget;
+  private final AtomicReference<@Nullable RuntimeException> listenerFault;
 
   public Job(Resources resources, BooleanSupplier cancelled, Listener listener) {
     this.resources = resources;
     this.cancelled = cancelled;
     this.listener = listener;
+    this.caller = Thread.currentThread();
+    this.budget = Budget.unlimited();
+    this.listenerFault = new AtomicReference<>();
+  }
+
+  private Job(Job outer, Budget budget) {
+    this.resources = outer.resources;
+    this.cancelled = outer.cancelled;
+    this.listener = outer.listener;
+    this.caller = outer.caller;
+    this.budget = budget;
+    this.listenerFault = outer.listenerFault;
+  }
+
+  /** The same job, whose work is counted against a budget. */
+  public Job within(Budget limit) {
+    return new Job(this, limit);
+  }
+
+  /** See {@link Budget#spend}. */
+  public void spend(double work) {
+    checkCancelled();
+    budget.spend(work);
+  }
+
+  /**
+   * Whether a fault came from the user, a disk or a cluster. Any other is the same on every run,
+   * and so may lead to a fallback.
+   */
+  @SuppressWarnings("ReferenceEquality") // The very exception that the listener threw.
+  public boolean isFromOutside(RuntimeException fault) {
+    return fault instanceof CancellationException
+        || fault instanceof ResourceException
+        || fault == listenerFault.get();
   }
 
   /** A job on the calling thread alone. */
@@ -78,9 +118,24 @@ public final class Job {
   }
 
   public void progress(String stage, long done, long total) {
+    tell(() -> listener.update(stage, done, total));
+  }
+
+  /** Reports that the search for a sector's masters begins. */
+  public void sector(int sector, int done, int total) {
+    tell(() -> listener.sector(sector, done, total));
+    progress("masters of sector " + sector, done, total);
+  }
+
+  private void tell(Runnable report) {
     checkCancelled();
-    if (Thread.currentThread() == caller) {
-      listener.update(stage, done, total);
+    try {
+      if (Thread.currentThread() == caller) {
+        report.run();
+      }
+    } catch (RuntimeException e) {
+      listenerFault.set(e);
+      throw e;
     }
   }
 

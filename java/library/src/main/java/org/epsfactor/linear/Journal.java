@@ -15,7 +15,6 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
@@ -99,7 +98,7 @@ public final class Journal implements AutoCloseable {
         throw e;
       }
     } catch (IOException e) {
-      throw new ComputationException(
+      throw new ResourceException(
           "cannot keep a checkpoint in " + folder + ": " + e.getMessage() + ADVICE, e);
     }
   }
@@ -195,7 +194,7 @@ public final class Journal implements AutoCloseable {
       }
       return answer;
     } catch (IOException e) {
-      throw new ComputationException(
+      throw new ResourceException(
           "cannot keep the checkpoint " + file + ": " + e.getMessage() + ADVICE, e);
     }
   }
@@ -247,7 +246,7 @@ public final class Journal implements AutoCloseable {
     try {
       return Files.writeString(folder.resolve(name + ".kept"), text);
     } catch (IOException e) {
-      throw new ComputationException(
+      throw new ResourceException(
           "cannot write into " + folder + ": " + e.getMessage() + ADVICE, e);
     }
   }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.Job;
 import org.epsfactor.twist.MinimalTwist;
 
 /**
@@ -17,10 +18,14 @@ import org.epsfactor.twist.MinimalTwist;
  * points.
  */
 record Arrangement(
-    PrimeField field, List<Map<Tuple, Long>> divisors, List<Tuple> shapes, List<long[]> frame) {
+    PrimeField field,
+    List<Map<Tuple, Long>> divisors,
+    List<Tuple> shapes,
+    List<long[]> frame,
+    Job job) {
   /** Each shape is a divisor's degree and its a. */
   static Arrangement of(
-      MinimalTwist twist, PrimeField field, long[] kinematics, SplittableRandom random) {
+      MinimalTwist twist, PrimeField field, long[] kinematics, SplittableRandom random, Job job) {
     List<Map<Tuple, Long>> divisors =
         twist.divisors().stream()
             .map(divisor -> numbers(divisor.terms(), field, kinematics))
@@ -33,7 +38,8 @@ record Arrangement(
         shapes,
         IntStream.rangeClosed(0, twist.n())
             .mapToObj(j -> field.draw(random, twist.n() + 1))
-            .toList());
+            .toList(),
+        job);
   }
 
   static Map<Tuple, Long> numbers(
@@ -41,6 +47,11 @@ record Arrangement(
     Map<Tuple, Long> values = new TreeMap<>();
     polynomial.forEach((m, c) -> values.put(m, c.at(field, point)));
     return values;
+  }
+
+  /** The series zero, exact up to a total degree. */
+  Series zero(int variables, int order) {
+    return Series.zero(variables, order, job);
   }
 
   int n() {

@@ -54,8 +54,8 @@ final class Chart {
   static List<Chart> at(Arrangement arrangement, Site site) {
     int m = site.codimension();
     Algebraic one = site.one();
-    Substitution origin = arrangement.around(site.point(), List.of(Series.zero(m, 0)));
-    Series exact = Series.zero(m, Integer.MAX_VALUE / 2);
+    Substitution origin = arrangement.around(site.point(), List.of(arrangement.zero(m, 0)));
+    Series exact = arrangement.zero(m, Integer.MAX_VALUE / 2);
     List<Series> linear = IntStream.range(0, m).mapToObj(v -> exact.variable(v, one)).toList();
     Substitution z = arrangement.around(site.point(), linear);
     Map<Integer, Series> through = new TreeMap<>();
@@ -138,7 +138,9 @@ final class Chart {
     List<Series> changed = new ArrayList<>(coordinates);
     if (branch.exponents().sum() == 1) {
       Series tangent =
-          Series.zero(dimension(), 1).add(coordinates.get(branch.exponents().toList().indexOf(1)));
+          arrangement
+              .zero(dimension(), 1)
+              .add(coordinates.get(branch.exponents().toList().indexOf(1)));
       changed.set(
           branch.variable(),
           changed.get(branch.variable()).add(tangent.scale(branch.coefficient().negate())));
@@ -191,7 +193,7 @@ final class Chart {
   Series numerator(Map<Tuple, Long> polynomial, int atLeast) {
     Series series = expansion(atLeast).applyModular(polynomial);
     return changes.stream().anyMatch(change -> change.exponents().sum() >= Math.max(2, order - 1))
-        ? Series.zero(dimension(), order).add(series)
+        ? arrangement.zero(dimension(), order).add(series)
         : series;
   }
 
@@ -212,7 +214,7 @@ final class Chart {
 
   private Series minor(List<Integer> columns) {
     Series row = moves.get(dimension() - columns.size());
-    Series sum = Series.zero(dimension(), row.limit());
+    Series sum = arrangement.zero(dimension(), row.limit());
     for (int k = 0; k < columns.size(); k++) {
       List<Integer> rest = new ArrayList<>(columns);
       Series entry = row.derivative(rest.remove(k));
@@ -227,7 +229,7 @@ final class Chart {
   /** Solves coordinates(y) = u for y, gaining one order in each round. */
   private List<Series> invert(int precision) {
     int m = dimension();
-    Series zero = Series.zero(m, precision);
+    Series zero = arrangement.zero(m, precision);
     List<Series> u = IntStream.range(0, m).mapToObj(v -> zero.variable(v, one())).toList();
     for (DegenerateEdges.Branch change :
         changes.stream().filter(branch -> branch.exponents().sum() > 1).toList()) {
@@ -242,7 +244,7 @@ final class Chart {
     Matrix<Algebraic> inverse = jacobian(coordinates, one()).inverse(one());
     List<Series> y = Collections.nCopies(m, zero);
     for (int round = 1; round <= precision; round++) {
-      Series cut = Series.zero(m, round);
+      Series cut = arrangement.zero(m, round);
       Substitution at = new Substitution(y.stream().map(cut::add).toList(), one());
       List<Series> next = new ArrayList<>(y);
       for (int i = 0; i < m; i++) {

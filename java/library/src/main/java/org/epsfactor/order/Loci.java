@@ -18,16 +18,19 @@ import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Univariate;
 import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Job;
 
 /** Finds points on the loci where divisors meet, or fail to cross normally, by Groebner bases. */
 final class Loci {
   private final PrimeField field;
   private final int n;
+  private final Job job;
   private final SplittableRandom random;
   private final List<MultivariatePolynomialZp64> divisors = new ArrayList<>();
 
@@ -38,8 +41,9 @@ final class Loci {
     this.field = arrangement.field();
     this.n = arrangement.n();
     this.random = random;
+    this.job = arrangement.job();
     Algebraic zero = new Algebraic(Univariate.of(field), Univariate.of(field, 0, 1));
-    Series exact = Series.zero(n, Integer.MAX_VALUE / 2);
+    Series exact = arrangement.zero(n, Integer.MAX_VALUE / 2);
     Substitution z =
         arrangement.around(
             Collections.nCopies(n, zero),
@@ -94,30 +98,13 @@ final class Loci {
     if (basis.stream().anyMatch(MultivariatePolynomialZp64::isConstant)) {
       return List.of();
     }
-    // In generic coordinates, the variables with a pure power as a leading term come first.
-    int bound =
-        (int)
-            basis.stream()
-                .filter(g -> Arrays.stream(g.lt().exponents).filter(e -> e > 0).count() == 1)
-                .count();
-    List<Locus> loci = new ArrayList<>(List.of(new Locus(basis, n - bound)));
-    if (basis.stream().anyMatch(g -> Tuple.of(g.lt().exponents).slice(bound, n).sum() > 0)) {
+    List<Integer> free = freeVariables(basis);
+    List<Locus> loci = new ArrayList<>(List.of(new Locus(basis, free.size())));
+    if (basis.stream().anyMatch(g -> free.stream().anyMatch(v -> g.lt().exponents[v] > 0))) {
       // Smaller components lie where a leading coefficient in the free variables vanishes.
       Set<MultivariatePolynomialZp64> seen = new HashSet<>();
-      for (MultivariatePolynomialZp64 g :
-          groebner(
-              basis,
-              MonomialOrder.product(
-                  MonomialOrder.GREVLEX, bound, MonomialOrder.GREVLEX, n - bound))) {
-        MultivariatePolynomialZp64 leading = divisors.get(0).createZero();
-        for (MonomialZp64 term : g) {
-          if (Arrays.equals(term.exponents, 0, bound, g.lt().exponents, 0, bound)) {
-            leading.add(
-                new MonomialZp64(
-                    IntStream.range(0, n).map(v -> v < bound ? 0 : term.exponents[v]).toArray(),
-                    term.coefficient));
-          }
-        }
+      for (MultivariatePolynomialZp64 g : groebner(basis, withFreeLast(free))) {
+        MultivariatePolynomialZp64 leading = leadingCoefficient(g, free);
         if (!leading.isConstant() && seen.add(leading.monic())) {
           loci.addAll(components(Stream.concat(basis.stream(), Stream.of(leading)).toList()));
         }
@@ -126,10 +113,67 @@ final class Loci {
     return loci;
   }
 
-  private static List<MultivariatePolynomialZp64> groebner(
+  /**
+   * A largest set of variables that holds no leading term; its size is the dimension. In generic
+   * coordinates these are the last ones. But a leading coefficient cuts a large component in a set
+   * that is tied to the coordinates, such as a fibre of the last.
+   */
+  private List<Integer> freeVariables(List<MultivariatePolynomialZp64> basis) {
+    for (int size = n - 1; size > 0; size--) {
+      List<Tuple> sets = Tuple.subsets(n, size);
+      for (int k = sets.size() - 1; k >= 0; k--) {
+        List<Integer> free = sets.get(k).toList();
+        if (basis.stream().allMatch(g -> part(g.lt(), free, false).totalDegree > 0)) {
+          return free;
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** The part of a monomial in the free variables, or in the others. */
+  private DegreeVector part(DegreeVector monomial, List<Integer> free, boolean inFree) {
+    int[] exponents = new int[n];
+    Arrays.setAll(exponents, v -> free.contains(v) == inFree ? monomial.exponents[v] : 0);
+    return new DegreeVector(exponents);
+  }
+
+  /** An order in which the free variables only break ties. */
+  private Comparator<DegreeVector> withFreeLast(List<Integer> free) {
+    int bound = n - free.size();
+    return free.get(0) == bound
+        ? MonomialOrder.product(MonomialOrder.GREVLEX, bound, MonomialOrder.GREVLEX, n - bound)
+        : Comparator.comparing((DegreeVector m) -> part(m, free, false), MonomialOrder.GREVLEX)
+            .thenComparing(MonomialOrder.GREVLEX);
+  }
+
+  /** The polynomial in the free variables beside the leading power of the others. */
+  private MultivariatePolynomialZp64 leadingCoefficient(
+      MultivariatePolynomialZp64 g, List<Integer> free) {
+    DegreeVector power = part(g.lt(), free, false);
+    MultivariatePolynomialZp64 leading = divisors.get(0).createZero();
+    for (MonomialZp64 term : g) {
+      if (part(term, free, false).dvEquals(power)) {
+        leading.add(new MonomialZp64(part(term, free, true), term.coefficient));
+      }
+    }
+    return leading;
+  }
+
+  private List<MultivariatePolynomialZp64> groebner(
       List<MultivariatePolynomialZp64> ideal, Comparator<DegreeVector> order) {
     List<MultivariatePolynomialZp64> copies = new ArrayList<>();
     ideal.stream().filter(g -> !g.isZero()).forEach(g -> copies.add(g.clone().setOrdering(order)));
+    // Rings cannot be stopped, so the work is estimated first: by Macaulay's bound, it is about the
+    // square of the number of monomials up to the sum of the degrees.
+    int degree =
+        1
+            + copies.stream()
+                .mapToInt(g -> g.degree() - 1)
+                .sorted()
+                .skip(Math.max(0, copies.size() - n))
+                .sum();
+    job.spend(copies.size() == 1 ? 0 : Math.pow(ExactValues.binomial(degree, n), 2));
     return copies.size() == 1 ? copies : GroebnerBases.GroebnerBasis(copies, order);
   }
 
@@ -144,6 +188,10 @@ final class Loci {
       sliced.add(g);
     }
     List<MultivariatePolynomialZp64> basis = groebner(sliced, MonomialOrder.LEX);
+    if (basis.stream().anyMatch(MultivariatePolynomialZp64::isConstant)) {
+      // All the largest components are tied to the coordinates, so none is a true one.
+      return List.of();
+    }
     Algebraic[] point = new Algebraic[n];
     List<Site> sites = new ArrayList<>();
     Consumer<Univariate> over =

@@ -31,7 +31,7 @@ public final class PoleAnalysis {
     this.job = job;
     this.point =
         IntStream.range(0, trace.inputs()).mapToLong(i -> trace.value(trace.input(i))).toArray();
-    this.arrangement = Arrangement.of(twist, trace.field(), point, random);
+    this.arrangement = Arrangement.of(twist, trace.field(), point, random, job);
     this.blowUps = new BlowUps(arrangement, null, random, job);
     this.charts = blowUps.allCharts(job);
   }

@@ -87,7 +87,10 @@ final class PolynomialNumerators {
     SplittableRandom random = new SplittableRandom(field.prime());
     BlowUps there =
         new BlowUps(
-            Arrangement.of(twist, field, point, random), blowUps.degenerateSets(), random, job);
+            Arrangement.of(twist, field, point, random, job),
+            blowUps.degenerateSets(),
+            random,
+            job);
     Map<Tuple, List<long[]>> kernels = new HashMap<>();
     LongStream.Builder values = LongStream.builder();
     for (Choice choice : choices) {

@@ -9,11 +9,14 @@ import java.util.Objects;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.linear.Budget;
+import org.epsfactor.linear.Job;
 
 /**
  * A sparse series in local coordinates, exact up to a limit on the weighted degree of its terms.
+ * Its products count as the work of a job.
  */
-record Series(Map<Tuple, Algebraic> terms, Tuple weights, int limit) {
+record Series(Map<Tuple, Algebraic> terms, Tuple weights, int limit, Job job) {
   Series {
     terms
         .entrySet()
@@ -21,8 +24,8 @@ record Series(Map<Tuple, Algebraic> terms, Tuple weights, int limit) {
   }
 
   /** Zero, in series that are exact up to a total degree. */
-  static Series zero(int variables, int order) {
-    return new Series(new HashMap<>(), Tuple.generate(variables, v -> 1), order);
+  static Series zero(int variables, int order, Job job) {
+    return new Series(new HashMap<>(), Tuple.generate(variables, v -> 1), order, job);
   }
 
   /** One term, with this series' precision. */
@@ -38,8 +41,8 @@ record Series(Map<Tuple, Algebraic> terms, Tuple weights, int limit) {
     return term(Tuple.zero(variables()).with(v, 1), c);
   }
 
-  private Series with(Map<Tuple, Algebraic> others) {
-    return new Series(others, weights, limit);
+  Series with(Map<Tuple, Algebraic> others) {
+    return new Series(others, weights, limit, job);
   }
 
   int variables() {
@@ -66,6 +69,7 @@ record Series(Map<Tuple, Algebraic> terms, Tuple weights, int limit) {
   }
 
   Series multiply(Series other) {
+    job.spend(Budget.PER_SERIES_PRODUCT * terms.size() * other.terms.size() * extension());
     Map<Tuple, Algebraic> product = new HashMap<>();
     terms.forEach(
         (e, c) -> {
@@ -80,6 +84,11 @@ record Series(Map<Tuple, Algebraic> terms, Tuple weights, int limit) {
     return with(product);
   }
 
+  /** The degree of the field of the coefficients. */
+  private int extension() {
+    return terms.isEmpty() ? 1 : terms.values().iterator().next().modulus().degree();
+  }
+
   Series derivative(int v) {
     Map<Tuple, Algebraic> result = new HashMap<>();
     terms.forEach((e, c) -> result.put(e.bump(v, -1), c.multiply(Rational.of(e.get(v)))));
@@ -90,7 +99,7 @@ record Series(Map<Tuple, Algebraic> terms, Tuple weights, int limit) {
   Series over(Tuple monomial, Tuple otherWeights, int otherLimit) {
     Map<Tuple, Algebraic> shifted = new HashMap<>();
     terms.forEach((e, c) -> shifted.put(e.minus(monomial), c));
-    return new Series(shifted, otherWeights, otherLimit);
+    return new Series(shifted, otherWeights, otherLimit, job);
   }
 
   /** A power, up to a constant factor, of a constant plus terms of positive weight. */

@@ -41,7 +41,7 @@ final class Substitution {
     polynomial.forEach(
         (e, c) ->
             monomial(e).terms().forEach((f, d) -> sum.merge(f, c.multiply(d), Algebraic::add)));
-    return new Series(sum, values.get(0).weights(), values.get(0).limit());
+    return values.get(0).with(sum);
   }
 
   /** For a polynomial over the prime field. */

@@ -1,15 +1,10 @@
 package org.epsfactor.pipeline;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.ExpressionParser;
@@ -25,16 +20,12 @@ import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.Family;
 import org.epsfactor.family.FamilyReader;
 import org.epsfactor.family.FamilyText;
-import org.epsfactor.family.IntegralSum;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Program;
-import org.epsfactor.reconstruct.Reconstruction;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.TextMatrix;
-import org.epsfactor.rotation.BlockCompletion;
 import org.epsfactor.rotation.Certificate;
-import org.epsfactor.rotation.Compatibility;
 import org.epsfactor.rotation.Gauge;
 import org.epsfactor.rotation.LaurentConnection;
 import org.epsfactor.rotation.WholeRotation;
@@ -44,7 +35,7 @@ import org.epsfactor.twist.Exponent;
 public final class FamilyBasis implements Basis {
   private final Family family;
   private final Ring ring;
-  private final List<List<Integer>> blocks = new ArrayList<>();
+  private final List<List<Integer>> blocks;
   private final List<PreImages.Master> masters;
   private final FamilyConnection connection;
   private final Equation header;
@@ -68,30 +59,16 @@ public final class FamilyBasis implements Basis {
     Optional<Routing> chosen = routing(representation, tops.get(0), dimension);
     FamilyMasters found =
         UnluckyException.retry(() -> FamilyMasters.find(learner, tops, chosen, dimension, job));
-    for (SectorSearch search : found.sectors()) {
-      int start = blocks.stream().mapToInt(List::size).sum();
-      blocks.add(IntStream.range(start, start + search.masters().size()).boxed().toList());
-    }
-    FamilyConnection first =
-        new FamilyConnection(
-            learner,
-            found.laporta(),
-            found.all().stream().map(PreImages.Master::sum).toList(),
-            job);
-    masters = completed(found, first, job);
-    boolean completed = !masters.equals(found.all());
-    connection =
-        completed
-            ? new FamilyConnection(
-                learner, found.laporta(), masters.stream().map(PreImages.Master::sum).toList(), job)
-            : first;
-
+    connection = found.connect();
+    masters = found.all();
+    blocks = found.blocks();
+    boolean completed = found.sectors().stream().anyMatch(sector -> sector.origin().completed());
     Map<String, Object> source = new LinkedHashMap<>();
     source.put("family", family.name());
     source.put("sector", tops.stream().reduce(0, (a, b) -> a | b));
     source.put("cut", cut);
     source.put("dimension", new Exponent(2 * dimension.a(), 2 * dimension.b()).toString());
-    source.put("notes", learner.notes());
+    source.put("notes", found.notes());
     Map<String, String> files =
         new TreeMap<>(
             Map.of("preferred_masters", FamilyTexts.preferredMasters(family, masters, dimension)));
@@ -153,53 +130,6 @@ public final class FamilyBasis implements Basis {
               + " is not regulated, or has a Gram determinant that vanishes on the cut");
     }
     return Optional.of(routing);
-  }
-
-  /** The masters, with those of a sector that is not compatible completed. */
-  private List<PreImages.Master> completed(FamilyMasters found, FamilyConnection first, Job job) {
-    List<PreImages.Master> all = found.all();
-    List<Integer> levels = all.stream().map(PreImages.Master::level).toList();
-    Set<Tuple> faults =
-        Compatibility.faults(Reconstruction.laurentRanges(first.program(), job), levels);
-    IntPredicate sound =
-        b ->
-            faults.stream()
-                .noneMatch(
-                    entry ->
-                        blocks.get(b).contains(entry.get(0) - 1)
-                            && blocks.get(b).contains(entry.get(1) - 1));
-    if (IntStream.range(0, blocks.size()).allMatch(sound)) {
-      return all;
-    }
-    BlockCompletion completion =
-        BlockCompletion.of(
-            first.reconstruct(job),
-            blocks,
-            levels,
-            sound,
-            b -> "sector " + found.sectors().get(b).sector(),
-            job);
-    return IntStream.range(0, blocks.size())
-        .boxed()
-        .flatMap(
-            b ->
-                blocks.get(b).stream()
-                    .map(
-                        i -> {
-                          IntegralSum sum =
-                              blocks.get(b).stream()
-                                  .map(
-                                      j ->
-                                          all.get(j)
-                                              .sum()
-                                              .times(completion.gauge().backward().get(i, j)))
-                                  .reduce(IntegralSum.ZERO, IntegralSum::plus);
-                          return sound.test(b)
-                              ? all.get(i)
-                              : new PreImages.Master(sum, completion.levels().get(i), Map.of());
-                        })
-                    .sorted(Comparator.comparingInt(PreImages.Master::level)))
-        .toList();
   }
 
   @Override

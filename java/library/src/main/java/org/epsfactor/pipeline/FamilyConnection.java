@@ -4,13 +4,14 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.family.IntegralSum;
-import org.epsfactor.family.Laporta;
+import org.epsfactor.family.Learned;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.linear.Echelon;
 import org.epsfactor.linear.Elimination;
@@ -20,6 +21,7 @@ import org.epsfactor.linear.Program;
 import org.epsfactor.linear.Rows;
 import org.epsfactor.linear.Trace;
 import org.epsfactor.reconstruct.Reconstruction;
+import org.epsfactor.rotation.Certificate;
 
 /**
  * The learned connection of sums of integrals. Only the bare integrals are differentiated, so large
@@ -37,16 +39,21 @@ final class FamilyConnection {
   private final Rows forms;
   private final List<Tuple> integrals;
 
-  FamilyConnection(FamilyJob family, Laporta laporta, List<IntegralSum> basis, Job job) {
-    this.trace = laporta.trace();
+  /** The reducer works on the whole family, or on a cut. */
+  FamilyConnection(
+      FamilyJob family,
+      Function<List<IntegralSum>, Learned> reducer,
+      List<IntegralSum> basis,
+      Job job) {
     this.ring = family.ring();
     this.size = basis.size();
     List<Tuple> bare =
         basis.stream().flatMap(sum -> sum.terms().keySet().stream()).distinct().toList();
-    Laporta.Learned learned =
-        laporta.learn(
+    Learned learned =
+        reducer.apply(
             family.withDerivatives(
                 bare.stream().map(integral -> IntegralSum.of(integral, ring.one())).toList()));
+    trace = learned.trace();
     equations = learned.equations();
     integrals = learned.integrals();
     for (int order = 0; order < ring.size(); order++) {

@@ -1,13 +1,11 @@
 package org.epsfactor.pipeline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExactValues;
@@ -21,7 +19,9 @@ import org.epsfactor.family.FamilyReader;
 import org.epsfactor.family.FamilyText;
 import org.epsfactor.family.IntegralSum;
 import org.epsfactor.family.Laporta;
+import org.epsfactor.family.Learned;
 import org.epsfactor.family.Operators;
+import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Span;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.linear.Job;
@@ -67,31 +67,26 @@ public final class FamilyJob {
     return ring;
   }
 
-  /** What the user should know of how the family was read. */
-  public List<String> notes() {
-    return IntStream.range(0, family.added().size())
-        .mapToObj(
-            k ->
-                "added propagator "
-                    + (family.text().lines().size() + k + 1)
-                    + " = "
-                    + family.added().get(k)
-                    + " to complete the family")
-        .toList();
+  /** What the user should know of how the family was read, and of the masters that were found. */
+  List<String> notes(Laporta laporta) {
+    List<String> notes = new ArrayList<>();
+    for (int k = 0; k < family.added().size(); k++) {
+      int number = family.text().lines().size() + k + 1;
+      notes.add(
+          "added propagator " + number + " = " + family.added().get(k) + " to complete the family");
+    }
+    notes.addAll(laporta.notes());
+    return List.copyOf(notes);
   }
 
-  /** A learner whose symmetries map within the declared top sectors and the given ones. */
-  Laporta laporta(Stream<Integer> sectors) {
-    return new Laporta(
-        family,
-        Stream.concat(family.text().topSectors().stream(), sectors).collect(Collectors.toSet()),
-        dimension,
-        new Trace(ring.size(), random),
-        job);
+  /** A learner, at a point of its own. */
+  Laporta laporta() {
+    return new Laporta(family, dimension, trace(), job);
   }
 
-  static Stream<Integer> sectors(List<IntegralSum> sums) {
-    return sums.stream().flatMap(sum -> sum.terms().keySet().stream()).map(Family::sector);
+  /** A new trace of the invariants and the regulator. */
+  Trace trace() {
+    return new Trace(ring.size(), random);
   }
 
   private Tuple indices(Listed.Term term) {
@@ -150,12 +145,12 @@ public final class FamilyJob {
 
   /** All masters in and below the given sectors. */
   public Table masters(List<Integer> tops) {
-    return new Table(
-        Map.of(),
-        UnluckyException.retry(() -> laporta(tops.stream()).masters(tops)).stream()
-            .map(this::named)
-            .toList(),
-        notes());
+    return UnluckyException.retry(
+        () -> {
+          Laporta laporta = laporta();
+          List<Unknown> masters = laporta.masters(tops).stream().map(this::named).toList();
+          return new Table(Map.of(), masters, notes(laporta));
+        });
   }
 
   /** The preferred masters by their names; an integral that is listed twice counts once. */
@@ -172,9 +167,8 @@ public final class FamilyJob {
     return named;
   }
 
-  static void requireIndependent(
-      Map<Unknown, Listed> preferred, Laporta.Learned learned, Trace trace) {
-    LinearSolution.dependence(learned.normalForms(), preferred.size(), trace.field())
+  static void requireIndependent(Map<Unknown, Listed> preferred, Learned learned) {
+    LinearSolution.dependence(learned.normalForms(), preferred.size(), learned.trace().field())
         .ifPresent(
             fault -> {
               Map.Entry<Unknown, Listed> entry =
@@ -201,18 +195,18 @@ public final class FamilyJob {
             .toList();
     return UnluckyException.retry(
         () -> {
-          Laporta laporta = laporta(sectors(sums));
-          Laporta.Learned learned = laporta.learn(sums);
-          requireIndependent(basis, learned, laporta.trace());
+          Laporta laporta = laporta();
+          Learned learned = laporta.learn(sums);
+          requireIndependent(basis, learned);
           return Tables.of(
               wanted.stream().map(this::named).toList(),
               LinearSolution.of(
-                  laporta.trace(), learned.equations(), learned.targets(), names.size(), ring, job),
+                  learned.trace(), learned.equations(), learned.targets(), names.size(), ring, job),
               column ->
                   column < names.size()
                       ? names.get(column)
                       : named(learned.integrals().get(column - names.size())),
-              notes(),
+              notes(laporta),
               job);
         });
   }
@@ -248,37 +242,26 @@ public final class FamilyJob {
           List<Unknown> names = new ArrayList<>(given.keySet());
           List<IntegralSum> basis =
               new ArrayList<>(given.values().stream().map(this::sum).toList());
-          Laporta laporta = laporta(Stream.concat(sectors(basis), tops.stream()));
+          Laporta laporta = laporta();
           List<IntegralSum> more =
               laporta.masters(tops).stream()
                   .map(master -> IntegralSum.of(master, ring.one()))
                   .toList();
           while (true) {
-            Laporta.Learned learned =
+            Learned learned =
                 laporta.learn(
                     Stream.concat(withDerivatives(basis).stream(), more.stream()).toList());
-            requireIndependent(given, learned, laporta.trace());
+            requireIndependent(given, learned);
             int size = basis.size();
-            int[] columns =
-                Arrays.stream(learned.normalForms().columns()).distinct().sorted().toArray();
-            Span span =
-                Span.of(
-                    laporta.trace().field(),
-                    columns.length,
-                    IntStream.range(0, size)
-                        .mapToObj(row -> learned.normalForms().dense(row, columns))
-                        .toList());
-            Span needed =
-                Span.of(
-                    laporta.trace().field(),
-                    columns.length,
-                    IntStream.range(0, learned.targets().size())
-                        .mapToObj(row -> learned.normalForms().dense(row, columns))
-                        .toList());
+            int[] columns = learned.masterColumns();
+            PrimeField field = learned.trace().field();
+            List<long[]> coordinates = learned.coordinates();
+            Span span = Span.of(field, columns.length, coordinates.subList(0, size));
+            Span needed = Span.of(field, columns.length, coordinates);
             if (needed.dimension() == size) {
               List<SortedMap<Integer, RationalFunction>> rows =
                   LinearSolution.of(
-                      laporta.trace(),
+                      learned.trace(),
                       learned.equations(),
                       learned.targets().select(IntStream.range(0, size * ring.size()).toArray()),
                       size,
@@ -294,9 +277,9 @@ public final class FamilyJob {
                               size,
                               (i, j) ->
                                   rows.get(x * size + i).getOrDefault(j, ring.zero()).toString())),
-                  notes());
+                  notes(laporta));
             }
-            List<long[]> units = new Span(laporta.trace().field(), columns.length).kernel();
+            List<long[]> units = new Span(field, columns.length).kernel();
             for (int k = 0; k < columns.length; k++) {
               if (span.add(units.get(k))) {
                 names.add(named(learned.integrals().get(columns[k])));

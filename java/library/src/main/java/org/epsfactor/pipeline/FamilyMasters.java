@@ -1,11 +1,11 @@
 package org.epsfactor.pipeline;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Tuple;
@@ -13,101 +13,73 @@ import org.epsfactor.baikov.Routing;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.family.Family;
 import org.epsfactor.family.Laporta;
-import org.epsfactor.field.UnluckyException;
 import org.epsfactor.linear.Job;
+import org.epsfactor.reconstruct.Reconstruction;
+import org.epsfactor.rotation.Compatibility;
 import org.epsfactor.twist.Exponent;
 
 /**
  * Step 1 for a family: for each sector with masters, in rising order, a basis from its maximal cut.
  */
-record FamilyMasters(List<SectorSearch> sectors, Laporta laporta) {
-  /** The routings that the user has chosen hold for the first of the sectors {@code tops}. */
+final class FamilyMasters {
+  private final FamilyJob family;
+  private final Exponent dimension;
+  private final Job job;
+  private final Laporta laporta;
+  private final List<SectorSearch> searches = new ArrayList<>();
+  private final List<SectorBasis> sectors = new ArrayList<>();
+
+  private FamilyMasters(FamilyJob family, Exponent dimension, Job job) {
+    this.family = family;
+    this.dimension = dimension;
+    this.job = job;
+    this.laporta = family.laporta();
+  }
+
+  /** A routing that the user has chosen holds for the first of the sectors {@code tops}. */
   static FamilyMasters find(
-      FamilyJob job, List<Integer> tops, Optional<Routing> chosen, Exponent dimension, Job runner) {
-    Family family = job.family();
-    Laporta laporta = job.laporta(tops.stream());
+      FamilyJob family, List<Integer> tops, Optional<Routing> chosen, Exponent dimension, Job job) {
+    FamilyMasters found = new FamilyMasters(family, dimension, job);
     Map<Integer, List<Tuple>> bySector =
-        laporta.masters(tops).stream()
+        found.laporta.masters(tops).stream()
             .collect(
                 Collectors.groupingBy(Family::sector, LinkedHashMap::new, Collectors.toList()));
-    List<SectorSearch> sectors = new ArrayList<>();
-    bySector.forEach(
-        (sector, masters) -> {
-          List<Routing> routings =
-              chosen.isPresent() && sector.equals(tops.get(0))
-                  ? List.of(chosen.get())
-                  : Routing.all(family, sector, runner);
-          sectors.add(new SectorSearch(family, masters, routings, dimension, job.ring(), runner));
-        });
-    for (List<SectorSearch> open = sectors;
-        !open.isEmpty();
-        open = open.stream().filter(search -> !search.isSettled()).toList()) {
-      for (SectorSearch search : open) {
-        runner.progress(
-            "masters of sector " + search.sector(), sectors.indexOf(search), sectors.size());
-        try {
-          search.propose();
-        } catch (UnluckyException e) {
-          throw e;
-        } catch (ComputationException e) {
-          throw failure(search, sectors, e, job, dimension, runner);
-        }
-      }
-      Laporta.Learned learned =
-          laporta.learn(
-              open.stream()
-                  .flatMap(search -> search.masters().stream().map(PreImages.Master::sum))
-                  .toList());
-      int[] columns = Arrays.stream(learned.normalForms().columns()).distinct().sorted().toArray();
-      int row = 0;
-      for (SectorSearch search : open) {
-        int[] own =
-            IntStream.range(0, columns.length)
-                .filter(k -> Family.sector(learned.integrals().get(columns[k])) == search.sector())
-                .toArray();
-        List<long[]> forms =
-            IntStream.range(row, row += search.masters().size())
-                .mapToObj(r -> learned.normalForms().dense(r, columns))
-                .map(all -> Arrays.stream(own).mapToLong(k -> all[k]).toArray())
-                .toList();
-        search.judge(forms, laporta.trace().field());
-      }
+    for (List<Tuple> masters : bySector.values()) {
+      SectorCut cut = new SectorCut(family, found.laporta, masters);
+      SectorSearch search =
+          new SectorSearch(
+              family, cut, chosen.filter(routing -> cut.sector() == tops.get(0)), dimension, job);
+      job.sector(cut.sector(), found.sectors.size(), bySector.size());
+      found.searches.add(search);
+      found.sectors.add(found.run(search, false));
     }
-    return new FamilyMasters(sectors, laporta);
+    return found;
+  }
+
+  private SectorBasis run(SectorSearch search, boolean tests) {
+    try {
+      return search.find(tests);
+    } catch (ComputationException e) {
+      throw failure(search.sector(), e);
+    }
   }
 
   /** Names the sector, and keeps the masters of those that are finished. */
-  private static ComputationException failure(
-      SectorSearch failed,
-      List<SectorSearch> sectors,
-      ComputationException cause,
-      FamilyJob job,
-      Exponent dimension,
-      Job runner) {
-    List<SectorSearch> finished =
-        sectors.stream()
-            .filter(
-                search -> search.isSettled() || sectors.indexOf(search) < sectors.indexOf(failed))
-            .toList();
+  private ComputationException failure(int sector, ComputationException cause) {
     String kept =
-        runner
-            .keep(
+        job.keep(
                 "preferred_masters",
-                () ->
-                    FamilyTexts.preferredMasters(
-                        job.family(),
-                        finished.stream().flatMap(search -> search.masters().stream()).toList(),
-                        dimension))
+                () -> FamilyTexts.preferredMasters(family.family(), all(), dimension))
             .map(
                 file ->
                     "; the masters of the sectors "
-                        + finished.stream().map(SectorSearch::sector).toList()
+                        + sectors.stream().map(SectorBasis::sector).toList()
                         + " are kept in "
                         + file)
             .orElse("");
     return new ComputationException(
         "sector "
-            + failed.sector()
+            + sector
             + " failed: "
             + cause.getMessage()
             + "; try it alone with --sector and --baikov"
@@ -115,13 +87,56 @@ record FamilyMasters(List<SectorSearch> sectors, Laporta laporta) {
         cause);
   }
 
+  /**
+   * Learns the connection of the masters. A sector whose block turns out not to be compatible is
+   * searched again, with that test on its cut.
+   */
+  FamilyConnection connect() {
+    FamilyConnection first = learn();
+    List<Integer> levels = all().stream().map(PreImages.Master::level).toList();
+    Set<Tuple> faults =
+        Compatibility.faults(Reconstruction.laurentRanges(first.program(), job), levels);
+    List<List<Integer>> blocks = blocks();
+    boolean changed = false;
+    for (int b = 0; b < blocks.size(); b++) {
+      List<Integer> block = blocks.get(b);
+      if (faults.stream()
+          .anyMatch(at -> block.contains(at.get(0) - 1) && block.contains(at.get(1) - 1))) {
+        job.stage("INF again " + searches.get(b).sector());
+        sectors.set(b, run(searches.get(b), true));
+        changed = true;
+      }
+    }
+    return changed ? learn() : first;
+  }
+
+  private FamilyConnection learn() {
+    return new FamilyConnection(family, laporta::learn, PreImages.Master.sums(all()), job);
+  }
+
+  List<SectorBasis> sectors() {
+    return List.copyOf(sectors);
+  }
+
+  List<String> notes() {
+    return family.notes(laporta);
+  }
+
+  /** For each sector, the places of its masters among all. */
+  List<List<Integer>> blocks() {
+    List<List<Integer>> blocks = new ArrayList<>();
+    int start = 0;
+    for (SectorBasis sector : sectors) {
+      blocks.add(IntStream.range(start, start + sector.masters().size()).boxed().toList());
+      start += sector.masters().size();
+    }
+    return blocks;
+  }
+
   List<PreImages.Master> all() {
     return sectors.stream()
-        .flatMap(search -> search.masters().stream())
-        .map(
-            master ->
-                new PreImages.Master(
-                    laporta.withoutZeros(master.sum()), master.level(), master.ordering()))
+        .flatMap(sector -> sector.masters().stream())
+        .map(master -> master.with(laporta.withoutZeros(master.sum())))
         .toList();
   }
 }

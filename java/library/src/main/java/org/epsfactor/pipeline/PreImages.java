@@ -28,7 +28,6 @@ import org.epsfactor.reconstruct.Reconstruction;
 import org.epsfactor.rotation.Blocks;
 import org.epsfactor.twist.Cohomology;
 import org.epsfactor.twist.FormSum;
-import org.epsfactor.twist.MinimalTwist;
 
 /**
  * The master forms of a representation as Feynman integrals. A few integrals are mapped to forms
@@ -38,10 +37,19 @@ import org.epsfactor.twist.MinimalTwist;
  */
 final class PreImages {
   /** A master as integrals, with its level o - r and the integers a, w and o. */
-  record Master(IntegralSum sum, int level, Map<String, Integer> ordering) {}
+  record Master(IntegralSum sum, int level, Map<String, Integer> ordering) {
+    static List<IntegralSum> sums(List<Master> masters) {
+      return masters.stream().map(Master::sum).toList();
+    }
+
+    Master with(IntegralSum other) {
+      return new Master(other, level, ordering);
+    }
+  }
 
   private final TwistMasters masters;
-  private final Candidates candidates;
+  private final Candidates source;
+  private final List<Candidates.Candidate> candidates;
   private final Trace trace;
   private final int n;
   private final int size;
@@ -50,20 +58,24 @@ final class PreImages {
   private final List<Integer> chosen = new ArrayList<>();
   private int cost;
 
-  private PreImages(Cohomology cohomology, TwistMasters masters, Candidates candidates, Job job) {
+  private PreImages(
+      Cohomology cohomology, TwistMasters masters, Candidates source, int dots, Job job) {
     this.masters = masters;
-    this.candidates = candidates;
+    this.source = source;
+    this.candidates = source.upTo(dots);
     this.trace = cohomology.trace();
     this.n = cohomology.twist().n();
     this.size = masters.forms().size();
     List<FormSum> forms =
-        Stream.concat(masters.forms().stream().map(OrderedForm::form), candidates.forms().stream())
+        Stream.concat(
+                masters.forms().stream().map(OrderedForm::form),
+                candidates.stream().map(Candidates.Candidate::form))
             .toList();
     reduced = Elimination.normalForms(trace, cohomology.needed(forms), cohomology.rows(forms), job);
     int[] coordinates = Elimination.dense(Elimination.inBasis(trace, reduced, size, job), size);
     List<Fraction> inEps = Reconstruction.inRegulator(trace.compile(coordinates), job);
     List<Integer> costs =
-        IntStream.range(0, candidates.forms().size())
+        IntStream.range(0, candidates.size())
             .mapToObj(c -> cost(inEps.subList(c * size, (c + 1) * size)))
             .toList();
     reached = new Span(trace.field(), size);
@@ -80,39 +92,40 @@ final class PreImages {
     }
   }
 
-  /**
-   * By rising level and weight, from integrals with up to that many dots; symmetries may still
-   * relate them.
-   */
-  static List<Master> of(Representation representation, int dots, Ring ring, Job job) {
-    if (representation.n() == 0) {
-      Tuple none = Tuple.zero(representation.lines());
-      IntegralSum corner =
-          representation
-              .integral(none, List.of(), ring)
-              .times(representation.image(none, List.of()).in(ring).inverse());
-      return withoutNumber(
-          List.of(new Master(corner, 0, new TreeMap<>(Map.of("a", 0, "w", 0, "o", 0)))));
+  /** The master of a cut that leaves no variable. */
+  static Master ofPoint(Representation representation, Ring ring) {
+    Tuple none = Tuple.zero(representation.lines());
+    IntegralSum corner =
+        representation
+            .integral(none, List.of(), ring)
+            .times(representation.image(none, List.of()).in(ring).inverse());
+    return withoutNumber(
+            List.of(new Master(corner, 0, new TreeMap<>(Map.of("a", 0, "w", 0, "o", 0)))))
+        .get(0);
+  }
+
+  /** The best pre-images among some sets of candidates, with up to that many dots. */
+  static PreImages best(
+      Cohomology cohomology, TwistMasters masters, List<Candidates> sets, int dots, Job job) {
+    job.stage("finding pre-images");
+    PreImages best = new PreImages(cohomology, masters, sets.get(0), dots, job);
+    for (Candidates set : sets.subList(1, sets.size())) {
+      // Each master is one integral times a power of eps, which no other set can beat.
+      if (best.count() == best.size && best.cost == 2 * best.size) {
+        break;
+      }
+      PreImages other = new PreImages(cohomology, masters, set, dots, job);
+      if (other.count() > best.count()
+          || (other.count() == best.count() && other.cost < best.cost)) {
+        best = other;
+      }
     }
-    MinimalTwist twist = representation.twist();
-    List<Candidates> sets =
-        Stream.concat(Stream.of(representation), representation.twoDimensionsLess().stream())
-            .map(one -> Candidates.of(one, twist, dots, ring, job))
-            .toList();
-    return TwistMasters.find(
-        twist,
-        List.of(),
-        true,
-        true,
-        job,
-        (cohomology, masters) ->
-            sets.stream()
-                .map(set -> new PreImages(cohomology, masters, set, job))
-                .min(
-                    Comparator.<PreImages>comparingInt(images -> -images.chosen.size())
-                        .thenComparingInt(images -> images.cost))
-                .orElseThrow()
-                .invert(ring, job));
+    return best;
+  }
+
+  /** The number of master forms that the integrals reach. */
+  int count() {
+    return chosen.size();
   }
 
   /**
@@ -142,7 +155,8 @@ final class PreImages {
     return polynomial.degree() - polynomial.valuation();
   }
 
-  private List<Master> invert(Ring ring, Job job) {
+  /** The masters by rising level and weight. Symmetries may still relate them. */
+  List<Master> invert(Ring ring, Job job) {
     Comparator<Integer> byLevel = Comparator.comparingInt(masters.grading()::get);
     // The forms of super-sectors are taken at the lowest level and the highest weight.
     List<Integer> outside =
@@ -170,18 +184,15 @@ final class PreImages {
                 .toArray(),
             ring,
             job);
+    List<IntegralSum> integrals =
+        chosen.stream().map(c -> source.integral(candidates.get(c), ring)).toList();
     return withoutNumber(
         IntStream.range(0, inside.size())
             .mapToObj(
                 i -> {
                   IntegralSum sum =
                       IntStream.range(0, chosen.size())
-                          .mapToObj(
-                              c ->
-                                  candidates
-                                      .integrals()
-                                      .get(chosen.get(c))
-                                      .times(values.get(i * size + c)))
+                          .mapToObj(c -> integrals.get(c).times(values.get(i * size + c)))
                           .reduce(IntegralSum.ZERO, IntegralSum::plus);
                   return new Master(
                       sum,

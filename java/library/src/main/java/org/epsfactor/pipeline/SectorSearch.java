@@ -1,134 +1,165 @@
 package org.epsfactor.pipeline;
 
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.Tuple;
-import org.epsfactor.baikov.AbsolutePrefactor;
+import java.util.OptionalInt;
 import org.epsfactor.baikov.Representation;
+import org.epsfactor.baikov.Representations;
 import org.epsfactor.baikov.Routing;
+import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.family.Family;
-import org.epsfactor.family.IntegralSum;
-import org.epsfactor.field.PrimeField;
-import org.epsfactor.field.Span;
+import org.epsfactor.linear.Budget;
 import org.epsfactor.linear.Job;
+import org.epsfactor.result.SectorOrigin;
 import org.epsfactor.twist.Cohomology;
 import org.epsfactor.twist.Exponent;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the masters of one sector: it tries representations, fewest variables first, until their
- * pre-images span it.
+ * Finds the masters of one sector. It tries Baikov representations, the cheapest first, until one
+ * gives {@link GeometricMasters}. One that fails for any reason gives way to the next. When none is
+ * left, or the sector's budget is spent, {@link PlainMasters} take over. Each such step is recorded
+ * with its reason.
  */
 final class SectorSearch {
-  /** Further routings with the same faults rarely help, and completion is the fallback. */
-  private static final int MOST_REPRESENTATIONS = 6;
+  /** Further representations rarely differ from these in more than the names of their variables. */
+  private static final int MOST_REPRESENTATIONS = 24;
 
-  private final int sector;
-  private final List<Tuple> laporta;
-  private final Ring ring;
+  /** The work on one sector's representations: about ten seconds. */
+  private static final long BUDGET = Long.getLong("bu", 1000) * 1_000_000L;
+
+  /** With more variables, the least truncation alone would pass that budget. */
+  private static final int MOST_VARIABLES = 4;
+
+  /** The blow-ups begin with two variables, and a sector with one master does without them. */
+  private static final int MOST_VARIABLES_FOR_ONE_MASTER = Integer.getInteger("sv", 1);
+
+  private final FamilyJob family;
+  private final SectorCut cut;
+  private final Optional<Routing> chosen;
+  private final Exponent dimension;
   private final Job job;
 
-  /**
-   * The factor on Laporta masters. With none, their couplings would need functions to mend the
-   * powers of eps.
-   */
-  private final RationalFunction fallback;
-
-  private final Iterator<Representation> representations;
-  private @Nullable Representation current;
-  private int dots;
-  private List<PreImages.Master> proposal = List.of();
-  private boolean settled;
-
+  /** A routing that the user has chosen is the only one tried, and has no budget. */
   SectorSearch(
-      Family family,
-      List<Tuple> laporta,
-      List<Routing> routings,
-      Exponent dimension,
-      Ring ring,
-      Job job) {
-    this.sector = Family.sector(laporta.get(0));
-    this.laporta = laporta;
-    this.ring = ring;
+      FamilyJob family, SectorCut cut, Optional<Routing> chosen, Exponent dimension, Job job) {
+    this.family = family;
+    this.cut = cut;
+    this.chosen = chosen;
+    this.dimension = dimension;
     this.job = job;
-    this.fallback =
-        routings.stream()
-            .findFirst()
-            .map(routing -> AbsolutePrefactor.withoutNullLegs(family, routing, dimension, ring))
-            .orElse(ring.one());
-    this.representations =
-        routings.stream()
-            .map(routing -> Representation.of(family, sector, routing, dimension))
-            .filter(Optional::isPresent)
-            .map(Optional::orElseThrow)
-            .limit(MOST_REPRESENTATIONS)
-            .iterator();
   }
 
   int sector() {
-    return sector;
-  }
-
-  boolean isSettled() {
-    return settled;
-  }
-
-  /** The proposed masters, or the final ones once settled. */
-  List<PreImages.Master> masters() {
-    return proposal;
-  }
-
-  /** The representation that gave the masters; empty if none did. */
-  Optional<Representation> representation() {
-    return Optional.ofNullable(current);
-  }
-
-  /** Makes the next proposal. When none is left, it settles for the Laporta masters. */
-  void propose() {
-    do {
-      if (current == null || dots == 3 || current.n() == 0) {
-        current = representations.hasNext() ? representations.next() : null;
-        // Two dots often give the simplest pre-images, but in three variables they need a deep
-        // truncation.
-        dots = current != null && current.n() <= 2 ? 1 : 0;
-      }
-      if (current == null) {
-        proposal =
-            laporta.stream()
-                .map(
-                    integral ->
-                        new PreImages.Master(IntegralSum.of(integral, fallback), 0, Map.of()))
-                .toList();
-        settled = true;
-        return;
-      }
-      try {
-        proposal = PreImages.of(current, ++dots, ring, job);
-      } catch (InvalidInputException | Cohomology.Degenerate unusable) {
-        proposal = List.of();
-        dots = 3;
-      }
-    } while (proposal.size() < laporta.size());
+    return cut.sector();
   }
 
   /**
-   * Takes the proposal's normal forms in this sector. A symmetry relation eliminates its master of
-   * highest level.
+   * Geometric masters are nearly always compatible, and the whole family's connection shows that at
+   * no cost. So they are tested on the cut, and completed, only if {@code tests} is set.
    */
-  void judge(List<long[]> normalForms, PrimeField field) {
-    Span span = new Span(field, normalForms.get(0).length);
-    List<PreImages.Master> independent =
-        IntStream.range(0, proposal.size())
-            .filter(i -> span.add(normalForms.get(i)))
-            .mapToObj(proposal::get)
-            .toList();
-    settled = independent.size() == laporta.size();
-    proposal = independent;
+  SectorBasis find(boolean tests) {
+    List<String> fallbacks = new ArrayList<>();
+    Optional<SectorBasis> geometric = geometric(tests, fallbacks);
+    if (geometric.isPresent()) {
+      return geometric.get();
+    }
+    job.stage("PLAIN " + cut.sector() + " m=" + cut.size() + " " + fallbacks);
+    SectorCut.Basis plain = new PlainMasters(family, cut, dimension, job).find();
+    SectorOrigin.Method method =
+        cut.size() == 1 ? SectorOrigin.Method.SINGLE : SectorOrigin.Method.PLAIN;
+    return basis(plain, method, Optional.empty(), fallbacks);
+  }
+
+  private Optional<SectorBasis> geometric(boolean tests, List<String> fallbacks) {
+    boolean single = cut.size() == 1 && chosen.isEmpty();
+    int most =
+        chosen.isPresent()
+            ? Integer.MAX_VALUE
+            : single ? MOST_VARIABLES_FOR_ONE_MASTER : MOST_VARIABLES;
+    List<Routing> routings =
+        chosen.map(List::of).orElseGet(() -> Routing.all(family.family(), sector(), job));
+    Budget budget = chosen.isPresent() ? Budget.unlimited() : new Budget(BUDGET);
+    Representations all =
+        new Representations(family.family(), sector(), routings, dimension, job.within(budget));
+    String name = "the list of representations";
+    for (int tried = 0; tried < MOST_REPRESENTATIONS; tried++) {
+      try {
+        Optional<Representation> next = all.next(most);
+        if (next.isEmpty()) {
+          if (!single) {
+            fallbacks.add(noneLeft(tried, all.variablesLeft()));
+          }
+          break;
+        }
+        name = "the representation in " + variables(next.get().n());
+        job.stage(
+            "REP "
+                + cut.sector()
+                + " m="
+                + cut.size()
+                + " n="
+                + next.get().n()
+                + (next.get().n() > 0
+                    ? " forms="
+                        + Cohomology.leastForms(next.get().twist())
+                        + " "
+                        + next.get().twist().divisors().stream()
+                            .map(d -> d.degree() + (d.isEven() ? "e" : "o"))
+                            .toList()
+                    : ""));
+        SectorCut.Basis found =
+            GeometricMasters.of(next.get(), cut, family.ring(), job.within(budget));
+        job.stage("INF spent " + budget.spent() / 1_000_000);
+        found = tests ? cut.compatible(found, job.within(budget)) : found;
+        return Optional.of(basis(found, SectorOrigin.Method.GEOMETRIC, next, fallbacks));
+      } catch (Budget.Spent e) {
+        fallbacks.add(name + " would pass the sector's budget of work");
+        break;
+      } catch (RuntimeException fault) {
+        if (job.isFromOutside(fault)) {
+          throw fault;
+        }
+        fallbacks.add(name + " failed: " + reason(fault));
+        if (!(fault instanceof GeometricMasters.Unfit))
+          job.stage("FAIL " + fault + fault.getStackTrace()[0] + fault.getStackTrace()[3]);
+        else if (!fault.getMessage().startsWith("it has")) job.stage("FAIL " + fault.getMessage());
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String noneLeft(int tried, OptionalInt variables) {
+    String none = tried == 0 ? "no representation" : "no other representation";
+    return variables.isPresent()
+        ? none
+            + " with up to "
+            + variables(MOST_VARIABLES)
+            + " is regulated, and one with more would pass the sector's budget of work"
+        : none + " is regulated, with Gram determinants that do not vanish on the cut";
+  }
+
+  private static String variables(int n) {
+    return n + (n == 1 ? " variable" : " variables");
+  }
+
+  /** The JVM's own messages vary with the JIT, so only the kind of an internal fault is given. */
+  private static String reason(RuntimeException fault) {
+    return fault instanceof ComputationException || fault instanceof InvalidInputException
+        ? String.valueOf(fault.getMessage())
+        : "an internal fault, " + fault.getClass().getSimpleName();
+  }
+
+  private SectorBasis basis(
+      SectorCut.Basis found,
+      SectorOrigin.Method method,
+      Optional<Representation> representation,
+      List<String> fallbacks) {
+    OptionalInt variables = representation.stream().mapToInt(Representation::n).findFirst();
+    List<String> distinct = fallbacks.stream().distinct().toList();
+    return new SectorBasis(
+        found.masters(),
+        new SectorOrigin(sector(), cut.size(), method, variables, found.completed(), distinct),
+        representation);
   }
 }

@@ -133,8 +133,13 @@ public final class TwistBasis implements Basis {
                 throw new ComputationException(
                     "the basis is not compatible: "
                         + Compatibility.describe(masters.faults())
-                        + " of its connection have other powers of eps than their levels allow; try"
-                        + " the geometric order with completion, or other preferred masters");
+                        + " of its connection have other powers of eps than their levels allow; "
+                        + masters
+                            .unsettled()
+                            .map(reason -> "completion failed, as " + reason)
+                            .orElse(
+                                "try the geometric order with completion, or other preferred"
+                                    + " masters"));
               });
     }
     Certificate.check(

@@ -30,7 +30,7 @@ import org.epsfactor.twist.RecordedConnection;
 /**
  * Step 1 for a twist: ordered masters, their recorded connection and their levels. The paper's
  * level |mu| is reported where it is compatible. The rotation prefers o - r, by which it needs
- * fewer functions.
+ * fewer functions. Where completion has failed, {@code unsettled} says why.
  */
 record TwistMasters(
     List<OrderedForm> forms,
@@ -38,35 +38,43 @@ record TwistMasters(
     List<Integer> levels,
     List<Integer> rotationLevels,
     Set<Tuple> faults,
-    boolean completed) {
+    boolean completed,
+    Optional<String> unsettled) {
   /** Orders the masters, and completes them if they are not compatible and that is allowed. */
   static TwistMasters find(
       MinimalTwist twist, List<FormSum> preferred, boolean geometric, boolean completes, Job job) {
-    return find(twist, preferred, geometric, completes, job, (cohomology, masters) -> masters);
+    return inCohomology(
+        twist,
+        job,
+        (cohomology, random) -> of(cohomology, preferred, geometric, completes, random, job));
   }
 
-  /** The same, with a further step while the cohomology is open. */
-  static <T> T find(
-      MinimalTwist twist,
-      List<FormSum> preferred,
-      boolean geometric,
-      boolean completes,
-      Job job,
-      BiFunction<Cohomology, TwistMasters, T> then) {
+  /** Runs a step on a twist's cohomology, and again on a deeper one if that was too shallow. */
+  static <T> T inCohomology(
+      MinimalTwist twist, Job job, BiFunction<Cohomology, SplittableRandom, T> step) {
     SplittableRandom random = new SplittableRandom(79);
     return UnluckyException.retry(
         () -> {
           for (int depth = 0; ; ) {
             try (Cohomology cohomology = Cohomology.of(twist, depth, random, job)) {
-              TwistMasters found = order(cohomology, preferred, geometric, random, job);
-              return then.apply(
-                  cohomology,
-                  found.faults.isEmpty() || !completes ? found : found.complete(cohomology, job));
+              return step.apply(cohomology, random);
             } catch (Cohomology.TooShallow e) {
               depth = Math.max(depth + 1, e.depth + 1);
             }
           }
         });
+  }
+
+  /** The same as {@link #find}, in a cohomology that is open. */
+  static TwistMasters of(
+      Cohomology cohomology,
+      List<FormSum> preferred,
+      boolean geometric,
+      boolean completes,
+      SplittableRandom random,
+      Job job) {
+    TwistMasters found = order(cohomology, preferred, geometric, random, job);
+    return found.faults.isEmpty() || !completes ? found : found.complete(cohomology, job);
   }
 
   private static TwistMasters order(
@@ -102,14 +110,21 @@ record TwistMasters(
     List<Integer> byMu = forms.stream().map(m -> m.form().depth()).toList();
     Set<Tuple> faults = Compatibility.faults(powers, byMu);
     if (!Compatibility.faults(powers, levels(forms)).isEmpty()) {
-      return new TwistMasters(forms, recorded, byMu, byMu, faults, false);
+      return new TwistMasters(forms, recorded, byMu, byMu, faults, false, Optional.empty());
     }
     if (faults.isEmpty()) {
-      return new TwistMasters(forms, recorded, byMu, levels(forms), faults, false);
+      return new TwistMasters(
+          forms, recorded, byMu, levels(forms), faults, false, Optional.empty());
     }
     List<OrderedForm> sorted = masters.stream().sorted(geometric).toList();
     return new TwistMasters(
-        sorted, record(sorted, cohomology, job), levels(sorted), levels(sorted), Set.of(), false);
+        sorted,
+        record(sorted, cohomology, job),
+        levels(sorted),
+        levels(sorted),
+        Set.of(),
+        false,
+        Optional.empty());
   }
 
   private static List<Integer> levels(List<OrderedForm> forms) {
@@ -127,7 +142,14 @@ record TwistMasters(
     try {
       completion = Completion.of(connection, job);
     } catch (Completion.Unsettled e) {
-      return this;
+      return new TwistMasters(
+          forms,
+          recorded,
+          levels,
+          rotationLevels,
+          faults,
+          false,
+          Optional.ofNullable(e.getMessage()));
     }
     List<OrderedForm> changed = new ArrayList<>();
     for (int i = 0; i < forms.size(); i++) {
@@ -145,7 +167,8 @@ record TwistMasters(
         completion.levels(),
         completion.levels(),
         Compatibility.faults(again.powers(job), completion.levels()),
-        true);
+        true,
+        Optional.empty());
   }
 
   /** The levels of the rotation, from zero. */

@@ -19,6 +19,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.Budget;
 import org.epsfactor.linear.Job;
 import org.epsfactor.reconstruct.Line;
 
@@ -222,6 +223,8 @@ public record Completion(
         if (steps < 0 || highest > 4 * size + 8 + entries().mapToInt(order).max().orElse(0)) {
           throw unsettled(allowed == 0 ? ring.of(pole) + " = 0" : "infinity");
         }
+        job.spend(
+            Budget.PER_EXACT_TERM * lattice.entries().mapToDouble(RationalFunction::weight).sum());
         int worst = highest;
         List<RationalFunction> row =
             lattice.connection.stream()

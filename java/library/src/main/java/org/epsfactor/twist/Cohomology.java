@@ -12,6 +12,7 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.linear.Budget;
 import org.epsfactor.linear.Echelon;
 import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Rows;
@@ -39,6 +40,9 @@ public final class Cohomology implements AutoCloseable {
   private static final int CHEAP = 5_000;
 
   private static final int MOST_SLACK = 4;
+
+  /** Three dots and a numerator on four loops stay below this |mu|. */
+  private static final int DEEPEST = 32;
 
   private final MinimalTwist twist;
   private final Trace trace;
@@ -112,6 +116,20 @@ public final class Cohomology implements AutoCloseable {
         });
   }
 
+  /** The number of forms in the least truncation that is ever used. */
+  public static double leastForms(MinimalTwist twist) {
+    return FormIndex.count(twist, twist.n() + 2);
+  }
+
+  /** The largest |mu| whose forms can be reduced in a system of about this size. */
+  public static int deepestWithin(MinimalTwist twist, double forms) {
+    int depth = twist.n() + 1;
+    while (depth < DEEPEST && FormIndex.count(twist, depth + 2) <= forms) {
+      depth++;
+    }
+    return depth;
+  }
+
   private Cohomology guarded(Runnable construction) {
     try {
       construction.run();
@@ -177,6 +195,8 @@ public final class Cohomology implements AutoCloseable {
   /** Adds one level, and says whether that changed the basis below the edge. */
   private boolean deepen() {
     requireWithinLimit(twist, depth + slack + 1);
+    job.spend(
+        Budget.PER_EQUATION_TERM * termsPerForm() * FormIndex.count(twist, depth + slack + 1));
     Rows level = new Rows();
     Rows cancellations = new Rows();
     identities.generate(slack + depth++, level, cancellations, job);
@@ -192,6 +212,11 @@ public final class Cohomology implements AutoCloseable {
     int[] before = basis;
     basis = below(echelon);
     return !Arrays.equals(before, basis);
+  }
+
+  /** An identity has about as many terms as the divisors have, and there is about one a form. */
+  private int termsPerForm() {
+    return twist.divisors().stream().mapToInt(divisor -> divisor.terms().size()).sum();
   }
 
   /** Counts one more level as the edge. */

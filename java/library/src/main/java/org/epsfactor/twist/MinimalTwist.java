@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Polynomial;
@@ -28,6 +29,7 @@ public final class MinimalTwist {
   private final List<Factor> factors = new ArrayList<>();
   private final List<Divisor> divisors = new ArrayList<>();
   private final List<RationalFunction> prefactorSlopes = new ArrayList<>();
+  private final Map<List<String>, List<Polynomial>> irreducibles = new ConcurrentHashMap<>();
 
   /** From factors in a ring of n variables and then the kinematics. */
   public MinimalTwist(Ring ring, int n, List<Factor> input) {
@@ -184,31 +186,56 @@ public final class MinimalTwist {
   }
 
   /**
-   * The form U f dz for a function of the variables, the kinematics and eps, which C_rel and
-   * C_clutch turn into a multiple of one Psi_mu[Q]. Empty if it has a pole off the divisors.
+   * The mu of the form U f dz, for a function of the variables, the kinematics and eps. Empty if it
+   * has a pole off the divisors.
+   */
+  public Optional<Tuple> poles(RationalFunction function) {
+    List<Polynomial> irreducibles = irreducibles(function.ring());
+    Tuple mu = Tuple.zero(divisors.size());
+    for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
+      int i = irreducibles.indexOf(pole.getKey());
+      if (i >= 0) {
+        mu = mu.with(i + 1, pole.getValue());
+      } else if (IntStream.range(0, n).anyMatch(v -> pole.getKey().degree(v) > 0)) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(mu.with(0, Math.max(0, degree(function) - numeratorDegree(mu))));
+  }
+
+  /** The divisors 1, 2, ... as primitive polynomials of a ring that begins with the variables. */
+  private List<Polynomial> irreducibles(Ring all) {
+    return irreducibles.computeIfAbsent(
+        all.names(),
+        names ->
+            factors.subList(0, divisors.size() - 1).stream()
+                .flatMap(factor -> factor.base().in(all).factors().keySet().stream())
+                .filter(factor -> degree(all.of(factor)) > 0)
+                .toList());
+  }
+
+  /**
+   * That form, which C_rel and C_clutch turn into a multiple of one Psi_mu[Q]. Empty where {@link
+   * #poles} is.
    */
   public Optional<FormSum> form(RationalFunction function) {
+    return poles(function).map(mu -> formWithPoles(mu, function));
+  }
+
+  private FormSum formWithPoles(Tuple mu, RationalFunction function) {
     Ring all = function.ring();
     RationalFunction numerator = function;
-    Tuple mu = Tuple.zero(divisors.size());
     for (int i = 1; i < divisors.size(); i++) {
-      RationalFunction base = factors.get(i - 1).base().in(all);
-      Polynomial irreducible =
-          base.factors().keySet().stream()
-              .filter(factor -> degree(all.of(factor)) > 0)
-              .findFirst()
-              .orElseThrow();
-      mu = mu.with(i, function.poles().getOrDefault(irreducible, 0));
-      // The pole is struck out, since finding it again by division would be slow.
-      numerator =
-          numerator
-              .overCoprime(Map.of(irreducible, -mu.get(i)))
-              .multiply(base.divide(all.of(irreducible)).pow(mu.get(i)));
+      if (mu.get(i) > 0) {
+        Polynomial irreducible = irreducibles(all).get(i - 1);
+        RationalFunction base = factors.get(i - 1).base().in(all);
+        // The pole is struck out, since finding it again by division would be slow.
+        numerator =
+            numerator
+                .overCoprime(Map.of(irreducible, -mu.get(i)))
+                .multiply(base.divide(all.of(irreducible)).pow(mu.get(i)));
+      }
     }
-    if (IntStream.range(0, n).anyMatch(numerator::hasPoleIn)) {
-      return Optional.empty();
-    }
-    mu = mu.with(0, Math.max(0, degree(numerator) - numeratorDegree(mu)));
     RationalFunction prefactor = all.one();
     for (int i = 0; i < divisors.size(); i++) {
       for (int k = 0; k < mu.get(i); k++) {
@@ -218,7 +245,7 @@ public final class MinimalTwist {
                     .divide(divisors.get(i).exponent().in(all).subtract(all.constant(k))));
       }
     }
-    return Optional.of(form(mu, numerator.multiply(prefactor)));
+    return form(mu, numerator.multiply(prefactor));
   }
 
   /** The text of a numerator at z0 = 1. */

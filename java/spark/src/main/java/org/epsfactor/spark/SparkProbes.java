@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Probes;
 import org.epsfactor.linear.Program;
+import org.epsfactor.linear.ResourceException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,7 +91,7 @@ final class SparkProbes implements Probes {
       Thread.currentThread().interrupt();
       throw new CancellationException("the computation was cancelled");
     } catch (ExecutionException e) {
-      throw new ComputationException(
+      throw new ResourceException(
           "Spark could not finish a batch of probes: "
               + String.valueOf(e.getCause()).lines().findFirst().orElse("")
               + "; the same command goes on from here",

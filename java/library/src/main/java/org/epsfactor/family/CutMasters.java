@@ -1,0 +1,65 @@
+package org.epsfactor.family;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.linear.Echelon;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Trace;
+
+/**
+ * The masters that each sector has on its maximal cut, where seeds are cheap. They are the
+ * irreducible integrals without dots below the seeds' rank, once one more rank changes nothing.
+ */
+final class CutMasters {
+  private final int size;
+  private final Equations equations;
+  private final Job job;
+  private final Map<Integer, Set<Tuple>> known = new HashMap<>();
+
+  CutMasters(Family family, Equations equations, Job job) {
+    this.size = family.size();
+    this.equations = equations;
+    this.job = job;
+  }
+
+  Set<Tuple> of(int sector) {
+    return known.computeIfAbsent(sector, this::find);
+  }
+
+  private Set<Tuple> find(int sector) {
+    Set<Tuple> before = irreducible(sector, 2);
+    for (int rank = 3; !before.isEmpty(); rank++) {
+      Set<Tuple> now = irreducible(sector, rank);
+      if (now.equals(before)) {
+        break;
+      }
+      before = now;
+    }
+    return before;
+  }
+
+  private Set<Tuple> irreducible(int sector, int rank) {
+    Seeds seeds = new Seeds(size);
+    seeds.cover(sector, 0, rank);
+    seeds.cover(sector, 1, rank - 1);
+    seeds.requireWithinLimit();
+    Equations.Numbered system =
+        equations.system(seeds, Map.of(sector, rank - 1), List.of(), other -> other == sector, job);
+    Trace trace = equations.trace();
+    try (Echelon echelon = job.echelon(trace.field())) {
+      echelon.add(system.equations(), trace::value, job);
+      BitSet pivots = echelon.pivots();
+      return IntStream.range(0, system.integrals().size())
+          .filter(column -> !pivots.get(column))
+          .mapToObj(system.integrals()::get)
+          .filter(integral -> Complexity.dots(integral) == 0 && Complexity.rank(integral) < rank)
+          .collect(Collectors.toSet());
+    }
+  }
+}

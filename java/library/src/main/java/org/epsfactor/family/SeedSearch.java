@@ -1,0 +1,162 @@
+package org.epsfactor.family;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.linear.Echelon;
+import org.epsfactor.linear.Job;
+import org.epsfactor.linear.Rows;
+import org.epsfactor.linear.SparseMatrix;
+import org.epsfactor.linear.Trace;
+
+/**
+ * Learns the reduction of some targets, given which integrals may be left as masters. The seeds
+ * start as few as might do, with the rank falling towards the subsectors, and grow wherever another
+ * integral is left. One thread uses it.
+ */
+final class SeedSearch {
+  /** The integrals of a sector with some dots and some rank. */
+  private record Kind(int sector, int dots, int rank) {}
+
+  private final Family family;
+  private final Sectors sectors;
+  private final Equations equations;
+  private final IntPredicate keeps;
+  private final IntFunction<Set<Tuple>> expected;
+  private final Job job;
+  private final Map<Integer, Integer> symmetryRanks = new HashMap<>();
+  private final Set<Tuple> confirmed = new HashSet<>();
+
+  /**
+   * Integrals outside the sectors that {@code keeps} admits are zero. {@code expected} gives the
+   * masters of a representative sector.
+   */
+  SeedSearch(
+      Family family,
+      Sectors sectors,
+      Equations equations,
+      IntPredicate keeps,
+      IntFunction<Set<Tuple>> expected,
+      Job job) {
+    this.family = family;
+    this.sectors = sectors;
+    this.equations = equations;
+    this.keeps = keeps;
+    this.expected = expected;
+    this.job = job;
+  }
+
+  /** Applies the symmetries to as high a rank as another search has needed. */
+  void inherit(SeedSearch other) {
+    symmetryRanks.putAll(other.symmetryRanks);
+  }
+
+  /** The first seeds for some targets. */
+  Seeds seedsOf(List<IntegralSum> targets) {
+    Seeds seeds = new Seeds(family.size());
+    targets.stream()
+        .flatMap(target -> target.terms().keySet().stream())
+        .map(one -> new Kind(Family.sector(one), Complexity.dots(one), Complexity.rank(one)))
+        .distinct()
+        .forEach(kind -> cover(seeds, kind.sector, kind.dots, kind.rank));
+    return seeds;
+  }
+
+  /**
+   * Seeds a sector and all below it. Each line less costs one rank less, down to the seeds that
+   * relate the masters of neighbouring sectors.
+   */
+  void cover(Seeds seeds, int top, int dots, int rank) {
+    for (int sector : sectors.below(List.of(top))) {
+      if (!keeps.test(sector)) {
+        continue;
+      }
+      seeds.cover(sector, dots, Math.max(1, rank - Integer.bitCount(top ^ sector)));
+      seeds.cover(sector, 1, 1);
+      int representative = sectors.representative(sector);
+      if (keeps.test(representative) && seeds.rank(representative, 0) < 0) {
+        cover(seeds, representative, 1, 1);
+      }
+    }
+  }
+
+  /** The reduction. The seeds are left as they have grown. */
+  Learned learn(Seeds seeds, List<IntegralSum> targets, String stage) {
+    Trace trace = equations.trace();
+    for (int round = 1; ; round++) {
+      seeds.requireWithinLimit();
+      job.stage(stage + ", round " + round);
+      Equations.Numbered system = equations.system(seeds, symmetryRanks, targets, keeps, job);
+      try (Echelon echelon = job.echelon(trace.field())) {
+        echelon.add(system.equations(), trace::value, job);
+        SparseMatrix values = system.targets().at(trace::value);
+        SparseMatrix forms = echelon.reduce(values);
+        Learned all =
+            new Learned(trace, system.equations(), system.targets(), system.integrals(), forms);
+        if (!grow(seeds, all.masters())) {
+          Rows needed = system.equations().select(echelon.needed(values));
+          return new Learned(trace, needed, system.targets(), system.integrals(), forms);
+        }
+      }
+    }
+  }
+
+  /**
+   * Adds one step of seeds for each kind of integral that should have been reduced, and says
+   * whether there was one.
+   */
+  private boolean grow(Seeds seeds, List<Tuple> left) {
+    Set<Kind> steps =
+        new TreeSet<>(
+            Comparator.comparingInt(Kind::sector)
+                .thenComparingInt(Kind::dots)
+                .thenComparingInt(Kind::rank));
+    boolean symmetric = false;
+    for (Tuple integral : left) {
+      int sector = Family.sector(integral);
+      Set<Tuple> masters = expected.apply(sectors.representative(sector));
+      if (masters.contains(integral) || confirmed.contains(integral)) {
+        continue;
+      }
+      int wanted =
+          Math.min(
+              Complexity.rank(integral),
+              masters.stream().mapToInt(Complexity::rank).max().orElse(0) + 1);
+      if (!sectors.symmetries(sector).isEmpty() && symmetryRanks.getOrDefault(sector, 1) < wanted) {
+        symmetryRanks.put(sector, wanted);
+        symmetric = true;
+      }
+      // What outlasts all steps is a master that the cut did not show, such as one that needs a
+      // dot.
+      nextStep(seeds, integral).ifPresentOrElse(steps::add, () -> confirmed.add(integral));
+    }
+    steps.forEach(step -> cover(seeds, step.sector, step.dots, step.rank));
+    return symmetric || !steps.isEmpty();
+  }
+
+  /** One rank more, towards the first set of seeds that might reduce an integral and is missing. */
+  private static Optional<Kind> nextStep(Seeds seeds, Tuple integral) {
+    int sector = Family.sector(integral);
+    int dots = Complexity.dots(integral);
+    int rank = Complexity.rank(integral);
+    return Stream.of(
+            new Kind(sector, Math.max(0, dots - 1), rank),
+            new Kind(sector, dots, rank),
+            new Kind(sector, dots, rank + 1),
+            new Kind(sector, dots + 1, rank + 1),
+            new Kind(sector, dots, rank + 2),
+            new Kind(sector, dots + 2, rank + 2))
+        .filter(goal -> seeds.rank(sector, goal.dots) < goal.rank)
+        .findFirst()
+        .map(goal -> new Kind(sector, goal.dots, seeds.rank(sector, goal.dots) + 1));
+  }
+}
