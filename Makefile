@@ -7,7 +7,7 @@ CLI := java/cli/target
 SOURCES := pom.xml $(shell find java bindings -name target -prune -o -type f -print)
 
 .PHONY: build native archive run spark test test-all test-jdk test-spark fuzz format \
-  bench-build bench bench-processes bench-threads bench-sizes bench-peer dist install install-maven clean
+  bench-build bench bench-processes bench-threads bench-sizes bench-peer census dist install install-maven clean
 
 build: native
 	@$(MAKE) --no-print-directory $(CLI)/built
@@ -112,6 +112,10 @@ bench-sizes: bench-build
 
 bench-peer: bench-build
 	$(BENCH) org.epsfactor.benchmarks.Peer "$(PEER)" "$(SYSTEMS)" docs/peer.svg
+
+# Random families: make census SEED=7 COUNT=10 LIMIT=60
+census: bench-build
+	$(BENCH) org.epsfactor.benchmarks.Census $(or $(SEED),1) $(or $(COUNT),20) $(or $(LIMIT),120)
 
 STAGE := target/epsfactor-$(VERSION)
 

@@ -6,9 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.io.ResultFiles;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Factorisation;
+import org.epsfactor.result.SearchLimit;
+import org.epsfactor.result.SectorOrigin;
 
 /** A certified, immutable result: with J = R K, the equation dK/dx = eps (matrix) K. */
 public final class FactorisedSystem {
@@ -39,6 +42,29 @@ public final class FactorisedSystem {
     return equation.source().get("notes") instanceof List<?> notes
         ? notes.stream().map(Object::toString).toList()
         : List.of();
+  }
+
+  /**
+   * Where the method's first choice gave way, and why: a sentence for each sector whose masters are
+   * plain integrals for want of the geometric order, and for each limit that stopped a search for
+   * closed forms. The result is certified all the same, but may have more functions than it needs.
+   */
+  public List<String> fallbacks() {
+    Stream<String> sectors =
+        equation.sectors().stream()
+            .filter(
+                origin ->
+                    origin.method() != SectorOrigin.Method.GEOMETRIC
+                        && !origin.fallbacks().isEmpty())
+            .map(
+                origin ->
+                    "sector "
+                        + origin.sector()
+                        + " has "
+                        + origin.how()
+                        + ": "
+                        + String.join("; ", origin.fallbacks()));
+    return Stream.concat(sectors, result.limits().stream().map(SearchLimit::describe)).toList();
   }
 
   /**

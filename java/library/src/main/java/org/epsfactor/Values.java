@@ -29,6 +29,14 @@ public final class Values {
     this.solution = solution;
   }
 
+  /**
+   * The significant digits that all values have. They are fewer than those asked for if the path
+   * lost too many even after the precision was raised twice.
+   */
+  public int digits() {
+    return solution.digits();
+  }
+
   /** The auxiliary functions, by name. */
   public Map<String, Value> functions() {
     return convert(solution.functions(), new LinkedHashMap<>());

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.Evaluation;
 import org.epsfactor.PeriodSeries;
+import org.epsfactor.Values;
 import org.epsfactor.error.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -95,14 +96,25 @@ final class EvaluateCommand extends JobCommand {
             .entrySet()) {
       evaluation = evaluation.initial(value.getKey(), value.getValue());
     }
-    engine
-        .evaluate(
-            engine.read(result), boundary == null ? evaluation : evaluation.boundary(boundary))
-        .write(folder);
-    return List.of(
+    Values values =
+        engine.evaluate(
+            engine.read(result), boundary == null ? evaluation : evaluation.boundary(boundary));
+    values.write(folder);
+    List<String> notes =
+        values.digits() < digits
+            ? List.of(
+                "only "
+                    + values.digits()
+                    + " of the "
+                    + digits
+                    + " digits hold for every value, though the precision was raised twice; see"
+                    + " each value's error, or take a path further from the singular points")
+            : List.of();
+    return Summary.withNotes(
+        notes,
         Summary.line(
             "values",
-            digits
+            values.digits()
                 + " digits through eps^"
                 + order
                 + ", after "

@@ -43,7 +43,7 @@ abstract class JobCommand extends EngineCommand {
     Path checkpoints = folder.resolve("checkpoint");
     boolean inherited = Files.exists(checkpoints);
     Epsfactor.Builder builder = noCheckpoints ? engine() : engine().checkpoints(checkpoints);
-    try (TerminalProgress progress = new TerminalProgress(err());
+    try (Display progress = Display.on(err());
         Epsfactor engine =
             (spark == null ? builder : builder.spark(spark)).progress(progress).build()) {
       try {

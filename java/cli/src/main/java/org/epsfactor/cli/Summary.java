@@ -84,6 +84,9 @@ final class Summary {
                 count(system, "transcendental", f -> !f.derivatives().isEmpty()),
                 count(system, "square roots", f -> f.square().isPresent()),
                 count(system, "abbreviations", f -> f.value().isPresent()))));
+    system
+        .fallbacks()
+        .forEach(fallback -> lines.add(line("fallback", shorten(fallback, 3 * WIDTH))));
     return lines;
   }
 

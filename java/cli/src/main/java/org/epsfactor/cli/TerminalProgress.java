@@ -6,18 +6,14 @@ import me.tongfei.progressbar.ConsoleProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
-import org.epsfactor.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A progress bar on standard error, where that is a terminal and the job is long enough to want
- * one.
+ * A progress bar for a job that is long enough to want one. With the property epsfactor.stages it
+ * prints the time of each stage in its place.
  */
-final class TerminalProgress implements Progress, AutoCloseable {
+final class TerminalProgress implements Display {
   private static final long DELAY_NANOS = 200_000_000;
-
-  /** Java 17 cannot ask this of standard error, so the launcher says. */
-  private final boolean terminal = Boolean.getBoolean("epsfactor.terminal");
 
   private final boolean logs = Boolean.getBoolean("epsfactor.stages");
   private final long start = System.nanoTime();
@@ -31,8 +27,8 @@ final class TerminalProgress implements Progress, AutoCloseable {
   }
 
   @Override
-  public void warning(String message) {
-    err.println("epsfactor: warning: " + message);
+  public PrintWriter err() {
+    return err;
   }
 
   @Override
@@ -41,7 +37,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
       err.printf(Locale.ROOT, "%8.3f s  %s%n", (System.nanoTime() - start) / 1e9, stage);
     }
     current = stage;
-    if (bar == null && terminal && !logs && System.nanoTime() - start > DELAY_NANOS) {
+    if (bar == null && !logs && System.nanoTime() - start > DELAY_NANOS) {
       bar =
           new ProgressBarBuilder()
               .setTaskName("")

@@ -26,6 +26,8 @@ public final class Ring {
   private final List<String> names;
   private final PolynomialArithmetic arithmetic;
   private final long[] testPoint;
+  private final RationalFunction zero;
+  private final RationalFunction one;
   private final Map<Polynomial, SortedMap<Polynomial, Integer>> factorised =
       new ConcurrentHashMap<>();
 
@@ -33,6 +35,8 @@ public final class Ring {
     this.names = List.copyOf(names);
     this.arithmetic = arithmetic;
     this.testPoint = TEST_FIELD.draw(new SplittableRandom(1), names.size());
+    this.zero = constant(0);
+    this.one = constant(1);
   }
 
   /** A ring with other variables and the same back end. */
@@ -58,11 +62,11 @@ public final class Ring {
   }
 
   public RationalFunction zero() {
-    return constant(0);
+    return zero;
   }
 
   public RationalFunction one() {
-    return constant(1);
+    return one;
   }
 
   public RationalFunction constant(long value) {

@@ -27,6 +27,11 @@ public record IntegralSum(SortedMap<Tuple, RationalFunction> terms) {
     return new IntegralSum(new TreeMap<>(Map.of(indices, coefficient)));
   }
 
+  /** The terms of polynomials in its coefficients. */
+  public int weight() {
+    return terms.values().stream().mapToInt(RationalFunction::weight).sum();
+  }
+
   public IntegralSum plus(IntegralSum other) {
     SortedMap<Tuple, RationalFunction> sum = new TreeMap<>(terms);
     other.terms.forEach((indices, c) -> sum.merge(indices, c, RationalFunction::add));

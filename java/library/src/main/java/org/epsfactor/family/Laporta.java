@@ -104,6 +104,14 @@ public final class Laporta {
     return learn(search.seedsOf(targets), targets);
   }
 
+  /**
+   * The same for sums and their derivatives. A derivative adds a dot just as an identity does, so
+   * the seeds begin without it, which halves the system at three loops.
+   */
+  public Learned learnDerivatives(List<IntegralSum> targets) {
+    return learn(search.seedsOf(targets, 1), targets);
+  }
+
   private Learned learn(Seeds seeds, List<IntegralSum> targets) {
     while (true) {
       seeds.cover(relating, sector -> true);
@@ -160,7 +168,7 @@ public final class Laporta {
     SeedSearch onCut =
         new SeedSearch(family, sectors, equations.on(trace), keeps, sector -> expected, job);
     onCut.inherit(search);
-    Seeds seeds = onCut.seedsOf(targets);
+    Seeds seeds = onCut.seedsOf(targets, 1);
     seeds.cover(relating, keeps);
     Learned learned = onCut.learn(seeds, targets, "reducing on the cut");
     if (!expected.containsAll(learned.masters())) {

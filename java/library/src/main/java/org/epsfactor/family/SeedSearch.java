@@ -62,10 +62,20 @@ final class SeedSearch {
 
   /** The first seeds for some targets. */
   Seeds seedsOf(List<IntegralSum> targets) {
+    return seedsOf(targets, 0);
+  }
+
+  /** The same, with fewer dots than the targets have. */
+  Seeds seedsOf(List<IntegralSum> targets, int fewerDots) {
     Seeds seeds = new Seeds(family.size());
     targets.stream()
         .flatMap(target -> target.terms().keySet().stream())
-        .map(one -> new Kind(Family.sector(one), Complexity.dots(one), Complexity.rank(one)))
+        .map(
+            one ->
+                new Kind(
+                    Family.sector(one),
+                    Math.max(0, Complexity.dots(one) - fewerDots),
+                    Complexity.rank(one)))
         .distinct()
         .forEach(kind -> cover(seeds, kind.sector, kind.dots, kind.rank));
     return seeds;
@@ -127,33 +137,34 @@ final class SeedSearch {
       if (masters.contains(integral) || confirmed.contains(integral)) {
         continue;
       }
-      int wanted =
-          Math.min(
-              Complexity.rank(integral),
-              masters.stream().mapToInt(Complexity::rank).max().orElse(0) + 1);
+      int highest = masters.stream().mapToInt(Complexity::rank).max().orElse(0);
+      int wanted = Math.min(Complexity.rank(integral), highest + 1);
       if (!sectors.symmetries(sector).isEmpty() && symmetryRanks.getOrDefault(sector, 1) < wanted) {
         symmetryRanks.put(sector, wanted);
         symmetric = true;
       }
       // What outlasts all steps is a master that the cut did not show, such as one that needs a
       // dot.
-      nextStep(seeds, integral).ifPresentOrElse(steps::add, () -> confirmed.add(integral));
+      nextStep(seeds, integral, highest).ifPresentOrElse(steps::add, () -> confirmed.add(integral));
     }
     steps.forEach(step -> cover(seeds, step.sector, step.dots, step.rank));
     return symmetric || !steps.isEmpty();
   }
 
-  /** One rank more, towards the first set of seeds that might reduce an integral and is missing. */
-  private static Optional<Kind> nextStep(Seeds seeds, Tuple integral) {
+  /**
+   * One rank more, towards the first set of seeds that might reduce an integral and is missing.
+   * Dots are traded for numerators, so the seeds must reach the highest rank among the masters.
+   */
+  private static Optional<Kind> nextStep(Seeds seeds, Tuple integral, int highest) {
     int sector = Family.sector(integral);
     int dots = Complexity.dots(integral);
     int rank = Complexity.rank(integral);
     return Stream.of(
             new Kind(sector, Math.max(0, dots - 1), rank),
             new Kind(sector, dots, rank),
-            new Kind(sector, dots, rank + 1),
+            new Kind(sector, dots, Math.max(rank + 1, highest)),
             new Kind(sector, dots + 1, rank + 1),
-            new Kind(sector, dots, rank + 2),
+            new Kind(sector, dots, Math.max(rank + 2, highest + 1)),
             new Kind(sector, dots + 2, rank + 2))
         .filter(goal -> seeds.rank(sector, goal.dots) < goal.rank)
         .findFirst()

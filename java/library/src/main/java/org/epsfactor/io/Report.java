@@ -2,6 +2,7 @@ package org.epsfactor.io;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -17,6 +18,7 @@ import org.epsfactor.result.Definition;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Factorisation;
 import org.epsfactor.result.MasterData;
+import org.epsfactor.result.SectorOrigin;
 
 /**
  * One self-contained page about a result. It has no script, loads nothing, and escapes all that
@@ -89,6 +91,7 @@ final class Report {
             + (equation.completed() ? " Completion changed the basis." : "")
             + "</p>\n");
     masters();
+    sectors();
     out.write(
         "<h2>Powers of ε</h2>\n<div class=\"row\"><figure>"
             + Diagrams.powers(
@@ -121,6 +124,12 @@ final class Report {
             .sorted(Comparator.comparing(f -> f.kind() == Definition.Kind.VALUE))
             .flatMap(this::equations)
             .toList());
+    if (!result.limits().isEmpty()) {
+      table(
+          "Searches that stopped at a limit",
+          "",
+          result.limits().stream().map(limit -> List.of(escape(limit.describe()))).toList());
+    }
     out.write(
         "<h2>Certificate</h2>\n"
             + "<p>These held for the expressions as written, at a fresh random point modulo a fresh"
@@ -188,6 +197,25 @@ final class Report {
                       code(master.toString()));
                 })
             .toList());
+  }
+
+  private void sectors() throws IOException {
+    List<List<String>> rows = new ArrayList<>();
+    for (SectorOrigin origin : equation.sectors()) {
+      String fallbacks =
+          origin.fallbacks().stream()
+              .map(step -> "<li>" + escape(step) + "</li>")
+              .collect(Collectors.joining());
+      rows.add(
+          List.of(
+              "" + origin.sector(),
+              "" + origin.masters(),
+              origin.how()
+                  + (fallbacks.isEmpty() ? "" : ", after this:<ul>" + fallbacks + "</ul>")));
+    }
+    if (!rows.isEmpty()) {
+      table("Sectors", "<tr><th>sector</th><th>masters</th><th>found by</th></tr>", rows);
+    }
   }
 
   private static String sector(MasterData master) {

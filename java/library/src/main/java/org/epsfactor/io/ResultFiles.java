@@ -12,6 +12,7 @@ import org.epsfactor.result.Definition;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Factorisation;
 import org.epsfactor.result.MasterData;
+import org.epsfactor.result.SectorOrigin;
 import org.epsfactor.result.TextMatrix;
 
 /**
@@ -34,6 +35,16 @@ public final class ResultFiles {
         result.functions().stream()
             .map(function -> function(function, equation.kinematics()))
             .toList());
+    if (!result.limits().isEmpty()) {
+      tree.put(
+          "limits",
+          result.limits().stream()
+              .map(
+                  limit ->
+                      pair(
+                          "reason", limit.reason(), "functions", Expression.all(limit.functions())))
+              .toList());
+    }
     tree.put("rotation", matrix(result.rotation()));
     tree.put(
         "factorised", byVariable(equation.kinematics(), result.factorised(), ResultFiles::matrix));
@@ -81,6 +92,9 @@ public final class ResultFiles {
         .source()
         .forEach((key, value) -> tree.put(key, SYMBOLIC.contains(key) ? symbolic(value) : value));
     tree.put("masters", equation.masters().stream().map(ResultFiles::master).toList());
+    if (!equation.sectors().isEmpty()) {
+      tree.put("sectors", equation.sectors().stream().map(ResultFiles::sector).toList());
+    }
     tree.put("completed", equation.completed());
     tree.put(
         "connection",
@@ -109,6 +123,15 @@ public final class ResultFiles {
     }
     tree.put("level", master.level());
     tree.putAll(master.ordering());
+    return tree;
+  }
+
+  private static Map<String, Object> sector(SectorOrigin origin) {
+    Map<String, Object> tree = pair("sector", origin.sector(), "masters", origin.masters());
+    tree.put("method", origin.method().key());
+    origin.variables().ifPresent(n -> tree.put("variables", n));
+    tree.put("completed", origin.completed());
+    tree.put("fallbacks", origin.fallbacks());
     return tree;
   }
 

@@ -16,6 +16,8 @@ import org.epsfactor.result.Definition;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Factorisation;
 import org.epsfactor.result.MasterData;
+import org.epsfactor.result.SearchLimit;
+import org.epsfactor.result.SectorOrigin;
 import org.epsfactor.result.TextMatrix;
 import org.epsfactor.twist.Names;
 
@@ -27,6 +29,8 @@ public record ResultReader(Equation equation, Factorisation result) {
           "name",
           "kinematics",
           "masters",
+          "sectors",
+          "limits",
           "completed",
           "connection",
           "functions",
@@ -68,6 +72,7 @@ public record ResultReader(Equation equation, Factorisation result) {
             kinematics,
             source,
             root.optional("masters").items("masters").stream().map(ResultReader::master).toList(),
+            root.optional("sectors").items("sectors").stream().map(ResultReader::sector).toList(),
             root.find("completed").filter(flag -> flag.bool("completed")).isPresent(),
             matrices.apply("connection"),
             Map.of());
@@ -96,7 +101,8 @@ public record ResultReader(Equation equation, Factorisation result) {
             matrix(root.get("rotation"), size),
             matrices.apply("factorised"),
             root.optional("letters").texts("letters"),
-            dlog));
+            dlog,
+            root.optional("limits").items("limits").stream().map(ResultReader::limit).toList()));
   }
 
   private static TextMatrix matrix(Node node, int size) {
@@ -117,6 +123,27 @@ public record ResultReader(Equation equation, Factorisation result) {
         ordering,
         terms(node.optional("terms"), "mu", "numerator"),
         terms(node.optional("integrals"), "indices", "coefficient"));
+  }
+
+  private static SectorOrigin sector(Node node) {
+    Node key = node.get("method");
+    SectorOrigin.Method method =
+        Stream.of(SectorOrigin.Method.values())
+            .filter(known -> known.key().equals(key.text("method")))
+            .findFirst()
+            .orElseThrow(() -> key.fault("a sector's method is geometric, single or plain"));
+    return new SectorOrigin(
+        node.get("sector").integer("sector"),
+        node.get("masters").integer("masters"),
+        method,
+        node.find("variables").stream().mapToInt(value -> value.integer("variables")).findFirst(),
+        node.get("completed").bool("completed"),
+        node.optional("fallbacks").texts("fallbacks"));
+  }
+
+  private static SearchLimit limit(Node node) {
+    return new SearchLimit(
+        node.get("reason").text("reason"), node.optional("functions").texts("functions"));
   }
 
   private static List<MasterData.Term> terms(Node list, String indices, String expression) {

@@ -34,6 +34,7 @@ public final class ValueFiles {
     tree.put("format", ResultFiles.FORMAT);
     tree.put("path", request.path());
     tree.put("digits", request.digits());
+    tree.put("digits_reached", solution.digits());
     tree.put("order", request.order());
     tree.put("initial", numbers(solution.start()));
     tree.put("functions", numbers(solution.functions()));

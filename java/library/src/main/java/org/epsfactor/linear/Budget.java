@@ -17,14 +17,25 @@ public final class Budget {
     }
   }
 
-  /**
-   * The units in one term of exact algebra, in one term of a sparse equation, and in one product of
-   * two terms of series. A unit took about 10 ns in profiles of make census.
-   */
+  // The units in some operations. A unit took 2 to 4 ns in profiles of make census.
+
+  /** One term of a rational function that exact algebra has made. */
   public static final double PER_EXACT_TERM = 500;
 
+  /** One term of a sparse equation, written and eliminated. */
   public static final double PER_EQUATION_TERM = 40;
+
+  /** One term of a polynomial, restricted to a line modulo a prime. */
+  public static final double PER_MODULAR_TERM = 40;
+
+  /** One product of two terms of sparse series. */
   public static final double PER_SERIES_PRODUCT = 4;
+
+  /** One multiplication modulo a prime. */
+  public static final double PER_MULTIPLICATION = 0.5;
+
+  /** The same in a replayed program, which works on many points at once. */
+  public static final double PER_REPLAYED_MULTIPLICATION = 0.1;
 
   private final long units;
   private final AtomicLong spent = new AtomicLong();
@@ -44,7 +55,8 @@ public final class Budget {
     }
   }
 
+  /** The work so far, which is the whole budget once that is passed. */
   public long spent() {
-    return spent.get();
+    return Math.min(units, spent.get());
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -31,6 +32,7 @@ public final class Job {
   private final Listener listener;
   private final Thread caller;
   private final Budget budget;
+  private final Consumer<String> limits;
   private final AtomicReference<@Nullable RuntimeException> listenerFault;
 
   public Job(Resources resources, BooleanSupplier cancelled, Listener listener) {
@@ -39,10 +41,12 @@ public final class Job {
     this.listener = listener;
     this.caller = Thread.currentThread();
     this.budget = Budget.unlimited();
+    this.limits = reason -> {};
     this.listenerFault = new AtomicReference<>();
   }
 
-  private Job(Job outer, Budget budget) {
+  private Job(Job outer, Budget budget, Consumer<String> limits) {
+    this.limits = limits;
     this.resources = outer.resources;
     this.cancelled = outer.cancelled;
     this.listener = outer.listener;
@@ -53,7 +57,17 @@ public final class Job {
 
   /** The same job, whose work is counted against a budget. */
   public Job within(Budget limit) {
-    return new Job(this, limit);
+    return new Job(this, limit, limits);
+  }
+
+  /** The same job, whose searches tell this listener when they stop at a limit. */
+  public Job notingLimits(Consumer<String> listener) {
+    return new Job(this, budget, listener);
+  }
+
+  /** Says that a search has left something out, so that it may miss what it seeks. */
+  public void stoppedAt(String limit) {
+    limits.accept(limit);
   }
 
   /** See {@link Budget#spend}. */

@@ -163,6 +163,24 @@ public final class Trace {
     return node;
   }
 
+  /**
+   * The derivative of such a function by one variable. The product rule is left unexpanded, since
+   * over a common denominator it has many times the terms.
+   */
+  public int derivativeOf(RationalFunction function, int variable) {
+    Polynomial top = function.numerator();
+    int sum = of(top.derivative(variable));
+    int below = constant(function.scale());
+    int numerator = of(top);
+    for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
+      int factor = of(pole.getKey());
+      int slope = multiply(constant(pole.getValue()), of(pole.getKey().derivative(variable)));
+      sum = fma(numerator, multiply(slope, negatedReciprocal(factor)), sum);
+      below = multiply(below, power(factor, -pole.getValue()));
+    }
+    return multiply(sum, below);
+  }
+
   private int of(Polynomial polynomial) {
     IntList pairs = new IntList();
     for (int t = 0; t < polynomial.size(); t++) {

@@ -180,12 +180,18 @@ final class Loci {
   /** The points at which the largest components meet the slice with these last coordinates. */
   List<Site> sites(Locus locus, long[] slice) {
     int bound = n - locus.dimension;
+    // Points cut out by a leading coefficient share a coordinate, and a shear separates them.
+    long[] shear = field.draw(new SplittableRandom(bound), bound - 1);
+    MultivariatePolynomialZp64 last = divisors.get(0).createMonomial(bound - 1, 1);
+    for (int v = 0; v < shear.length; v++) {
+      last.add(divisors.get(0).createMonomial(v, 1).multiply(shear[v]));
+    }
     List<MultivariatePolynomialZp64> sliced = new ArrayList<>();
     for (MultivariatePolynomialZp64 g : locus.basis) {
       for (int v = bound; v < n; v++) {
         g = g.evaluate(v, slice[v]);
       }
-      sliced.add(g);
+      sliced.add(g.clone().setOrdering(last.ordering).composition(bound - 1, last));
     }
     List<MultivariatePolynomialZp64> basis = groebner(sliced, MonomialOrder.LEX);
     if (basis.stream().anyMatch(MultivariatePolynomialZp64::isConstant)) {
@@ -208,6 +214,9 @@ final class Loci {
         List<Algebraic> power = lowest(basis, v, point);
         int k = power.size() - 1;
         point[v] = power.get(k - 1).divide(power.get(k)).multiply(Rational.of(-1, k));
+      }
+      for (int v = 0; v < shear.length; v++) {
+        point[bound - 1] = point[bound - 1].add(point[v].multiply(point[v].constant(shear[v])));
       }
       sites.add(new Site(List.of(point), bound));
     }

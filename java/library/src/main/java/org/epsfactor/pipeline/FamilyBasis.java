@@ -85,6 +85,7 @@ public final class FamilyBasis implements Basis {
             family.ring().names(),
             source,
             masters.stream().map(FamilyTexts::data).toList(),
+            found.sectors().stream().map(SectorBasis::origin).toList(),
             completed,
             List.of(),
             files);

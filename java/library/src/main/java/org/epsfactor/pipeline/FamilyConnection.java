@@ -1,9 +1,10 @@
 package org.epsfactor.pipeline;
 
-import java.util.Iterator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
@@ -56,22 +57,19 @@ final class FamilyConnection {
     trace = learned.trace();
     equations = learned.equations();
     integrals = learned.integrals();
-    for (int order = 0; order < ring.size(); order++) {
-      int x = order - 1;
-      List<List<RationalFunction>> slopes =
-          job.map(
-              size,
-              i ->
-                  basis.get(i).terms().values().stream()
-                      .map(c -> x < 0 ? ring.zero() : c.derivative(x))
-                      .toList());
-      for (int i = 0; i < size; i++) {
-        Iterator<RationalFunction> slope = slopes.get(i).iterator();
-        for (Map.Entry<Tuple, RationalFunction> term : basis.get(i).terms().entrySet()) {
-          int row = bare.indexOf(term.getKey());
+    Map<Tuple, Integer> rows = new HashMap<>();
+    bare.forEach(integral -> rows.put(integral, rows.size()));
+    // The sums come first, and then their derivatives by each variable, by the product rule.
+    for (int x = -1; x < ring.size() - 1; x++) {
+      for (IntegralSum sum : basis) {
+        job.checkCancelled();
+        for (Map.Entry<Tuple, RationalFunction> term : sum.terms().entrySet()) {
+          int row = Objects.requireNonNull(rows.get(term.getKey()));
           targets.terms(
-              learned.targets(), order * bare.size() + row, trace.of(term.getValue()), trace);
-          targets.terms(learned.targets(), row, trace.of(slope.next()), trace);
+              learned.targets(), (x + 1) * bare.size() + row, trace.of(term.getValue()), trace);
+          if (x >= 0) {
+            targets.terms(learned.targets(), row, trace.derivativeOf(term.getValue(), x), trace);
+          }
         }
         targets.end();
       }

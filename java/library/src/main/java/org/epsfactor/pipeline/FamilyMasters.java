@@ -92,6 +92,7 @@ final class FamilyMasters {
    * searched again, with that test on its cut.
    */
   FamilyConnection connect() {
+
     FamilyConnection first = learn();
     List<Integer> levels = all().stream().map(PreImages.Master::level).toList();
     Set<Tuple> faults =
@@ -102,7 +103,7 @@ final class FamilyMasters {
       List<Integer> block = blocks.get(b);
       if (faults.stream()
           .anyMatch(at -> block.contains(at.get(0) - 1) && block.contains(at.get(1) - 1))) {
-        job.stage("INF again " + searches.get(b).sector());
+
         sectors.set(b, run(searches.get(b), true));
         changed = true;
       }
@@ -111,7 +112,8 @@ final class FamilyMasters {
   }
 
   private FamilyConnection learn() {
-    return new FamilyConnection(family, laporta::learn, PreImages.Master.sums(all()), job);
+    return new FamilyConnection(
+        family, laporta::learnDerivatives, PreImages.Master.sums(all()), job);
   }
 
   List<SectorBasis> sectors() {

@@ -29,7 +29,7 @@ final class GeometricMasters {
    * The images of integrals may deepen the truncation to this many forms, or to four times its
    * least size. That takes about a second.
    */
-  private static final double FORMS_FOR_IMAGES = Integer.getInteger("fi", 20_000);
+  private static final double FORMS_FOR_IMAGES = 20_000;
 
   private GeometricMasters() {}
 

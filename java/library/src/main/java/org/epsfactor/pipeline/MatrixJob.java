@@ -65,6 +65,7 @@ public final class MatrixJob {
             kinematics,
             Map.of(),
             List.of(),
+            List.of(),
             false,
             system.stream().map(matrix -> new TextMatrix(matrix.toStrings())).toList(),
             Map.of());
@@ -89,7 +90,14 @@ public final class MatrixJob {
                         .isEmpty());
     return new Basis.Connected(
         new Equation(
-            name, kinematics, Map.of(), List.of(), completed, equation.connection(), Map.of()),
+            name,
+            kinematics,
+            Map.of(),
+            List.of(),
+            List.of(),
+            completed,
+            equation.connection(),
+            Map.of()),
         later -> {
           BlockCompletion completion =
               BlockCompletion.of(

@@ -93,7 +93,8 @@ final class Normalisation {
       fixed += Math.abs(zero.getValue());
       degree += order;
     }
-    int power = nearest(twiceLacking - 2 * basis.degree(), 2 * size) - degree;
+    // A degenerate saddle point can leave half a power, which is rounded up.
+    int power = Math.floorDiv(twiceLacking - 2 * basis.degree() + size, 2 * size) - degree;
     return new Factor(value.multiply(eps.pow(power)), fixed, movingFactors(determinant));
   }
 

@@ -12,7 +12,6 @@ import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.linear.Budget;
 import org.epsfactor.linear.Job;
 import org.epsfactor.result.SectorOrigin;
-import org.epsfactor.twist.Cohomology;
 import org.epsfactor.twist.Exponent;
 
 /**
@@ -25,14 +24,14 @@ final class SectorSearch {
   /** Further representations rarely differ from these in more than the names of their variables. */
   private static final int MOST_REPRESENTATIONS = 24;
 
-  /** The work on one sector's representations: about ten seconds. */
-  private static final long BUDGET = Long.getLong("bu", 1000) * 1_000_000L;
+  /** The work on the representations of a small sector: one to four seconds. */
+  private static final long BUDGET = 1_000_000_000L;
 
   /** With more variables, the least truncation alone would pass that budget. */
   private static final int MOST_VARIABLES = 4;
 
   /** The blow-ups begin with two variables, and a sector with one master does without them. */
-  private static final int MOST_VARIABLES_FOR_ONE_MASTER = Integer.getInteger("sv", 1);
+  private static final int MOST_VARIABLES_FOR_ONE_MASTER = 1;
 
   private final FamilyJob family;
   private final SectorCut cut;
@@ -64,7 +63,6 @@ final class SectorSearch {
     if (geometric.isPresent()) {
       return geometric.get();
     }
-    job.stage("PLAIN " + cut.sector() + " m=" + cut.size() + " " + fallbacks);
     SectorCut.Basis plain = new PlainMasters(family, cut, dimension, job).find();
     SectorOrigin.Method method =
         cut.size() == 1 ? SectorOrigin.Method.SINGLE : SectorOrigin.Method.PLAIN;
@@ -79,7 +77,7 @@ final class SectorSearch {
             : single ? MOST_VARIABLES_FOR_ONE_MASTER : MOST_VARIABLES;
     List<Routing> routings =
         chosen.map(List::of).orElseGet(() -> Routing.all(family.family(), sector(), job));
-    Budget budget = chosen.isPresent() ? Budget.unlimited() : new Budget(BUDGET);
+    Budget budget = chosen.isPresent() ? Budget.unlimited() : budget();
     Representations all =
         new Representations(family.family(), sector(), routings, dimension, job.within(budget));
     String name = "the list of representations";
@@ -92,25 +90,10 @@ final class SectorSearch {
           }
           break;
         }
-        name = "the representation in " + variables(next.get().n());
-        job.stage(
-            "REP "
-                + cut.sector()
-                + " m="
-                + cut.size()
-                + " n="
-                + next.get().n()
-                + (next.get().n() > 0
-                    ? " forms="
-                        + Cohomology.leastForms(next.get().twist())
-                        + " "
-                        + next.get().twist().divisors().stream()
-                            .map(d -> d.degree() + (d.isEven() ? "e" : "o"))
-                            .toList()
-                    : ""));
+        name = "the representation in " + SectorOrigin.inWords(next.get().n());
         SectorCut.Basis found =
             GeometricMasters.of(next.get(), cut, family.ring(), job.within(budget));
-        job.stage("INF spent " + budget.spent() / 1_000_000);
+        found = shortened(found, fallbacks, job.within(budget));
         found = tests ? cut.compatible(found, job.within(budget)) : found;
         return Optional.of(basis(found, SectorOrigin.Method.GEOMETRIC, next, fallbacks));
       } catch (Budget.Spent e) {
@@ -121,12 +104,26 @@ final class SectorSearch {
           throw fault;
         }
         fallbacks.add(name + " failed: " + reason(fault));
-        if (!(fault instanceof GeometricMasters.Unfit))
-          job.stage("FAIL " + fault + fault.getStackTrace()[0] + fault.getStackTrace()[3]);
-        else if (!fault.getMessage().startsWith("it has")) job.stage("FAIL " + fault.getMessage());
       }
     }
     return Optional.empty();
+  }
+
+  /** More masters and more variables are worth more work, since plain masters cost more later. */
+  private Budget budget() {
+    return new Budget(BUDGET * Math.max(4, cut.size() * family.family().ring().size()) / 4);
+  }
+
+  private SectorCut.Basis shortened(SectorCut.Basis found, List<String> fallbacks, Job job) {
+    List<PreImages.Master> masters = ShorterMasters.of(found.masters(), family, cut, job);
+    long replaced = found.masters().stream().filter(master -> !masters.contains(master)).count();
+    if (replaced > 0) {
+      fallbacks.add(
+          "the pre-images of "
+              + replaced
+              + " of the masters were too long, and gave way to derivatives of others");
+    }
+    return new SectorCut.Basis(masters, found.completed());
   }
 
   private static String noneLeft(int tried, OptionalInt variables) {
@@ -134,13 +131,9 @@ final class SectorSearch {
     return variables.isPresent()
         ? none
             + " with up to "
-            + variables(MOST_VARIABLES)
+            + SectorOrigin.inWords(MOST_VARIABLES)
             + " is regulated, and one with more would pass the sector's budget of work"
         : none + " is regulated, with Gram determinants that do not vanish on the cut";
-  }
-
-  private static String variables(int n) {
-    return n + (n == 1 ? " variable" : " variables");
   }
 
   /** The JVM's own messages vary with the JIT, so only the kind of an internal fault is given. */

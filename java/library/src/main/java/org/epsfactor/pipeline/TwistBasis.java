@@ -59,6 +59,7 @@ public final class TwistBasis implements Basis {
             text.kinematics(),
             describe(twist),
             data,
+            List.of(),
             masters.completed(),
             List.of(),
             Map.of());

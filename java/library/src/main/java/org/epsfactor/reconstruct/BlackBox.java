@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.UnluckyException;
+import org.epsfactor.linear.Budget;
 import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Probes;
 import org.epsfactor.linear.Program;
@@ -14,24 +15,33 @@ import org.epsfactor.linear.Replayer;
 
 /**
  * Rational functions that can be evaluated modulo any prime. A batch is the number of probes that
- * cost as much as one. {@code only} gives a box of some outputs, which may be cheaper.
+ * cost as much as one, and the work is what a probe counts against a {@link Budget}. {@code only}
+ * gives a box of some outputs, which may be cheaper.
  */
 public record BlackBox(
-    int outputs, int batch, Function<PrimeField, Probes> probes, Function<int[], BlackBox> only) {
+    int outputs,
+    int batch,
+    double work,
+    Function<PrimeField, Probes> probes,
+    Function<int[], BlackBox> only) {
   public static BlackBox of(Program program, Job job) {
     ProgramSlicer slicer = new ProgramSlicer(program);
     return new BlackBox(
         program.outputs().length,
         16,
+        Budget.PER_REPLAYED_MULTIPLICATION * program.multiplications(),
         field -> job.probes(program, field),
         chosen -> of(slicer.only(chosen), job));
   }
 
-  /** From a function of one point, which may throw {@link UnluckyException}. */
+  /**
+   * From a function of one point, which counts its own work and may throw {@link UnluckyException}.
+   */
   public static BlackBox of(int outputs, BiFunction<PrimeField, long[], long[]> function, Job job) {
     return new BlackBox(
         outputs,
         4,
+        0,
         field ->
             new Probes() {
               @Override

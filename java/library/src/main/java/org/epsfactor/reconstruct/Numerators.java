@@ -16,6 +16,7 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.PrimeField;
+import org.epsfactor.linear.Budget;
 import org.epsfactor.linear.IntList;
 import org.epsfactor.linear.Job;
 import org.epsfactor.linear.Probes;
@@ -96,11 +97,23 @@ final class Numerators {
     open.removeIf(one -> results.containsKey(one.output));
   }
 
+  /** Each point needs a probe and the letters, and each value is interpolated in each variable. */
+  private double work(Grid grid, List<List<Numerator>> byShape) {
+    double values =
+        IntStream.range(0, byShape.size())
+            .mapToDouble(shape -> (double) grid.members(shape).length * byShape.get(shape).size())
+            .sum();
+    double terms = letters.stream().mapToInt(Polynomial::size).sum();
+    return grid.points().size() * (box.work() + Budget.PER_MULTIPLICATION * terms * ring.size())
+        + Budget.PER_MODULAR_TERM * values;
+  }
+
   private void interpolate(PrimeField field, int prime) {
     Map<Tuple, List<Numerator>> groups = new TreeMap<>();
     open.forEach(one -> groups.computeIfAbsent(one.shape, shape -> new ArrayList<>()).add(one));
     List<List<Numerator>> byShape = List.copyOf(groups.values());
     Grid grid = new Grid(ring.size(), masks, List.copyOf(groups.keySet()));
+    job.spend(work(grid, byShape));
     List<NewtonBasis> bases = NewtonBasis.random(field, ring.size(), grid.highest(), random);
     new Sampling(grid, byShape, letters, field, job).run(box, bases, "probing, prime " + prime);
     job.stage("interpolating, prime " + prime);

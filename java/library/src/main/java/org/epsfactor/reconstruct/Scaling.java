@@ -93,6 +93,7 @@ record Scaling(Tuple weights, List<Integer> degrees) {
     return new BlackBox(
         box.outputs(),
         box.batch(),
+        box.work(),
         field ->
             new Probes() {
               private final Probes inner = box.probes().apply(field);

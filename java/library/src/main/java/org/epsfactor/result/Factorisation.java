@@ -12,7 +12,8 @@ public record Factorisation(
     TextMatrix rotation,
     List<TextMatrix> factorised,
     List<String> letters,
-    Optional<DlogForm> dlog) {
+    Optional<DlogForm> dlog,
+    List<SearchLimit> limits) {
   /** The factorised connection as the sum of constant matrices times dlog of the letters. */
   public record DlogForm(List<String> alphabet, List<TextMatrix> matrices) {}
 }

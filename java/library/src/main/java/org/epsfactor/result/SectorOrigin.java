@@ -35,9 +35,17 @@ public record SectorOrigin(
     public String key() {
       return key;
     }
+  }
 
-    public String description() {
-      return description;
-    }
+  /** How the masters were found, in words. */
+  public String how() {
+    return method.description
+        + (variables.isPresent() ? " in " + inWords(variables.getAsInt()) : "")
+        + (completed ? ", then completion" : "");
+  }
+
+  /** A number of Baikov variables. */
+  public static String inWords(int variables) {
+    return variables + (variables == 1 ? " variable" : " variables");
   }
 }

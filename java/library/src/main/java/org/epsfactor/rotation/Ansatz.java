@@ -1,6 +1,7 @@
 package org.epsfactor.rotation;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.linear.Budget;
+import org.epsfactor.linear.Job;
 import org.epsfactor.result.Definition;
 
 /**
@@ -28,6 +31,9 @@ final class Ansatz {
 
   private static final int MOST_UNKNOWNS = 48;
 
+  /** The terms of the source are tried first, and then widened twice. */
+  private static final int ROUNDS = 3;
+
   /** A monomial in one component of y. */
   private record Place(int component, Monomial monomial) implements Comparable<Place> {
     @Override
@@ -39,6 +45,11 @@ final class Ansatz {
   }
 
   private final Functions functions;
+  private final Job job;
+
+  /** The limits at which this search has stopped. */
+  private final Set<String> limits = new TreeSet<>();
+
   private final List<Matrix<Element>> matrices;
   private final List<List<Element>> sources;
   private final int size;
@@ -47,8 +58,13 @@ final class Ansatz {
   /** For each place, and each variable, the terms of H m - dm. */
   private final Map<Place, List<Map<Place, RationalFunction>>> images = new HashMap<>();
 
-  private Ansatz(Functions functions, List<Matrix<Element>> matrices, List<List<Element>> sources) {
+  private Ansatz(
+      Functions functions,
+      List<Matrix<Element>> matrices,
+      List<List<Element>> sources,
+      Budget budget) {
     this.functions = functions;
+    this.job = functions.job().within(budget).notingLimits(limits::add);
     this.matrices = matrices;
     this.sources = sources;
     this.size = sources.get(0).size();
@@ -61,8 +77,19 @@ final class Ansatz {
    */
   static List<Element> solve(
       Functions functions, List<Matrix<Element>> matrices, List<List<Element>> sources) {
-    Ansatz ansatz = new Ansatz(functions, matrices, sources);
-    return ansatz.targets.isEmpty() ? sources.get(0) : ansatz.search().orElseGet(ansatz::define);
+    Budget budget = functions.searches().next();
+    Ansatz ansatz = new Ansatz(functions, matrices, sources, budget);
+    if (ansatz.targets.isEmpty()) {
+      return sources.get(0);
+    }
+    Optional<List<Element>> found = Optional.empty();
+    try {
+      found = ansatz.search();
+    } catch (Budget.Spent e) {
+      ansatz.job.stoppedAt("its budget of work is spent");
+    }
+    functions.searches().charge(budget);
+    return found.orElseGet(ansatz::define);
   }
 
   /** A primitive of a closed form. */
@@ -81,6 +108,7 @@ final class Ansatz {
             .toList();
     for (int i = 0; i < size; i++) {
       int row = i;
+      functions.searches().blame(unknowns.get(i), limits);
       functions.define(
           unknowns.get(i),
           IntStream.range(0, slopes.size())
@@ -106,7 +134,9 @@ final class Ansatz {
                 sources.stream().flatMap(List::stream),
                 matrices.stream().flatMap(h -> h.entries().stream()))
             .toList();
-    if (!isExplicit(given.stream())) {
+    BitSet abbreviated = functions.abbreviated();
+    if (given.stream().flatMapToInt(Element::symbols).anyMatch(abbreviated::get)) {
+      job.stoppedAt("the equation is so long that it holds abbreviations");
       return Optional.empty();
     }
     List<Integer> usable =
@@ -115,7 +145,7 @@ final class Ansatz {
                 f ->
                     functions.kind(f) == Definition.Kind.DERIVATIVES
                         && !functions.definition(f).isEmpty()
-                        && isExplicit(functions.definition(f).stream()))
+                        && !abbreviated.get(f))
             .boxed()
             .toList();
     Set<Integer> inverted = new HashSet<>();
@@ -126,28 +156,30 @@ final class Ansatz {
     }
     Set<Place> candidates = targets;
     Set<Place> tried = Set.of();
-    for (int round = 0; round < 3 && candidates.size() <= MOST_CANDIDATES; round++) {
+    for (int round = 0; round < ROUNDS; round++) {
+      candidates = round == 0 ? candidates : widen(candidates, usable, inverted);
+      if (candidates.size() > MOST_CANDIDATES) {
+        job.stoppedAt("the ansatz has more than " + MOST_CANDIDATES + " candidate terms");
+        break;
+      }
       Set<Place> unknowns = prune(candidates);
+      if (unknowns.size() > MOST_UNKNOWNS) {
+        job.stoppedAt("the ansatz has more than " + MOST_UNKNOWNS + " unknowns");
+        break;
+      }
       Optional<List<Element>> found =
-          unknowns.size() > MOST_UNKNOWNS || unknowns.equals(tried)
-              ? Optional.empty()
-              : attempt(List.copyOf(unknowns));
-      if (found.isPresent() || round == 2 || unknowns.size() > MOST_UNKNOWNS) {
+          unknowns.equals(tried) ? Optional.empty() : attempt(List.copyOf(unknowns));
+      if (found.isPresent()) {
         return found;
       }
       tried = unknowns;
-      candidates = widen(candidates, usable, inverted);
     }
     return Optional.empty();
   }
 
-  private boolean isExplicit(Stream<Element> elements) {
-    return functions.closure(elements).stream()
-        .noneMatch(f -> functions.kind(f) == Definition.Kind.VALUE);
-  }
-
   /**
    * Adds the places whose images reach the given ones, and those of lower degree that they reach.
+   * It stops once they are too many.
    */
   private Set<Place> widen(Set<Place> places, List<Integer> usable, Set<Integer> inverted) {
     Set<Monomial> steps = new HashSet<>();
@@ -163,6 +195,10 @@ final class Ansatz {
     }
     Set<Place> wider = new TreeSet<>(places);
     for (Place place : places) {
+      job.spend(Budget.PER_MODULAR_TERM * steps.size());
+      if (wider.size() > MOST_CANDIDATES) {
+        break;
+      }
       reach(place).stream()
           .filter(other -> degree(other.monomial) < degree(place.monomial))
           .forEach(other -> offer(other.component, other.monomial, inverted, wider));
@@ -214,6 +250,8 @@ final class Ansatz {
                                   .toList());
                       column.set(
                           key.component, column.get(key.component).subtract(m.derivative(x)));
+                      job.spend(
+                          Budget.PER_EXACT_TERM * column.stream().mapToInt(Element::weight).sum());
                       return places(column);
                     })
                 .toList());
@@ -273,7 +311,7 @@ final class Ansatz {
         .anyMatch(row -> row.subList(0, count).stream().allMatch(RationalFunction::isZero))) {
       return Optional.empty();
     }
-    return Sections.rational(system, constraints, functions.job()).stream()
+    return Sections.rational(system, constraints, job).stream()
         .map(Sections.Section::vector)
         .filter(r -> !r.get(count).isZero())
         .findFirst()

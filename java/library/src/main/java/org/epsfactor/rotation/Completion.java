@@ -187,10 +187,11 @@ public record Completion(
           LocalExponents.Least least =
               LocalExponents.at(
                   root,
-                  new RestrictedSystem(connection, line.field()).on(line),
+                  new RestrictedSystem(connection, line.field(), job).on(line),
                   size,
                   line.field(),
-                  random);
+                  random,
+                  job);
           if (!least.allIntegers() || Math.abs(least.twice().get(0)) > ExactValues.LARGEST_DEGREE) {
             throw unsettled(ring.of(pole) + " = 0");
           }

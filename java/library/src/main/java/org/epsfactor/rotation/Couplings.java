@@ -1,7 +1,9 @@
 package org.epsfactor.rotation;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -153,8 +155,8 @@ final class Couplings {
   private RowEquation equation(
       int b, UnaryOperator<RationalFunction> ofSystem, UnaryOperator<RationalFunction> ofCoupling) {
     List<Integer> rows = blocks.get(b);
-    Set<Integer> below =
-        blocks.subList(0, b).stream().flatMap(List::stream).collect(Collectors.toSet());
+    List<List<Integer>> lower = feeding(b);
+    Set<Integer> below = lower.stream().flatMap(List::stream).collect(Collectors.toSet());
     List<Matrix<RationalFunction>> known =
         job.map(
             system.size(),
@@ -169,11 +171,25 @@ final class Couplings {
     return new RowEquation(
         known,
         rows,
-        blocks.subList(0, b),
+        lower,
         coupling(b).stream()
             .map(matrix -> matrix.map(entry -> ofCoupling.apply(entry).in(kinematics)))
             .toList(),
         job);
+  }
+
+  /** The blocks that block b depends on, directly or not, in rising order. */
+  private List<List<Integer>> feeding(int b) {
+    List<Integer> reached = new ArrayList<>(blocks.get(b));
+    Deque<List<Integer>> found = new ArrayDeque<>();
+    for (int c = b - 1; c >= 0; c--) {
+      List<Integer> block = blocks.get(c);
+      if (system.stream().anyMatch(a -> !a.select(reached, block).isZero())) {
+        reached.addAll(block);
+        found.addFirst(block);
+      }
+    }
+    return List.copyOf(found);
   }
 
   private UnaryOperator<RationalFunction> leading(Residues residues, Polynomial pole, int order) {

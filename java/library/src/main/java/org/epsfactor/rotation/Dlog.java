@@ -111,7 +111,7 @@ record Dlog(List<Letter> letters, List<Matrix<Element>> matrices) {
                       : new OddForm(
                               square(roots, functions),
                               simplestFirst(forms).findFirst().orElseThrow())
-                          .squaredResidues()
+                          .squaredResidues(functions.job())
                           .orElse(List.of());
               BitSet rest = roots.symbols().collect(BitSet::new, BitSet::set, BitSet::or);
               Rational number = residues.isEmpty() ? Rational.ONE : residues.get(0);

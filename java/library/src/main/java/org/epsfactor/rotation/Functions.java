@@ -1,10 +1,8 @@
 package org.epsfactor.rotation;
 
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +31,10 @@ public final class Functions {
   private final Job job;
   private final List<Definition.Kind> kinds = new ArrayList<>();
   private final List<List<Element>> definitions = new ArrayList<>();
+
+  /** For each function, those that stand in its definition. */
+  private final List<BitSet> uses = new ArrayList<>();
+
   private final List<Optional<Monomial>> parities = new ArrayList<>();
   private final BitSet diagonal = new BitSet();
   private final Map<Element, Element> abbreviations = new HashMap<>();
@@ -43,6 +45,7 @@ public final class Functions {
   private final Map<BigInteger, Element> constantRoots = new HashMap<>();
 
   private final Map<Integer, Rational> rootNumbers;
+  private final Searches searches = new Searches();
 
   public Functions(Ring ring, Job job) {
     this(ring, Map.of(), job);
@@ -63,6 +66,10 @@ public final class Functions {
 
   public Job job() {
     return job;
+  }
+
+  Searches searches() {
+    return searches;
   }
 
   public Element zero() {
@@ -110,6 +117,7 @@ public final class Functions {
             : Optional.of(Monomial.of(size(), kind == Definition.Kind.SQUARE ? 1 : 0)));
     kinds.add(kind);
     definitions.add(definition);
+    uses.add(symbols(definition.stream()));
     return term(Monomial.of(size() - 1, 1), ring.one());
   }
 
@@ -151,6 +159,7 @@ public final class Functions {
                         .subtract(roots.derivative(x).expand(function))
                         .expand(roots.inverse()))
             .toList());
+    uses.set(symbol, symbols(definition(symbol).stream()));
   }
 
   /**
@@ -260,20 +269,33 @@ public final class Functions {
         .expand(term(Monomial.of(symbol, -1), ring.constant(Rational.of(1, 2))));
   }
 
+  private static BitSet symbols(Stream<Element> elements) {
+    BitSet symbols = new BitSet();
+    elements.forEach(element -> element.symbols().forEach(symbols::set));
+    return symbols;
+  }
+
   /** The functions that these elements need, directly or through definitions. */
   BitSet closure(Stream<Element> elements) {
-    BitSet needed = new BitSet();
-    Deque<Integer> open =
-        elements
-            .flatMap(element -> element.symbols().boxed())
-            .collect(Collectors.toCollection(ArrayDeque::new));
-    while (!open.isEmpty()) {
-      int symbol = open.pop();
-      if (!needed.get(symbol)) {
-        needed.set(symbol);
-        definition(symbol).forEach(element -> element.symbols().forEach(open::push));
+    BitSet needed = symbols(elements);
+    for (int before = 0; before < needed.cardinality(); ) {
+      before = needed.cardinality();
+      for (int f = needed.length() - 1; f >= 0; f = needed.previousSetBit(f - 1)) {
+        needed.or(uses.get(f));
       }
     }
     return needed;
+  }
+
+  /** The abbreviations, and the functions that need one. */
+  BitSet abbreviated() {
+    BitSet found = new BitSet();
+    for (int before = -1; before < found.cardinality(); ) {
+      before = found.cardinality();
+      for (int f = 0; f < size(); f++) {
+        found.set(f, kind(f) == Definition.Kind.VALUE || uses.get(f).intersects(found));
+      }
+    }
+    return found;
   }
 }

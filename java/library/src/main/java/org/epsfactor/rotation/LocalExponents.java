@@ -9,6 +9,8 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Span;
 import org.epsfactor.field.Univariate;
+import org.epsfactor.linear.Budget;
+import org.epsfactor.linear.Job;
 import org.epsfactor.reconstruct.Fraction;
 
 /**
@@ -52,19 +54,24 @@ final class LocalExponents {
   record Least(List<Integer> twice, boolean allIntegers) {}
 
   static Least at(
-      long t, Map<Tuple, Fraction> system, int size, PrimeField field, SplittableRandom random) {
+      long t,
+      Map<Tuple, Fraction> system,
+      int size,
+      PrimeField field,
+      SplittableRandom random,
+      Job job) {
     Map<Tuple, Fraction> scaled = new TreeMap<>();
     system.forEach(
         (key, f) ->
             scaled.put(
                 key,
                 new Fraction(f.numerator().translate(t).shift(1), f.denominator().translate(t))));
-    return of(scaled, size, field, random);
+    return of(scaled, size, field, random, job);
   }
 
   /** The same in the variable 1/t. */
   static Least atInfinity(
-      Map<Tuple, Fraction> system, int size, PrimeField field, SplittableRandom random) {
+      Map<Tuple, Fraction> system, int size, PrimeField field, SplittableRandom random, Job job) {
     Map<Tuple, Fraction> scaled = new TreeMap<>();
     system.forEach(
         (key, f) -> {
@@ -75,11 +82,11 @@ final class LocalExponents {
                   f.numerator().reverse().scale(field.neg(1)).shift(Math.max(0, order)),
                   f.denominator().reverse().shift(Math.max(0, -order))));
         });
-    return of(scaled, size, field, random);
+    return of(scaled, size, field, random, job);
   }
 
   private static Least of(
-      Map<Tuple, Fraction> scaled, int size, PrimeField field, SplittableRandom random) {
+      Map<Tuple, Fraction> scaled, int size, PrimeField field, SplittableRandom random, Job job) {
     int pole =
         Math.max(
             0,
@@ -89,7 +96,7 @@ final class LocalExponents {
                 .orElse(0));
     for (int length = 3 * pole + 1; length <= 8 * (pole + 1) * Math.min(size, 8); length *= 2) {
       LocalExponents local = new LocalExponents(field, size, scaled, pole, length);
-      if (local.saturate()) {
+      if (local.saturate(job)) {
         return local.least(random);
       }
     }
@@ -97,8 +104,9 @@ final class LocalExponents {
     return new Least(List.of(-2 * (pole + 1)), false);
   }
 
-  private boolean saturate() {
+  private boolean saturate(Job job) {
     while (known > pole) {
+      job.spend(Budget.PER_MULTIPLICATION * size * size * (size + series[0][0].length));
       if (pole == 0) {
         return true;
       }
@@ -108,6 +116,8 @@ final class LocalExponents {
         pole--;
         known--;
       } else {
+        job.spend(
+            Budget.PER_MULTIPLICATION * leading.dimension() * size * size * series[0][0].length);
         shear(leading);
       }
     }

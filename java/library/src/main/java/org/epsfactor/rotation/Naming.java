@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.epsfactor.result.Definition;
+import org.epsfactor.result.SearchLimit;
 import org.epsfactor.result.TextMatrix;
 
 /**
@@ -58,6 +59,11 @@ public final class Naming {
                   functions.definition(symbol).stream().map(element -> text(element, 0)).toList(),
                   functions.isDiagonal(symbol) ? 1 : 0);
             });
+  }
+
+  /** The limits at which the search for a closed form of these functions stopped. */
+  List<SearchLimit> limits() {
+    return functions.searches().limits(names);
   }
 
   private String name(int symbol) {

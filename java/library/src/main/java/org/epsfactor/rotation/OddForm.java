@@ -43,7 +43,7 @@ record OddForm(RationalFunction square, List<RationalFunction> components) {
    * The squares of the residues that do not vanish; empty if a pole is of higher order, or a
    * residue no constant.
    */
-  Optional<List<Rational>> squaredResidues() {
+  Optional<List<Rational>> squaredResidues(Job job) {
     Ring ring = square.ring();
     List<Polynomial> poles =
         components.stream().flatMap(c -> c.poles().keySet().stream()).distinct().sorted().toList();
@@ -55,7 +55,9 @@ record OddForm(RationalFunction square, List<RationalFunction> components) {
       Fraction form =
           Objects.requireNonNull(
               new RestrictedSystem(
-                      components.stream().map(c -> Matrix.of(1, 1, (i, j) -> c)).toList(), field)
+                      components.stream().map(c -> Matrix.of(1, 1, (i, j) -> c)).toList(),
+                      field,
+                      job)
                   .on(line)
                   .get(Tuple.zero(2)));
       Univariate top =
@@ -96,7 +98,7 @@ record OddForm(RationalFunction square, List<RationalFunction> components) {
   }
 
   Optional<Letter> letter(Job job) {
-    List<Rational> residues = squaredResidues().orElse(List.of());
+    List<Rational> residues = squaredResidues(job).orElse(List.of());
     int unit = 1;
     while (unit <= LARGEST_MULTIPLE && !areIntegers(residues, unit)) {
       unit++;

@@ -16,6 +16,8 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Univariate;
+import org.epsfactor.linear.Budget;
+import org.epsfactor.linear.Job;
 import org.epsfactor.reconstruct.Fraction;
 import org.epsfactor.reconstruct.Line;
 
@@ -31,11 +33,14 @@ final class RestrictedSystem {
       Map<Polynomial, Integer> poles) {}
 
   private final PrimeField field;
+  private final Job job;
   private final int size;
+  private double terms;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<Polynomial, ModularPolynomial> letters = new HashMap<>();
 
-  RestrictedSystem(List<Matrix<RationalFunction>> matrices, PrimeField field) {
+  RestrictedSystem(List<Matrix<RationalFunction>> matrices, PrimeField field, Job job) {
+    this.job = job;
     this.field = field;
     this.size = matrices.get(0).columns();
     for (int x = 0; x < matrices.size(); x++) {
@@ -43,6 +48,7 @@ final class RestrictedSystem {
         for (int j = 0; j < size; j++) {
           RationalFunction entry = matrices.get(x).get(i, j);
           if (!entry.isZero()) {
+            terms += entry.weight();
             entries.add(
                 new Entry(
                     x,
@@ -63,6 +69,7 @@ final class RestrictedSystem {
 
   /** The sum of the matrices, weighted by the line's direction, as fractions by row and column. */
   Map<Tuple, Fraction> on(Line line) {
+    job.spend(Budget.PER_MODULAR_TERM * terms);
     Map<Polynomial, Univariate> images = new HashMap<>();
     letters.forEach(
         (letter, image) -> images.put(letter, image.onLine(line.base(), line.direction())));
@@ -126,33 +133,45 @@ final class RestrictedSystem {
     on(line)
         .forEach(
             (key, fraction) -> {
-              Univariate series = fraction.numerator().series(fraction.denominator(), length);
+              Univariate own = fraction.numerator().series(fraction.denominator(), length);
               reversed.put(
                   key,
                   IntStream.range(0, length)
-                      .mapToLong(k -> series.coefficient(length - 1 - k))
+                      .mapToLong(k -> own.coefficient(length - 1 - k))
                       .toArray());
             });
-    List<Map.Entry<Tuple, long[]>> terms = List.copyOf(reversed.entrySet());
     long[] inverses = field.inv(LongStream.rangeClosed(1, length).toArray());
-    List<List<Univariate>> solutions = new ArrayList<>();
-    for (long[] start : starts) {
-      long[][] y = new long[size][length + 1];
+    List<Term> series = new ArrayList<>();
+    reversed.forEach((key, backwards) -> series.add(new Term(key.get(0), key.get(1), backwards)));
+    return starts.stream().map(start -> solve(series, start, inverses)).toList();
+  }
+
+  /** One entry of the matrix on a line, as a series from its last coefficient to its first. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Term(int row, int column, long[] backwards) {}
+
+  /** There is a coefficient for each of the inverses of 1, 2, .... */
+  private List<Univariate> solve(List<Term> series, long[] start, long[] inverses) {
+    int length = inverses.length;
+    long[][] y = new long[size][length];
+    // Most components are constant or zero, so each is summed only as far as it reaches.
+    int[] reach = new int[size];
+    long work = 0;
+    for (int k = 0; k < length; k++) {
       for (int i = 0; i < size; i++) {
-        y[i][0] = start[i];
+        y[i][k] = k == 0 ? start[i] : field.mul(y[i][k], inverses[k - 1]);
+        reach[i] = y[i][k] == 0 ? reach[i] : k + 1;
       }
-      for (int k = 0; k < length - 1; k++) {
-        for (Map.Entry<Tuple, long[]> term : terms) {
-          long[] row = y[term.getKey().get(0)];
-          row[k + 1] =
-              field.fma(
-                  field.dot(y[term.getKey().get(1)], 0, term.getValue(), length - 1 - k, k + 1),
-                  inverses[k],
-                  row[k + 1]);
+      for (Term term : k + 1 < length ? series : List.<Term>of()) {
+        int count = reach[term.column];
+        if (count > 0) {
+          long sum = field.dot(y[term.column], 0, term.backwards, length - 1 - k, count);
+          y[term.row][k + 1] = field.add(y[term.row][k + 1], sum);
+          work += count;
         }
       }
-      solutions.add(Arrays.stream(y).map(series -> Univariate.of(field, series)).toList());
     }
-    return solutions;
+    job.spend(Budget.PER_MULTIPLICATION * work);
+    return Arrays.stream(y).map(row -> Univariate.of(field, row)).toList();
   }
 }

@@ -69,6 +69,7 @@ final class RowEquation {
             s == 0 ? Vectors.scale(vector, vector.get(vector.size() - 1).inverse()) : vector;
         Matrix<RationalFunction> sum =
             IntStream.range(0, before.size())
+                .filter(p -> !y.get(count + p).isZero())
                 .mapToObj(p -> before.get(p).scale(y.get(count + p)))
                 .reduce(zero, Matrix::add);
         partial.add(withBlock(sum, columns, y));

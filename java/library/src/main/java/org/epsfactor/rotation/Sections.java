@@ -31,7 +31,7 @@ import org.epsfactor.reconstruct.Rays;
  * series on one line modulo a prime then decide which initial values give such a solution.
  */
 final class Sections {
-  /** The searches stop at these sizes, and what they miss becomes an unknown function. */
+  /** The searches stop at these sizes, and say so. What they miss becomes an unknown function. */
   private static final int LARGEST_DEGREE = 400;
 
   private static final int MOST_ROOTS = 1 << 15;
@@ -87,6 +87,7 @@ final class Sections {
     List<List<Integer>> exponents = exponents();
     exponents.replaceAll(own -> own.stream().filter(twice -> withRoots || twice % 2 == 0).toList());
     if (exponents.stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) > MOST_ROOTS) {
+      job.stoppedAt("there are more than " + MOST_ROOTS + " square roots to try");
       exponents.replaceAll(own -> own.stream().limit(1).toList());
     }
     List<Tuple> choices = List.of(Tuple.zero(0));
@@ -97,7 +98,12 @@ final class Sections {
     Tuple degrees = Tuple.generate(letters.size(), k -> letters.get(k).degree()).append(1);
     for (Tuple twice : choices) {
       int total = -twice.dot(degrees);
-      if (total >= 0 && total % 2 == 0 && total / 2 <= LARGEST_DEGREE) {
+      if (total < 0 || total % 2 != 0) {
+        continue;
+      }
+      if (total / 2 > LARGEST_DEGREE) {
+        job.stoppedAt("a solution could have a degree above " + LARGEST_DEGREE);
+      } else {
         shapes.add(new Shape(twice.slice(0, letters.size()), total / 2));
       }
     }
@@ -125,15 +131,16 @@ final class Sections {
     while (known.size() <= letters.size()) {
       PrimeField field = PrimeField.random(random);
       Line line = Line.random(field, ring.size(), random);
-      Map<Tuple, Fraction> restricted = new RestrictedSystem(system, field).on(line);
+      Map<Tuple, Fraction> restricted = new RestrictedSystem(system, field, job).on(line);
       known.computeIfAbsent(
-          letters.size(), k -> LocalExponents.atInfinity(restricted, size, field, random).twice());
+          letters.size(),
+          k -> LocalExponents.atInfinity(restricted, size, field, random, job).twice());
       for (int k = 0; k < letters.size(); k++) {
         job.checkCancelled();
         long[] roots =
             known.containsKey(k) ? new long[0] : line.restrict(letters.get(k)).roots(random);
         if (roots.length > 0) {
-          known.put(k, LocalExponents.at(roots[0], restricted, size, field, random).twice());
+          known.put(k, LocalExponents.at(roots[0], restricted, size, field, random, job).twice());
         }
       }
     }
@@ -165,10 +172,11 @@ final class Sections {
       }
     }
     RationalFunction common = factor;
-    return Lifting.until(
+    Optional<List<Section>> lifted =
+        Lifting.until(
             starts.size() * size * count,
             MOST_PRIMES,
-            field -> probe(field, shape.degree).image(shape, rays, starts.size(), job),
+            field -> probe(field, shape.degree).image(shape, rays, starts.size()),
             guess -> {
               List<Section> sections =
                   IntStream.range(0, starts.size())
@@ -189,12 +197,15 @@ final class Sections {
                       .toList();
               return Optional.of(sections).filter(all -> all.stream().allMatch(this::solves));
             },
-            random)
-        .orElse(List.of());
+            random);
+    if (lifted.isEmpty()) {
+      job.stoppedAt("the numbers in a solution need more than " + MOST_PRIMES + " primes");
+    }
+    return lifted.orElse(List.of());
   }
 
   private SeriesProbe probe(PrimeField field, int degree) {
-    return new SeriesProbe(system, constraints, letters, field, degree, random);
+    return new SeriesProbe(system, constraints, letters, field, degree, random, job);
   }
 
   private boolean solves(Section section) {

@@ -29,6 +29,7 @@ final class SeriesProbe {
   private final List<Polynomial> letters;
   private final SplittableRandom random;
   private final RestrictedSystem restricted;
+  private final Job job;
   private final int size;
   private final int length;
 
@@ -49,12 +50,14 @@ final class SeriesProbe {
       List<Polynomial> letters,
       PrimeField field,
       int degree,
-      SplittableRandom random) {
+      SplittableRandom random,
+      Job job) {
+    this.job = job;
     this.field = field;
     this.line = Line.random(field, system.size(), random);
     this.letters = letters;
     this.random = random;
-    this.restricted = new RestrictedSystem(system, field);
+    this.restricted = new RestrictedSystem(system, field, job);
     this.size = system.get(0).rows();
     // At a generic point, a solution with `size` vanishing coefficients in a row ends there.
     this.length = degree + size + 2;
@@ -62,7 +65,7 @@ final class SeriesProbe {
     this.excluded = new Span(field, size);
     if (!constraints.isEmpty()) {
       Map<Tuple, Univariate> entries = new HashMap<>();
-      new RestrictedSystem(List.of(Matrix.of(constraints)), field)
+      new RestrictedSystem(List.of(Matrix.of(constraints)), field, job)
           .on(line)
           .forEach((key, f) -> entries.put(key, f.numerator().series(f.denominator(), size + 1)));
       saturate(excluded, round -> exclude(entries, field.draw(random, constraints.size())));
@@ -202,7 +205,7 @@ final class SeriesProbe {
   }
 
   /** The coefficients of the solutions, in an echelon form that is the same for every prime. */
-  long[] image(Shape shape, Rays rays, int dimension, Job job) {
+  long[] image(Shape shape, Rays rays, int dimension) {
     List<long[]> starts = starts(shape);
     Rays.Bundle bundle = rays.through(field, line.base(), random);
     List<Line> lines = bundle.lines();

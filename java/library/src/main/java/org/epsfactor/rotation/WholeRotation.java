@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +15,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.linear.Job;
 import org.epsfactor.result.Factorisation;
+import org.epsfactor.result.SearchLimit;
 import org.epsfactor.result.TextMatrix;
 
 /**
@@ -25,7 +28,9 @@ public final class WholeRotation {
   /** For a compatible connection. The names of the functions avoid the taken ones. */
   public static Factorisation of(
       LaurentConnection connection, List<Integer> levels, Collection<String> taken, Job job) {
-    return Solved.of(connection, levels, job).text(Optional.empty(), taken);
+    Set<String> limits = new ConcurrentSkipListSet<>();
+    return Solved.of(connection, levels, job.notingLimits(limits::add))
+        .text(Optional.empty(), taken, limits);
   }
 
   /**
@@ -39,13 +44,15 @@ public final class WholeRotation {
       List<Integer> levels,
       Ring kinematics,
       Job job) {
-    Couplings couplings = new Couplings(system, gauge, blocks, kinematics, job);
+    Set<String> limits = new ConcurrentSkipListSet<>();
+    Job noting = job.notingLimits(limits::add);
+    Couplings couplings = new Couplings(system, gauge, blocks, kinematics, noting);
     Solved solved =
         Solved.of(
             LaurentConnection.of(kinematics, levels.size(), couplings.system(), job),
             couplings.levels(levels),
-            job);
-    return solved.text(Optional.of(couplings.gauge().forward()), List.of());
+            noting);
+    return solved.text(Optional.of(couplings.gauge().forward()), List.of(), limits);
   }
 
   private record Solved(Functions functions, Rotation rotation, Optional<Dlog> dlog) {
@@ -63,7 +70,9 @@ public final class WholeRotation {
       return new Solved(functions, rotation, Dlog.of(rotation.factorised(), functions));
     }
 
-    Factorisation text(Optional<Matrix<RationalFunction>> before, Collection<String> taken) {
+    /** The limits are those of the searches that served no particular function. */
+    Factorisation text(
+        Optional<Matrix<RationalFunction>> before, Collection<String> taken, Set<String> limits) {
       Job job = functions.job();
       job.stage("writing the rotation");
       List<Element> entries =
@@ -110,7 +119,11 @@ public final class WholeRotation {
           whole,
           job.map(rotation.factorised().size(), x -> text.apply(rotation.factorised().get(x))),
           naming.letters(entries),
-          form);
+          form,
+          Stream.concat(
+                  naming.limits().stream(),
+                  limits.stream().map(reason -> new SearchLimit(reason, List.of())))
+              .toList());
     }
 
     private static String product(RationalFunction factor, String text) {

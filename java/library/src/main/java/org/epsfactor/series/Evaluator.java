@@ -231,7 +231,9 @@ public final class Evaluator {
       end.put(
           function.name(), estimate(value.apply(rough.end), value.apply(fine.end), rough, fine));
     }
-    return new Solution(start, end, groups.get(0), groups.get(1), groups.get(2), groups.get(3));
+    int digits = Math.max(0, request.digits() - (int) Math.ceil(shortfall / BITS_PER_DIGIT));
+    return new Solution(
+        start, end, groups.get(0), groups.get(1), groups.get(2), groups.get(3), digits);
   }
 
   private Estimate estimate(Complex coarse, Complex value, Pass rough, Pass fine) {

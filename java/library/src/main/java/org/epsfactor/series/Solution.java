@@ -6,7 +6,8 @@ import java.util.SortedMap;
 
 /**
  * The values at the end of a path. A series in eps is a map from its powers, and a matrix a list of
- * its entries by rows. K and the masters are empty without boundary values.
+ * its entries by rows. K and the masters are empty without boundary values. The digits hold for all
+ * values, and are fewer than those asked for if the path loses too many.
  */
 public record Solution(
     Map<String, Estimate> start,
@@ -14,4 +15,5 @@ public record Solution(
     List<SortedMap<Integer, Estimate>> rotation,
     List<SortedMap<Integer, Estimate>> transport,
     List<SortedMap<Integer, Estimate>> k,
-    List<SortedMap<Integer, Estimate>> masters) {}
+    List<SortedMap<Integer, Estimate>> masters,
+    int digits) {}
