@@ -1,3 +1,4 @@
+# A box with a bubble on one side, and equal masses on all lines.
 integralfamilies:
   - name: f
     loop_momenta: [k1, k2]

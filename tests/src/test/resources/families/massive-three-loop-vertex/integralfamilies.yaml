@@ -1,3 +1,4 @@
+# A three-loop vertex with equal masses on all lines.
 integralfamilies:
   - name: f
     loop_momenta: [k1, k2, k3]

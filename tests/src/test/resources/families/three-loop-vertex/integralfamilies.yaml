@@ -1,3 +1,4 @@
+# A three-loop vertex with one massive line, which depends on one light-like leg alone.
 integralfamilies:
   - name: f
     loop_momenta: [k1, k2, k3]

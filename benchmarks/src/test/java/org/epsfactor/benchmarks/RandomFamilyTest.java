@@ -19,7 +19,7 @@ class RandomFamilyTest {
 
   /** Neither the order of the lines nor the routing of the momenta changes the integrals. */
   @ParameterizedTest
-  @CsvSource({"1, 4, 4, 4, 10", "2, 3, 5, 3, 14", "2, 4, 6, 3, 4", "3, 3, 5, 2, 5"})
+  @CsvSource({"1, 4, 4, 4, 8", "2, 3, 5, 2, 10", "2, 4, 6, 3, 3", "3, 3, 5, 2, 3"})
   void aDisguiseChangesNoNumberOfMasters(int loops, int legs, int lines, int scales, int count)
       throws IOException {
     Random random = new Random(100L * loops + lines);

@@ -2,8 +2,11 @@ package org.epsfactor.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -154,6 +157,56 @@ class EvaluateTest {
           number(1),
           Apfloat.ZERO,
           45);
+    }
+  }
+
+  /**
+   * Master k is log(x) less 10 k digits of log(2). Each rise in precision uncovers another that
+   * cancels deeply at x = 2, so the digits asked for are never all there.
+   */
+  @Test
+  void digitsThatAreMissedAreReported() {
+    int size = 24;
+    BigDecimal log = new BigDecimal(ApfloatMath.log(new Apfloat(2, 400)).toString());
+    String matrix =
+        IntStream.range(0, size)
+            .mapToObj(k -> "{" + (k == 0 ? "0" : "eps/x") + ",0".repeat(size - 1) + "}")
+            .collect(Collectors.joining(",", "{", "}"));
+    String boundary =
+        IntStream.range(0, size)
+            .mapToObj(k -> k == 0 ? "1" : "-eps*" + log.setScale(10 * k, RoundingMode.DOWN))
+            .collect(Collectors.joining(", ", "K: [", "]"));
+    try (Epsfactor engine = Epsfactor.create()) {
+      rotated(engine, matrix).write(folder);
+    }
+    String out =
+        Support.cli(
+                "evaluate",
+                folder,
+                "--from",
+                "x=1",
+                "--to",
+                "x=2",
+                "--digits",
+                30,
+                "--order",
+                1,
+                "--boundary",
+                Support.write(folder.resolve("b.yaml"), boundary),
+                "--out",
+                folder)
+            .ok()
+            .out();
+    JsonNode values = Support.json(folder.resolve("values.json"));
+    int reached = values.get("digits_reached").asInt();
+    assertThat(reached).isLessThan(30);
+    assertThat(out).contains("only " + reached + " of the 30 digits hold");
+    for (int k = 1; k < size; k++) {
+      JsonNode value = values.at("/masters/" + k + "/1");
+      assertThat(new BigDecimal(value.get("re").asText()))
+          .isCloseTo(
+              log.subtract(log.setScale(10 * k, RoundingMode.DOWN)),
+              within(new BigDecimal(value.get("error").asText())));
     }
   }
 

@@ -112,7 +112,7 @@ class FamilyTest {
 
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"banana-four-masses,15", "genus-two,67"})
+  @CsvSource({"banana-four-masses,15", "genus-two,67", "triple-box,26"})
   void theLargestFamilies(String name, int masters) {
     assertThat(factorise(IntegralFamily.read(Support.family(name))).masters()).hasSize(masters);
   }

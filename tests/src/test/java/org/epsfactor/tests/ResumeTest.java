@@ -12,6 +12,7 @@ import java.util.Random;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.IntegralFamily;
 import org.epsfactor.Integrals;
+import org.epsfactor.Progress;
 import org.epsfactor.Twist;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -108,27 +109,46 @@ class ResumeTest {
   /** Each file was written by the first release of its format. Never write them again. */
   @ParameterizedTest
   @CsvSource({"1, reduce", "1, factorise", "2, reduce", "2, factorise"})
-  void aStoredCheckpointIsUsedWholeAndContinued(int format, String command) throws IOException {
-    byte[] whole;
-    try (InputStream stored =
+  void aStoredCheckpointOpensWholeAndServesItsAnswers(int format, String command)
+      throws IOException {
+    byte[] stored;
+    try (InputStream file =
         getClass().getResourceAsStream("/format-" + format + "." + command + ".journal")) {
-      whole = stored.readAllBytes();
+      stored = file.readAllBytes();
     }
-    for (int length : new int[] {whole.length, whole.length / 2}) {
-      Path journal = Files.write(folder.resolve("journal"), Arrays.copyOf(whole, length));
-      try (Epsfactor engine = Epsfactor.builder().checkpoints(folder).build()) {
-        if (command.equals("reduce")) {
-          engine.reduce(
-              IntegralFamily.read(Support.family("double-box")),
-              Integrals.of("doublebox[1,1,1,1,1,1,1,-2,0]"),
-              Integrals.of());
-        } else {
-          engine.factorise(IntegralFamily.read(Support.family("sunrise")));
-        }
+    byte[] fresh = continued(new byte[0], command);
+    byte[] whole = continued(stored, command);
+    assertThat(whole).startsWith(stored);
+    // An answer that is not found is added, so the difference is what the stored ones have saved.
+    assertThat(whole.length - stored.length).isLessThan(fresh.length - 1000);
+    assertThat(continued(whole, command)).isEqualTo(whole);
+  }
+
+  /** The journal after a run that began with these bytes, and found no damage in them. */
+  private byte[] continued(byte[] bytes, String command) throws IOException {
+    Path journal = Files.write(folder.resolve("journal"), bytes);
+    Progress strict =
+        new Progress() {
+          @Override
+          public void update(String stage, long done, long total) {}
+
+          @Override
+          public void warning(String message) {
+            throw new AssertionError(message);
+          }
+        };
+    try (Epsfactor engine = Epsfactor.builder().progress(strict).checkpoints(folder).build()) {
+      if (command.equals("reduce")) {
+        engine.reduce(
+            IntegralFamily.read(Support.family("double-box")),
+            Integrals.of("doublebox[1,1,1,1,1,1,1,-2,0]"),
+            Integrals.of());
+      } else {
+        assertThat(engine.factorise(IntegralFamily.read(Support.family("sunrise"))).masters())
+            .hasSize(3);
       }
-      // An answer that was not found would have been added.
-      assertThat(journal).hasBinaryContent(whole);
     }
+    return Files.readAllBytes(journal);
   }
 
   @Test

@@ -50,6 +50,11 @@ final class Support {
     return ROOT.resolve("examples/families/" + name);
   }
 
+  /** A family that only the tests have. */
+  static Path testFamily(String name) {
+    return ROOT.resolve("tests/src/test/resources/families/" + name);
+  }
+
   static Run cli(Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();

@@ -33,6 +33,7 @@ public final class Family {
   private final Matrix<RationalFunction> gram;
   private final List<Line> lines;
   private final List<String> added;
+  private final Flows flows;
   private final Map<Tuple, List<RationalFunction>> products = new HashMap<>();
 
   Family(
@@ -48,6 +49,7 @@ public final class Family {
     this.gram = gram;
     this.lines = List.copyOf(lines);
     this.added = List.copyOf(added);
+    this.flows = new Flows(this.lines, loops(), topSectors().stream().reduce(0, (a, b) -> a | b));
     List<Tuple> pairs = pairs(loops(), momenta.size());
     Matrix<RationalFunction> inverse =
         Matrix.of(lines.stream().map(line -> coefficients(line, pairs)).toList())
@@ -186,31 +188,14 @@ public final class Family {
     return Matrix.identity(momenta.size(), ring.one()).row(a);
   }
 
-  /** The number c by which a line is c (q^2 - m^2), with 1 for q's first loop momentum; else 1. */
+  /** The number c by which a line is c (q^2 - m^2), for q as {@link Flows} has it; else 1. */
   public Rational scale(int i) {
-    return IntStream.range(0, loops())
-        .mapToObj(a -> line(i).form.get(a, a))
-        .filter(c -> !c.isZero())
-        .findFirst()
-        .filter(RationalFunction::isConstant)
-        .map(RationalFunction::scale)
-        .orElse(Rational.ONE);
+    return flows.scale(i);
   }
 
   /** That momentum q, for a line of that form. */
   public Optional<List<RationalFunction>> flow(int i) {
-    Matrix<RationalFunction> form = line(i).form.scale(ring.constant(scale(i).inverse()));
-    return IntStream.range(0, loops())
-        .filter(a -> form.get(a, a).isOne())
-        .mapToObj(form::row)
-        .findFirst()
-        .filter(
-            q ->
-                pairs(loops(), q.size()).stream()
-                    .allMatch(
-                        pair ->
-                            form.get(pair.get(0), pair.get(1))
-                                .equals(q.get(pair.get(0)).multiply(q.get(pair.get(1))))));
+    return flows.flow(i);
   }
 
   public static int sector(Tuple indices) {

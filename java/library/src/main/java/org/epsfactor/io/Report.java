@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -191,8 +192,8 @@ final class Report {
                       sector(master),
                       "" + master.level(),
                       Stream.of("a", "w", "o")
-                          .filter(master.ordering()::containsKey)
-                          .map(key -> "" + master.ordering().get(key))
+                          .filter(key -> !master.ordering().isEmpty())
+                          .map(key -> Objects.toString(master.ordering().get(key), "-"))
                           .collect(Collectors.joining(", ")),
                       code(master.toString()));
                 })

@@ -114,14 +114,20 @@ final class SectorSearch {
     return new Budget(BUDGET * Math.max(4, cut.size() * family.family().ring().size()) / 4);
   }
 
+  /**
+   * On a maximal cut the connection is small, and the geometric masters are what the user is after.
+   */
   private SectorCut.Basis shortened(SectorCut.Basis found, List<String> fallbacks, Job job) {
+    if (family.family().cut() == sector()) {
+      return found;
+    }
     List<PreImages.Master> masters = ShorterMasters.of(found.masters(), family, cut, job);
     long replaced = found.masters().stream().filter(master -> !masters.contains(master)).count();
     if (replaced > 0) {
       fallbacks.add(
-          "the pre-images of "
+          "derivatives of other masters took the place of "
               + replaced
-              + " of the masters were too long, and gave way to derivatives of others");
+              + " with a very long pre-image");
     }
     return new SectorCut.Basis(masters, found.completed());
   }

@@ -2,8 +2,11 @@ package org.epsfactor.pipeline;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.family.IntegralSum;
@@ -13,8 +16,9 @@ import org.epsfactor.linear.Job;
  * Replaces masters whose pre-images are very long. One such master raises the degrees of the whole
  * family's connection, and with them the cost of every later step.
  *
- * <p>If a basis is compatible, the derivative of a master over eps lies one level up. So it can
- * take the place of a master of that level, and the basis stays compatible.
+ * <p>If a basis is compatible, the derivative of a master over eps lies one level up. It keeps the
+ * weight w and has one pole order o more. So it can take the place of such a master, and the basis
+ * stays compatible.
  */
 final class ShorterMasters {
   /** In terms of polynomials. Tuned on the two-loop families of make census. */
@@ -22,32 +26,28 @@ final class ShorterMasters {
 
   private ShorterMasters() {}
 
-  /** The masters go by rising level. Those of level 0 stay, and so do all that are short. */
+  /** Those of level 0 stay, and so do all that are short. */
   static List<PreImages.Master> of(
       List<PreImages.Master> masters, FamilyJob family, SectorCut cut, Job job) {
-    List<PreImages.Master> chosen = new ArrayList<>();
-    for (int level : masters.stream().map(PreImages.Master::level).distinct().toList()) {
-      List<PreImages.Master> own =
-          masters.stream().filter(master -> master.level() == level).toList();
+    List<PreImages.Master> chosen = new ArrayList<>(masters);
+    for (int k = 0; k < chosen.size(); k++) {
+      PreImages.Master old = chosen.get(k);
       List<PreImages.Master> derivatives =
-          own.stream().anyMatch(ShorterMasters::isLong)
-              ? derivatives(chosen, level, family)
-              : List.of();
+          isLong(old) ? derivativesLike(old, chosen, family) : List.of();
       if (derivatives.isEmpty()) {
-        chosen.addAll(own);
         continue;
       }
-      List<PreImages.Master> offered = new ArrayList<>(chosen);
-      own.stream().filter(master -> !isLong(master)).forEach(offered::add);
-      Stream.concat(own.stream().filter(ShorterMasters::isLong), derivatives.stream())
-          .sorted(Comparator.comparingInt(master -> master.sum().weight()))
-          .forEach(offered::add);
+      List<PreImages.Master> others =
+          chosen.stream()
+              .filter(master -> master.level() <= old.level() && !master.equals(old))
+              .toList();
+      List<PreImages.Master> offered =
+          Stream.of(others, derivatives, List.of(old)).flatMap(List::stream).toList();
       List<PreImages.Master> independent = cut.independent(offered, job);
-      if (independent.size() != chosen.size() + own.size()) {
-        // A derivative has left its level, so the basis is not compatible yet.
-        return masters;
+      // With more, a derivative has left its level, so the basis is not compatible yet.
+      if (independent.size() == others.size() + 1) {
+        chosen.set(k, independent.get(others.size()));
       }
-      chosen = new ArrayList<>(independent);
     }
     return chosen;
   }
@@ -56,18 +56,23 @@ final class ShorterMasters {
     return master.sum().weight() > LONG;
   }
 
-  /** Those of the short masters one level down, by each variable. */
-  private static List<PreImages.Master> derivatives(
-      List<PreImages.Master> lower, int level, FamilyJob family) {
+  /** The shorter derivatives with the level, weight and pole order of a master, shortest first. */
+  private static List<PreImages.Master> derivativesLike(
+      PreImages.Master old, List<PreImages.Master> masters, FamilyJob family) {
+    Map<String, Integer> place = new LinkedHashMap<>(old.ordering());
+    place.keySet().retainAll(Set.of("w", "o"));
     List<IntegralSum> sums =
         PreImages.Master.sums(
-            lower.stream()
-                .filter(master -> master.level() == level - 1 && !isLong(master))
+            masters.stream()
+                .filter(master -> master.level() == old.level() - 1 && !isLong(master))
+                .filter(master -> Objects.equals(master.ordering().get("w"), place.get("w")))
                 .toList());
     RationalFunction overEps = family.ring().variable("eps").inverse();
     return family.withDerivatives(sums).stream()
         .skip(sums.size())
-        .map(sum -> new PreImages.Master(sum.times(overEps), level, Map.of()))
+        .filter(sum -> sum.weight() < old.sum().weight())
+        .sorted(Comparator.comparingInt(IntegralSum::weight))
+        .map(sum -> new PreImages.Master(sum.times(overEps), old.level(), place))
         .toList();
   }
 }

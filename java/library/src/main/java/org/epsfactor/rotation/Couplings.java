@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -130,8 +131,15 @@ final class Couplings {
       } else if (degree > 1) {
         apply(
             b,
-            equation(b, entry -> coefficient(entry, 1), entry -> coefficient(entry, degree))
-                .algebraic()
+            solve(
+                    b,
+                    lower ->
+                        equation(
+                                b,
+                                lower,
+                                entry -> coefficient(entry, 1),
+                                entry -> coefficient(entry, degree))
+                            .algebraic())
                 .map(t -> t.map(entry -> entry.in(ring).multiply(variable.pow(degree - 1)))),
             variable);
       } else {
@@ -153,9 +161,12 @@ final class Couplings {
    * coupling.
    */
   private RowEquation equation(
-      int b, UnaryOperator<RationalFunction> ofSystem, UnaryOperator<RationalFunction> ofCoupling) {
+      int b,
+      List<List<Integer>> lower,
+      UnaryOperator<RationalFunction> ofSystem,
+      UnaryOperator<RationalFunction> ofCoupling) {
     List<Integer> rows = blocks.get(b);
-    List<List<Integer>> lower = feeding(b);
+
     Set<Integer> below = lower.stream().flatMap(List::stream).collect(Collectors.toSet());
     List<Matrix<RationalFunction>> known =
         job.map(
@@ -176,6 +187,18 @@ final class Couplings {
             .map(matrix -> matrix.map(entry -> ofCoupling.apply(entry).in(kinematics)))
             .toList(),
         job);
+  }
+
+  /**
+   * Seeks a shift by the blocks that feed block b, and only then by all lower ones, which is
+   * dearer. A block that does not feed b can still cancel its coupling to a block that feeds them
+   * both.
+   */
+  private Optional<Matrix<RationalFunction>> solve(
+      int b, Function<List<List<Integer>>, Optional<Matrix<RationalFunction>>> shiftBy) {
+    List<List<Integer>> feeding = feeding(b);
+    Optional<Matrix<RationalFunction>> shift = shiftBy.apply(feeding);
+    return shift.isPresent() || feeding.size() == b ? shift : shiftBy.apply(blocks.subList(0, b));
   }
 
   /** The blocks that block b depends on, directly or not, in rising order. */
@@ -203,8 +226,10 @@ final class Couplings {
     Residues residues = new Residues(ring, pole);
     return pole.degree(eps) > 1
         ? Optional.empty()
-        : equation(b, residues::reduce, leading(residues, pole, order))
-            .rational()
+        : solve(
+                b,
+                lower ->
+                    equation(b, lower, residues::reduce, leading(residues, pole, order)).rational())
             .map(t -> t.map(entry -> entry.in(ring).multiply(ring.of(pole).pow(-order))));
   }
 

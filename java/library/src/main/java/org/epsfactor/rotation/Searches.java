@@ -17,9 +17,7 @@ import org.epsfactor.result.SearchLimit;
  * thread uses it.
  */
 final class Searches {
-  /**
-   * About ten seconds. In make census, nine in ten searches that succeed need less than the least.
-   */
+  /** About ten seconds. Tuned on the two-loop families of make census. */
   private static final long SHARED = 4_000_000_000L;
 
   /** A search may take this part of what is left, so that the later ones are not starved. */

@@ -35,9 +35,16 @@ public final class Evaluator {
   /** Spare powers of eps, for those that the inverse of R loses. */
   private static final int SPARE = 12;
 
-  /** The numbers of one pass, in groups of series. */
+  /**
+   * The numbers of one pass, in groups of series. {@code terms} has what each would be if nothing
+   * in it cancelled.
+   */
   private record Pass(
-      int bits, Map<String, Complex> start, Map<String, Complex> end, List<List<Laurent>> groups) {}
+      int bits,
+      Map<String, Complex> start,
+      Map<String, Complex> end,
+      List<List<Laurent>> groups,
+      List<List<Laurent>> terms) {}
 
   private final List<String> kinematics;
   private final Factorisation result;
@@ -154,7 +161,8 @@ public final class Evaluator {
     try {
       Matrix<Laurent> r = rotation(end, bits);
       if (boundary.rows() == 0) {
-        return new Pass(bits, start, end, List.of(r.entries(), u.entries(), List.of(), List.of()));
+        List<List<Laurent>> groups = List.of(r.entries(), u.entries(), List.of(), List.of());
+        return new Pass(bits, start, end, groups, groups);
       }
       Matrix<Laurent> first =
           request.ofK()
@@ -163,11 +171,15 @@ public final class Evaluator {
                   rotation(start, bits).inverse(Laurent.term(Complex.ONE, 0, length + SPARE, bits)),
                   boundary);
       Matrix<Laurent> k = product(u, first);
+      Matrix<Laurent> termsOfK =
+          product(u.map(Laurent::magnitudes), first.map(Laurent::magnitudes));
+      Matrix<Laurent> termsOfJ = product(r.map(Laurent::magnitudes), termsOfK);
       return new Pass(
           bits,
           start,
           end,
-          List.of(r.entries(), u.entries(), k.entries(), product(r, k).entries()));
+          List.of(r.entries(), u.entries(), k.entries(), product(r, k).entries()),
+          List.of(r.entries(), u.entries(), termsOfK.entries(), termsOfJ.entries()));
     } catch (ArithmeticException e) {
       throw new InvalidInputException(
           "the rotation is singular at an end of the path; choose a point beside it, or other"
@@ -214,7 +226,12 @@ public final class Evaluator {
         for (int power = lowest; power <= highest && power < group.get(e).end(); power++) {
           series.put(
               power,
-              estimate(rough.groups.get(g).get(e).at(power), group.get(e).at(power), rough, fine));
+              estimate(
+                  rough.groups.get(g).get(e).at(power),
+                  group.get(e).at(power),
+                  fine.terms.get(g).get(e).at(power),
+                  rough,
+                  fine));
         }
         entries.add(series);
       }
@@ -227,26 +244,28 @@ public final class Evaluator {
           values -> Objects.requireNonNull(values.get(function.name()));
       start.put(
           function.name(),
-          estimate(value.apply(rough.start), value.apply(fine.start), rough, fine));
+          estimate(value.apply(rough.start), value.apply(fine.start), Complex.ZERO, rough, fine));
       end.put(
-          function.name(), estimate(value.apply(rough.end), value.apply(fine.end), rough, fine));
+          function.name(),
+          estimate(value.apply(rough.end), value.apply(fine.end), Complex.ZERO, rough, fine));
     }
     int digits = Math.max(0, request.digits() - (int) Math.ceil(shortfall / BITS_PER_DIGIT));
     return new Solution(
         start, end, groups.get(0), groups.get(1), groups.get(2), groups.get(3), digits);
   }
 
-  private Estimate estimate(Complex coarse, Complex value, Pass rough, Pass fine) {
+  private Estimate estimate(Complex coarse, Complex value, Complex terms, Pass rough, Pass fine) {
     Complex difference = coarse.subtract(value, fine.bits);
-    if (value.isZero() && difference.isZero()) {
+    if (value.isZero() && difference.isZero() && terms.isZero()) {
       return new Estimate(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO);
     }
-    // The rough pass's error shrinks with the precision; ten bits allow for one that is small by
-    // luck.
-    double error =
-        Math.max(difference.log2(), value.log2() - rough.bits) - (fine.bits - rough.bits) + 10;
+    // A sum that cancels to zero in the rough pass hides its error, so its terms set a floor.
+    double roughError =
+        Math.max(difference.log2(), Math.max(value.log2(), terms.log2()) - rough.bits);
+    // That error shrinks with the precision; ten bits allow for one that is small by luck.
+    double error = roughError - (fine.bits - rough.bits) + 10;
     // A value at the level of its error is zero, and has no digits to miss.
-    double size = value.log2() > error + 8 ? value.log2() : difference.log2() + rough.bits;
+    double size = value.log2() > error + 8 ? value.log2() : roughError + rough.bits;
     shortfall = Math.max(shortfall, error + (request.digits() + 1) * BITS_PER_DIGIT - size);
     int place =
         (int)

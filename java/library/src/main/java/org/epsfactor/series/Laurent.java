@@ -46,6 +46,14 @@ record Laurent(int lowest, List<Complex> coefficients, int bits) implements Scal
     return power < lowest || power >= end() ? Complex.ZERO : coefficients.get(power - lowest);
   }
 
+  /** About the absolute values of the coefficients. In their sums and products nothing cancels. */
+  Laurent magnitudes() {
+    return new Laurent(
+        lowest,
+        coefficients.stream().map(c -> c.isZero() ? c : Complex.exp2(c.log2())).toList(),
+        bits);
+  }
+
   @Override
   public Laurent add(Laurent other) {
     int from = Math.min(lowest, other.lowest);

@@ -38,7 +38,7 @@ class RotationTest {
 
   private static Equation equation(List<String> kinematics, TextMatrix... connection) {
     return new Equation(
-        "test", kinematics, Map.of(), List.of(), false, List.of(connection), Map.of());
+        "test", kinematics, Map.of(), List.of(), List.of(), false, List.of(connection), Map.of());
   }
 
   @Test
@@ -104,14 +104,20 @@ class RotationTest {
     List<TextMatrix> factorised = List.of(text("1/x,0", "0,1/x"));
     Certificate.check(
         equation,
-        new Factorisation(root, text("r,0", "2*r,1"), factorised, List.of(), Optional.empty()),
+        new Factorisation(
+            root, text("r,0", "2*r,1"), factorised, List.of(), Optional.empty(), List.of()),
         JOB);
     assertThatThrownBy(
             () ->
                 Certificate.check(
                     equation,
                     new Factorisation(
-                        root, text("r,0", "3*r,1"), factorised, List.of(), Optional.empty()),
+                        root,
+                        text("r,0", "3*r,1"),
+                        factorised,
+                        List.of(),
+                        Optional.empty(),
+                        List.of()),
                     JOB))
         .hasMessageContaining("entries (2,1)");
     assertThatThrownBy(
@@ -119,7 +125,12 @@ class RotationTest {
                 Certificate.check(
                     equation,
                     new Factorisation(
-                        root, text("r,0", "2*r,0"), factorised, List.of(), Optional.empty()),
+                        root,
+                        text("r,0", "2*r,0"),
+                        factorised,
+                        List.of(),
+                        Optional.empty(),
+                        List.of()),
                     JOB))
         .hasMessageContaining("singular");
     assertThatThrownBy(
@@ -131,7 +142,8 @@ class RotationTest {
                         text("r,0", "2*r,1"),
                         List.of(text("eps/eps/x,0", "0,1/x")),
                         List.of(),
-                        Optional.empty()),
+                        Optional.empty(),
+                        List.of()),
                     JOB))
         .hasMessageContaining("'eps' stands where it may not");
   }
@@ -147,7 +159,8 @@ class RotationTest {
             text("f"),
             List.of(text("0"), text("0")),
             List.of(),
-            Optional.empty());
+            Optional.empty(),
+            List.of());
     assertThatThrownBy(() -> Certificate.check(curved, result, JOB))
         .hasMessageContaining("f are not integrable");
   }
