@@ -3,9 +3,9 @@ package org.epsfactor.pipeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -99,9 +99,9 @@ final class PreImages {
         representation
             .integral(none, List.of(), ring)
             .times(representation.image(none, List.of()).in(ring).inverse());
-    return withoutNumber(
-            List.of(new Master(corner, 0, new TreeMap<>(Map.of("a", 0, "w", 0, "o", 0)))))
-        .get(0);
+    Map<String, Integer> ordering = new LinkedHashMap<>();
+    Stream.of("a", "w", "o").forEach(key -> ordering.put(key, 0));
+    return withoutNumber(List.of(new Master(corner, 0, ordering))).get(0);
   }
 
   /** The best pre-images among some sets of candidates, with up to that many dots. */
