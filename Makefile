@@ -53,7 +53,7 @@ COMMA := ,
 # Maven would not compile, and so not lint, classes that an earlier build left.
 test: native
 	@if [ -d native/build/lib ]; then $(MAKE) -s -C native check; fi
-	@rm -rf java/*/target/classes bindings/target/classes benchmarks/target/classes
+	@rm -rf java/*/target/*classes bindings/target/classes benchmarks/target/classes
 	$(MVN) verify -Plint -Dtests.backends=$(BACKENDS) $(TEST_FLAGS)
 	@$(MAKE) --no-print-directory archive
 

@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.epsfactor.Reduction;
 import org.epsfactor.algebra.Interpretation;
-import org.epsfactor.io.Node;
-import org.epsfactor.io.Yaml;
+import org.epsfactor.io.json.Node;
+import org.epsfactor.io.json.Yaml;
 
 /** The values that a system's table must have at one point, from its expected.json. */
 final class Answers implements Interpretation<BigInteger> {

@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.io.TwistFile;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Kernel;
-import org.epsfactor.linear.Kernels;
+import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Kernels;
+import org.epsfactor.elimination.Relations;
+import org.epsfactor.io.twist.TwistFile;
+import org.epsfactor.runtime.Job;
 import org.epsfactor.twist.Cohomology;
 import org.epsfactor.twist.MinimalTwist;
-import org.epsfactor.twist.Relations;
 import org.epsfactor.twist.TwistText;
 
 /** The inputs that the JMH benchmarks make for themselves. */

@@ -2,11 +2,11 @@ package org.epsfactor.benchmarks;
 
 import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
-import org.epsfactor.linear.Echelon;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Program;
-import org.epsfactor.pipeline.TwistBasis;
-import org.epsfactor.twist.Relations;
+import org.epsfactor.backend.Echelon;
+import org.epsfactor.elimination.Relations;
+import org.epsfactor.pipeline.TwistPipeline;
+import org.epsfactor.program.Program;
+import org.epsfactor.runtime.Job;
 import org.epsfactor.twist.TwistText;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -55,6 +55,6 @@ public class LearningBenchmark {
   /** From a twist to the recorded program of its connection. */
   @Benchmark
   public Program learn() {
-    return new TwistBasis(twist, true, true, job).program();
+    return TwistPipeline.masters(twist, true, true, job).program();
   }
 }

@@ -13,16 +13,16 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Kernels;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.io.IntegralLists;
-import org.epsfactor.io.KiraSystem;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Kernel;
-import org.epsfactor.linear.Kernels;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.Replayer;
-import org.epsfactor.pipeline.SystemJob;
-import org.epsfactor.reconstruct.LinearSolution;
+import org.epsfactor.io.kira.IntegralLists;
+import org.epsfactor.io.kira.KiraSystem;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Replayer;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.tables.LearnedSystem;
+import org.epsfactor.tables.LinearSolution;
 
 /**
  * Times Ratracer beside epsfactor, on one thread, and checks both answers. It takes the peer's
@@ -129,8 +129,8 @@ public final class Peer {
   /** The whole program, before any variable is fixed or any output is dropped. */
   private static Program program(Path system, Path targets) {
     Job job = Job.serial(Kernels.best());
-    SystemJob.Learned learned =
-        SystemJob.learn(
+    LearnedSystem learned =
+        LearnedSystem.of(
             KiraSystem.read(system, job),
             IntegralLists.read(targets),
             new SplittableRandom(1),

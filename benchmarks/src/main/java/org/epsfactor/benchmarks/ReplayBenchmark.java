@@ -2,15 +2,15 @@ package org.epsfactor.benchmarks;
 
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import org.epsfactor.algebra.IntList;
+import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Kernels;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.IntList;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Kernel;
-import org.epsfactor.linear.Kernels;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.Replayer;
-import org.epsfactor.linear.Trace;
-import org.epsfactor.pipeline.TwistBasis;
+import org.epsfactor.pipeline.TwistPipeline;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Replayer;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -51,7 +51,8 @@ public class ReplayBenchmark {
     Kernel chosen = Inputs.kernel(kernel);
     PrimeField field = PrimeField.largest();
     Program program =
-        new TwistBasis(Inputs.twist("banana-four-masses"), true, true, Job.serial(Kernels.best()))
+        TwistPipeline.masters(
+                Inputs.twist("banana-four-masses"), true, true, Job.serial(Kernels.best()))
             .program();
     System.out.println(
         chosen.description() + "; " + program.multiplications() + " multiplications a probe");

@@ -9,9 +9,9 @@ import org.epsfactor.Epsfactor;
 import org.epsfactor.FactorisedSystem;
 import org.epsfactor.IntegralFamily;
 import org.epsfactor.Integrals;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Kernels;
-import org.epsfactor.pipeline.TwistBasis;
+import org.epsfactor.backend.Kernels;
+import org.epsfactor.pipeline.TwistPipeline;
+import org.epsfactor.runtime.Job;
 
 /** The size of a family's equation in three bases, and what the subsystem at eps = 1 saves. */
 public final class Sizes {
@@ -34,7 +34,7 @@ public final class Sizes {
       Run.print(
           "| %s | sharing the subsystem saves a factor %.2f |",
           name,
-          new TwistBasis(Inputs.twist(name), true, true, Job.serial(Kernels.best()))
+          TwistPipeline.masters(Inputs.twist(name), true, true, Job.serial(Kernels.best()))
               .gainOfSharing());
     }
   }

@@ -2,9 +2,9 @@ package org.epsfactor.flint;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.epsfactor.backend.Echelon;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Echelon;
-import org.epsfactor.linear.SparseMatrix;
+import org.epsfactor.program.SparseMatrix;
 
 /** Sparse elimination in native/echelon.c. */
 final class FlintEchelon implements Echelon {

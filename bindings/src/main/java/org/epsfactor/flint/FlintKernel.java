@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.PolynomialArithmetic;
+import org.epsfactor.backend.Echelon;
+import org.epsfactor.backend.Kernel;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Echelon;
-import org.epsfactor.linear.Kernel;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.Replayer;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Replayer;
 
 /** The native back end on one instruction set. */
 final class FlintKernel implements Kernel {

@@ -5,7 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.epsfactor.result.Definition;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.written.Definition;
 
 /** A function of the kinematics in a rotation. Exactly one of its three definitions is present. */
 public final class AuxiliaryFunction {
@@ -24,26 +25,24 @@ public final class AuxiliaryFunction {
 
   /** Its square, if it is a square root. */
   public Optional<String> square() {
-    return only(Definition.Kind.SQUARE);
+    return only(FunctionKind.SQUARE);
   }
 
   /** Its value, if it is an abbreviation. */
   public Optional<String> value() {
-    return only(Definition.Kind.VALUE);
+    return only(FunctionKind.VALUE);
   }
 
   /** Its derivative by each kinematic variable, if it is transcendental; else an empty map. */
   public Map<String, String> derivatives() {
     Map<String, String> derivatives = new LinkedHashMap<>();
-    for (int x = 0;
-        x < kinematics.size() && definition.kind() == Definition.Kind.DERIVATIVES;
-        x++) {
+    for (int x = 0; x < kinematics.size() && definition.kind() == FunctionKind.DERIVATIVES; x++) {
       derivatives.put(kinematics.get(x), definition.expressions().get(x));
     }
     return Collections.unmodifiableMap(derivatives);
   }
 
-  private Optional<String> only(Definition.Kind kind) {
+  private Optional<String> only(FunctionKind kind) {
     return definition.kind() == kind
         ? Optional.of(definition.expressions().get(0))
         : Optional.empty();

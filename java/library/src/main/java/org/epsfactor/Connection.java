@@ -3,18 +3,18 @@ package org.epsfactor;
 import java.nio.file.Path;
 import java.util.List;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.io.ResultFiles;
-import org.epsfactor.pipeline.Basis;
-import org.epsfactor.result.TextMatrix;
+import org.epsfactor.io.result.ResultFiles;
+import org.epsfactor.pipeline.CertifiedConnection;
+import org.epsfactor.written.WrittenMatrix;
 
 /**
  * The equation dJ/dx = A J of a basis, checked to be flat and to satisfy the relations. It is
  * immutable.
  */
 public final class Connection {
-  private final Basis.Connected connected;
+  private final CertifiedConnection connected;
 
-  Connection(Basis.Connected connected) {
+  Connection(CertifiedConnection connected) {
     this.connected = connected;
   }
 
@@ -25,7 +25,7 @@ public final class Connection {
 
   /** The masters J. */
   public List<Master> masters() {
-    return Master.of(connected.equation());
+    return Master.of(connected.equation().masters());
   }
 
   /** The rows of A for one kinematic variable, as expressions in the kinematics and eps. */
@@ -42,7 +42,7 @@ public final class Connection {
   }
 
   static List<List<String>> select(
-      List<String> kinematics, List<TextMatrix> matrices, String variable) {
+      List<String> kinematics, List<WrittenMatrix> matrices, String variable) {
     int index = kinematics.indexOf(variable);
     if (index < 0) {
       throw new InvalidInputException(
@@ -51,7 +51,7 @@ public final class Connection {
     return matrices.get(index).rows();
   }
 
-  Basis.Connected connected() {
+  CertifiedConnection connected() {
     return connected;
   }
 }

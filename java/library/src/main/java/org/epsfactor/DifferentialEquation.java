@@ -2,20 +2,20 @@ package org.epsfactor;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
+import org.epsfactor.input.Unknown;
 import org.epsfactor.io.Output;
-import org.epsfactor.io.TableFiles;
-import org.epsfactor.pipeline.FamilyJob;
-import org.epsfactor.result.Unknown;
+import org.epsfactor.io.kira.TableFiles;
+import org.epsfactor.io.mathematica.MatrixFiles;
+import org.epsfactor.written.WrittenDerivatives;
 
 /**
  * The certified, immutable equation dI/dx = A I of a basis of Feynman integrals, in the dimension
  * d.
  */
 public final class DifferentialEquation {
-  private final FamilyJob.Derivatives derivatives;
+  private final WrittenDerivatives derivatives;
 
-  DifferentialEquation(FamilyJob.Derivatives derivatives) {
+  DifferentialEquation(WrittenDerivatives derivatives) {
     this.derivatives = derivatives;
   }
 
@@ -43,13 +43,7 @@ public final class DifferentialEquation {
   public void write(Path folder) {
     Output output = new Output().add("masters", TableFiles.masters(derivatives.basis()));
     for (String x : kinematics()) {
-      output.add(
-          "equation_" + x + ".m",
-          out ->
-              out.write(
-                  matrix(x).stream()
-                      .map(row -> "{" + String.join(", ", row) + "}")
-                      .collect(Collectors.joining(",\n ", "{", "}\n"))));
+      output.add("equation_" + x + ".m", MatrixFiles.content(matrix(x)));
     }
     output.write(folder);
   }

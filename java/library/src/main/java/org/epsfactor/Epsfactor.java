@@ -8,24 +8,22 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.concurrent.atomic.AtomicLong;
 import org.epsfactor.algebra.Places;
+import org.epsfactor.backend.Kernel;
+import org.epsfactor.certificate.Certificate;
+import org.epsfactor.checkpoint.Journal;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.io.KiraSystem;
-import org.epsfactor.io.MatrixFiles;
-import org.epsfactor.io.ResultReader;
-import org.epsfactor.linear.Cluster;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Journal;
-import org.epsfactor.linear.Kernel;
-import org.epsfactor.linear.Resources;
-import org.epsfactor.linear.Workers;
-import org.epsfactor.pipeline.Basis;
-import org.epsfactor.pipeline.FamilyJob;
-import org.epsfactor.pipeline.MatrixJob;
-import org.epsfactor.pipeline.SystemJob;
-import org.epsfactor.pipeline.TwistBasis;
-import org.epsfactor.result.MatrixText;
-import org.epsfactor.rotation.Certificate;
+import org.epsfactor.io.result.ResultReader;
+import org.epsfactor.pipeline.CertifiedConnection;
+import org.epsfactor.pipeline.DerivePipeline;
+import org.epsfactor.pipeline.ReducePipeline;
+import org.epsfactor.pipeline.RotatePipeline;
+import org.epsfactor.pipeline.SolvePipeline;
+import org.epsfactor.pipeline.TwistPipeline;
+import org.epsfactor.runtime.Cluster;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.runtime.Resources;
+import org.epsfactor.runtime.Workers;
 import org.epsfactor.series.Evaluator;
 import org.epsfactor.series.Periods;
 
@@ -94,7 +92,7 @@ public final class Epsfactor implements AutoCloseable {
   /** Both steps of the method: {@link #masters}, {@link #connection} and {@link #rotate}. */
   public FactorisedSystem factorise(Twist twist) {
     Job job = job();
-    return rotate(new TwistBasis(twist.text(), true, true, job).connect(job), job);
+    return rotate(TwistPipeline.masters(twist.text(), true, true, job).connect(job), job);
   }
 
   /** The same for a family: whole, or on a maximal cut. */
@@ -115,14 +113,8 @@ public final class Epsfactor implements AutoCloseable {
    * variable, in their order.
    */
   public Connection connection(List<Path> matrices, List<String> kinematics, String regulator) {
-    List<MatrixText> texts =
-        matrices.stream().flatMap(file -> MatrixFiles.read(file, kinematics).stream()).toList();
-    String name =
-        matrices.isEmpty()
-            ? "equation"
-            : String.valueOf(matrices.get(0).getFileName()).replaceFirst("\\.[^.]*$", "");
     return new Connection(
-        MatrixJob.connect(name, texts, List.copyOf(kinematics), regulator, job()));
+        RotatePipeline.connect(matrices, List.copyOf(kinematics), regulator, job()));
   }
 
   /** The masters of a twist, by the order (a, w, o, |mu|, ...). */
@@ -133,7 +125,7 @@ public final class Epsfactor implements AutoCloseable {
   /** The masters of a twist, by the given order. */
   public MasterBasis masters(Twist twist, Ordering ordering) {
     return new MasterBasis(
-        new TwistBasis(twist.text(), ordering.isGeometric(), ordering.completes(), job()));
+        TwistPipeline.masters(twist.text(), ordering.isGeometric(), ordering.completes(), job()));
   }
 
   /**
@@ -148,7 +140,7 @@ public final class Epsfactor implements AutoCloseable {
     return rotate(connection.connected(), job());
   }
 
-  private static FactorisedSystem rotate(Basis.Connected connected, Job job) {
+  private static FactorisedSystem rotate(CertifiedConnection connected, Job job) {
     return new FactorisedSystem(connected.equation(), connected.rotate(job));
   }
 
@@ -156,14 +148,14 @@ public final class Epsfactor implements AutoCloseable {
    * The pole order o of Psi_mu[Q] at eps = 0; mu begins at infinity, and Q is written at z0 = 1.
    */
   public int poleOrder(Twist twist, List<Integer> mu, String numerator) {
-    return TwistBasis.orders(twist.text(), mu, numerator, job()).o();
+    return TwistPipeline.orders(twist.text(), mu, numerator, job()).o();
   }
 
   /**
    * The number r of residues that can be taken of Psi_mu[Q] at eps = 0. Its weight is w = n + r.
    */
   public int residues(Twist twist, List<Integer> mu, String numerator) {
-    return TwistBasis.orders(twist.text(), mu, numerator, job()).r();
+    return TwistPipeline.orders(twist.text(), mu, numerator, job()).r();
   }
 
   /**
@@ -179,12 +171,16 @@ public final class Epsfactor implements AutoCloseable {
    * be none, or only some.
    */
   public Reduction reduce(IntegralFamily family, Integrals targets, Integrals preferred) {
-    return new Reduction(familyJob(family).reduce(targets.entries(), preferred.entries()));
+    Job job = job();
+    return new Reduction(
+        ReducePipeline.reduce(
+            family.inDimension(job), targets.entries(), preferred.entries(), job));
   }
 
   /** All masters in and below a family's sectors, as a table without rules. */
   public Reduction laportaMasters(IntegralFamily family) {
-    return new Reduction(familyJob(family).masters(family.sectors()));
+    Job job = job();
+    return new Reduction(ReducePipeline.masters(family.inDimension(job), family.sectors(), job));
   }
 
   /**
@@ -192,14 +188,10 @@ public final class Epsfactor implements AutoCloseable {
    * sectors.
    */
   public DifferentialEquation differentiate(IntegralFamily family, Integrals basis) {
+    Job job = job();
+    List<Integer> tops = basis.entries().isEmpty() ? family.sectors() : List.of();
     return new DifferentialEquation(
-        familyJob(family)
-            .differentiate(
-                basis.entries(), basis.entries().isEmpty() ? family.sectors() : List.of()));
-  }
-
-  private FamilyJob familyJob(IntegralFamily family) {
-    return FamilyJob.of(family.text(), family.cutLines(), job());
+        DerivePipeline.derive(family.inDimension(job), basis.entries(), tops, job));
   }
 
   /**
@@ -207,9 +199,7 @@ public final class Epsfactor implements AutoCloseable {
    * unknowns.
    */
   public Reduction solve(Path system, Integrals targets) {
-    Job job = job();
-    job.stage("reading the system");
-    return new Reduction(SystemJob.solve(KiraSystem.read(system, job), targets.entries(), job));
+    return new Reduction(SolvePipeline.solve(system, targets.entries(), job()));
   }
 
   /**
@@ -244,6 +234,17 @@ public final class Epsfactor implements AutoCloseable {
   public PeriodSeries periods(FactorisedSystem system, String point, int terms) {
     return new PeriodSeries(
         point, Periods.at(system.kinematics(), system.result().functions(), point, terms, job()));
+  }
+
+  /**
+   * How much of an earlier run's checkpoint this engine has used so far. Without one, both numbers
+   * are 0.
+   */
+  public CheckpointUse checkpointUse() {
+    return resources
+        .journal()
+        .map(journal -> new CheckpointUse(journal.inherited(), journal.used()))
+        .orElse(new CheckpointUse(0, 0));
   }
 
   /**

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.epsfactor.io.ValueFiles;
+import org.epsfactor.io.result.ValueFiles;
 import org.epsfactor.series.Request;
 
 /**
@@ -13,19 +13,28 @@ import org.epsfactor.series.Request;
  * immutable. A number is an expression such as 1/3, 0.25 or 2+0.5*I, and is taken as exact.
  */
 public final class Evaluation {
+  /** The significant digits, unless others are asked for. */
+  public static final int DEFAULT_DIGITS = 30;
+
+  /** The highest power of eps in the transport matrix, unless another is asked for. */
+  public static final int DEFAULT_ORDER = 4;
+
   private final Request request;
 
   private Evaluation(Request request) {
     this.request = request;
   }
 
-  /**
-   * Starts a path at a point, which gives each kinematic variable a number. The defaults are 30
-   * digits and order 4.
-   */
+  /** Starts a path at a point, which gives each kinematic variable a number. */
   public static Evaluation from(Map<String, String> point) {
     return new Evaluation(
-        new Request(List.of(new TreeMap<>(point)), Map.of(), List.of(), false, 30, 4));
+        new Request(
+            List.of(new TreeMap<>(point)),
+            Map.of(),
+            List.of(),
+            false,
+            DEFAULT_DIGITS,
+            DEFAULT_ORDER));
   }
 
   /** Adds a straight segment to a point. */
@@ -42,26 +51,12 @@ public final class Evaluation {
 
   /** Sets the number of significant digits. */
   public Evaluation digits(int digits) {
-    return new Evaluation(
-        new Request(
-            request.path(),
-            request.initial(),
-            request.boundary(),
-            request.ofK(),
-            digits,
-            request.order()));
+    return new Evaluation(request.withPrecision(digits, request.order()));
   }
 
   /** Sets the highest power of eps in the transport matrix. */
   public Evaluation order(int order) {
-    return new Evaluation(
-        new Request(
-            request.path(),
-            request.initial(),
-            request.boundary(),
-            request.ofK(),
-            request.digits(),
-            order));
+    return new Evaluation(request.withPrecision(request.digits(), order));
   }
 
   /**

@@ -7,23 +7,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.epsfactor.io.ResultFiles;
-import org.epsfactor.result.Equation;
-import org.epsfactor.result.Factorisation;
-import org.epsfactor.result.SearchLimit;
-import org.epsfactor.result.SectorOrigin;
+import org.epsfactor.io.result.ResultFiles;
+import org.epsfactor.written.SearchLimit;
+import org.epsfactor.written.SectorOrigin;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenRotation;
 
 /** A certified, immutable result: with J = R K, the equation dK/dx = eps (matrix) K. */
 public final class FactorisedSystem {
-  private final Equation equation;
-  private final Factorisation result;
+  private final WrittenEquation equation;
+  private final WrittenRotation result;
 
-  FactorisedSystem(Equation equation, Factorisation result) {
+  FactorisedSystem(WrittenEquation equation, WrittenRotation result) {
     this.equation = equation;
     this.result = result;
   }
 
-  Factorisation result() {
+  WrittenRotation result() {
     return result;
   }
 
@@ -39,9 +40,7 @@ public final class FactorisedSystem {
 
   /** What a user should know of how the input was read, such as the lines added to a family. */
   public List<String> notes() {
-    return equation.source().get("notes") instanceof List<?> notes
-        ? notes.stream().map(Object::toString).toList()
-        : List.of();
+    return equation.family().map(WrittenFamily::notes).orElse(List.of());
   }
 
   /**
@@ -84,7 +83,7 @@ public final class FactorisedSystem {
 
   /** The masters J; empty where the input was an equation. */
   public List<Master> masters() {
-    return Master.of(equation);
+    return Master.of(equation.masters());
   }
 
   /** Whether completion changed the basis. */

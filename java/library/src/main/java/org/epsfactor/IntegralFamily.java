@@ -6,10 +6,12 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.FamilyText;
-import org.epsfactor.io.KiraConfig;
-import org.epsfactor.linear.Job;
-import org.epsfactor.pipeline.Basis;
-import org.epsfactor.pipeline.FamilyBasis;
+import org.epsfactor.family.RegulatedFamily;
+import org.epsfactor.io.kira.KiraConfig;
+import org.epsfactor.pipeline.FamilyPipeline;
+import org.epsfactor.pipeline.FamilyRequest;
+import org.epsfactor.pipeline.LearnedBasis;
+import org.epsfactor.runtime.Job;
 
 /**
  * An immutable family of Feynman integrals, from the configuration of Kira or Reduze, with the
@@ -123,15 +125,12 @@ public final class IntegralFamily {
     return new IntegralFamily(text, sectors, cut, dimension, representation.replace(" ", ""));
   }
 
-  Basis basis(Job job) {
-    return new FamilyBasis(text, sectors, cut, dimension, representation, job);
+  LearnedBasis basis(Job job) {
+    return FamilyPipeline.masters(
+        new FamilyRequest(text, sectors, cut, dimension, representation), job);
   }
 
-  FamilyText text() {
-    return text;
-  }
-
-  int cutLines() {
-    return cut ? sectors.get(0) : 0;
+  RegulatedFamily inDimension(Job job) {
+    return RegulatedFamily.inDimension(text, cut ? sectors.get(0) : 0, job);
   }
 }

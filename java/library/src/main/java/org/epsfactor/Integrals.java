@@ -2,8 +2,8 @@ package org.epsfactor;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.epsfactor.io.IntegralLists;
-import org.epsfactor.result.Listed;
+import org.epsfactor.input.Listed;
+import org.epsfactor.io.kira.IntegralLists;
 
 /** An immutable list of targets or of preferred masters, which may hold linear combinations. */
 public final class Integrals {

@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.Replayer;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Replayer;
+import org.epsfactor.runtime.Job;
 
 /**
  * A recorded elimination, which {@link Epsfactor#evaluate(LearnedProgram, long, List)} replays at a

@@ -2,12 +2,12 @@ package org.epsfactor;
 
 import java.util.List;
 import java.util.OptionalInt;
-import org.epsfactor.result.Equation;
-import org.epsfactor.result.MasterData;
+import org.epsfactor.twist.OrderNumbers;
+import org.epsfactor.written.WrittenMaster;
 
 /** One master of a basis J. */
 public final class Master {
-  private final MasterData data;
+  private final WrittenMaster data;
 
   /**
    * The form Psi_mu[Q] with all its prefactors; mu begins at infinity, and Q is written at z0 = 1.
@@ -17,12 +17,12 @@ public final class Master {
   /** A Feynman integral, with Kira's signs, and its coefficient in eps and the kinematics. */
   public record Integral(List<Integer> indices, String coefficient) {}
 
-  private Master(MasterData data) {
+  private Master(WrittenMaster data) {
     this.data = data;
   }
 
-  static List<Master> of(Equation equation) {
-    return equation.masters().stream().map(Master::new).toList();
+  static List<Master> of(List<WrittenMaster> masters) {
+    return masters.stream().map(Master::new).toList();
   }
 
   /** The forms whose sum it is; empty unless the input was a twist. */
@@ -44,25 +44,20 @@ public final class Master {
 
   /**
    * Its preference a: minus its weight if a localisation chose it, else 0. Empty where {@link
-   * #weight} is.
+   * #weight} is, and for a derivative that stands in for a master.
    */
   public OptionalInt preference() {
-    return ordering("a");
+    return data.ordering().map(OrderNumbers::a).orElse(OptionalInt.empty());
   }
 
   /** Its weight w = n + r; empty unless the geometric order analysed it. */
   public OptionalInt weight() {
-    return ordering("w");
+    return data.ordering().stream().mapToInt(OrderNumbers::w).findFirst();
   }
 
   /** Its pole order o; empty where {@link #weight} is. */
   public OptionalInt poleOrder() {
-    return ordering("o");
-  }
-
-  private OptionalInt ordering(String key) {
-    Integer value = data.ordering().get(key);
-    return value == null ? OptionalInt.empty() : OptionalInt.of(value);
+    return data.ordering().stream().mapToInt(OrderNumbers::o).findFirst();
   }
 
   /** A short text for people. */

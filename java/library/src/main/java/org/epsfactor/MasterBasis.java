@@ -2,37 +2,38 @@ package org.epsfactor;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.epsfactor.pipeline.Basis;
+import org.epsfactor.io.result.EquationSpelling;
+import org.epsfactor.pipeline.LearnedBasis;
 
 /**
  * The ordered basis J, with the learned reduction of its derivatives. It is immutable, and any
  * engine can use it.
  */
 public final class MasterBasis {
-  private final Basis basis;
+  private final LearnedBasis basis;
 
-  MasterBasis(Basis basis) {
+  MasterBasis(LearnedBasis basis) {
     this.basis = basis;
   }
 
   /** The masters, by rising level. */
   public List<Master> masters() {
-    return Master.of(basis.header());
+    return Master.of(EquationSpelling.masters(basis.source()));
   }
 
   /** Whether completion changed the basis that the order gave. */
   public boolean isCompleted() {
-    return basis.header().completed();
+    return basis.source().completed();
   }
 
   /** The program that gives the connection at any point modulo a prime. */
   public LearnedProgram program() {
     return new LearnedProgram(
         basis.program(),
-        Stream.concat(basis.header().kinematics().stream(), Stream.of("eps")).toList());
+        Stream.concat(basis.source().kinematics().names().stream(), Stream.of("eps")).toList());
   }
 
-  Basis basis() {
+  LearnedBasis basis() {
     return basis;
   }
 }

@@ -3,7 +3,7 @@ package org.epsfactor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.epsfactor.io.ValueFiles;
+import org.epsfactor.io.result.ValueFiles;
 import org.epsfactor.series.Frobenius;
 
 /**

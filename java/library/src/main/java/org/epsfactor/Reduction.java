@@ -5,10 +5,11 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.epsfactor.input.Unknown;
 import org.epsfactor.io.Output;
-import org.epsfactor.io.TableFiles;
-import org.epsfactor.result.Table;
-import org.epsfactor.result.Unknown;
+import org.epsfactor.io.kira.TableFiles;
+import org.epsfactor.io.kira.TableReader;
+import org.epsfactor.written.WrittenTable;
 
 /**
  * An immutable table that gives integrals as sums of masters. Integrals are spelled as in
@@ -25,9 +26,9 @@ public final class Reduction {
     KIRA
   }
 
-  private final Table table;
+  private final WrittenTable table;
 
-  Reduction(Table table) {
+  Reduction(WrittenTable table) {
     this.table = table;
   }
 
@@ -35,7 +36,7 @@ public final class Reduction {
    * Reads a table in the layout of kira2math or kira2file. Nothing in it is checked but its form.
    */
   public static Reduction read(Path file) {
-    return new Reduction(TableFiles.read(file));
+    return new Reduction(TableReader.read(file));
   }
 
   /** The masters that the targets need, or are. Preferred combination n is BASISLC[n]. */
@@ -54,7 +55,8 @@ public final class Reduction {
         .forEach(
             (target, terms) -> {
               Map<String, String> sum = new LinkedHashMap<>();
-              terms.forEach((master, coefficient) -> sum.put(master.toString(), coefficient));
+              terms.forEach(
+                  (master, coefficient) -> sum.put(master.toString(), coefficient.text()));
               rules.put(target.toString(), Collections.unmodifiableMap(sum));
             });
     return Collections.unmodifiableMap(rules);
@@ -68,17 +70,11 @@ public final class Reduction {
   /** Writes the file masters, and the table in each given format. */
   public void write(Path folder, Format... formats) {
     Output output = new Output().add("masters", TableFiles.masters(table.masters()));
-    for (Format format : Format.values()) {
-      String name =
-          format == Format.MATHEMATICA
-              ? "reduction.m"
-              : format == Format.FORM ? "reduction.inc" : "reduction.kira";
-      if (List.of(formats).contains(format)) {
-        output.add(
-            name,
-            format == Format.MATHEMATICA
-                ? TableFiles.mathematica(table)
-                : format == Format.FORM ? TableFiles.form(table) : TableFiles.kira(table));
+    for (Format format : formats) {
+      switch (format) {
+        case MATHEMATICA -> output.add("reduction.m", TableFiles.mathematica(table));
+        case FORM -> output.add("reduction.inc", TableFiles.form(table));
+        case KIRA -> output.add("reduction.kira", TableFiles.kira(table));
       }
     }
     output.write(folder);

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.epsfactor.io.TwistFile;
+import org.epsfactor.io.twist.TwistFile;
 import org.epsfactor.twist.TwistText;
 
 /**

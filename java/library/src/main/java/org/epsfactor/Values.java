@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import org.epsfactor.io.ValueFiles;
+import org.epsfactor.io.result.ValueFiles;
 import org.epsfactor.series.Estimate;
 import org.epsfactor.series.Request;
 import org.epsfactor.series.Solution;

@@ -1,10 +1,13 @@
 package org.epsfactor.tests;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.syntax.ArchRuleDefinition;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -15,12 +18,22 @@ class LayeringTest {
           ".cli .spark .flint",
           "",
           ".pipeline",
+          ".io.result .tables",
+          ".io.kira .io.twist .io.report",
+          ".io.json .io.mathematica",
           ".io",
-          ".baikov .series",
-          ".order .family .rotation",
-          ".twist .result",
+          ".result .certificate",
+          ".sector",
+          ".baikov .series .rotation .order",
+          ".family .gauge .dlog",
+          ".written",
+          ".twist .functions .sections .input",
           ".reconstruct",
-          ".linear",
+          ".elimination",
+          ".runtime",
+          ".checkpoint",
+          ".backend",
+          ".program",
           ".algebra",
           ".field",
           ".error");
@@ -56,6 +69,35 @@ class LayeringTest {
             .check(CLASSES);
       }
     }
+  }
+
+  @Test
+  void theManualHasTheseRows() {
+    String table = Support.read(Support.ROOT.resolve("docs/architecture.md"));
+    for (String row : ROWS) {
+      String names =
+          Stream.of(row.split(" "))
+              .map(name -> name.isEmpty() ? "the package itself" : "`" + name.substring(1) + "`")
+              .collect(Collectors.joining(", "));
+      assertThat(table).contains("| " + names + " |");
+      table = table.substring(table.indexOf("| " + names + " |"));
+    }
+  }
+
+  /**
+   * A written result is for certificates, writers and numbers. The mathematics works on exact
+   * values.
+   */
+  @Test
+  void noAlgorithmTakesAResultAsText() {
+    ArchRuleDefinition.noClasses()
+        .that()
+        .resideInAnyPackage(
+            packages(List.of(".sector .baikov .rotation .order .family .gauge .dlog .tables")))
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleNameStartingWith("Written")
+        .check(CLASSES);
   }
 
   @Test

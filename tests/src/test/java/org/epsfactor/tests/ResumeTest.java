@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.epsfactor.CheckpointUse;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.IntegralFamily;
 import org.epsfactor.Integrals;
-import org.epsfactor.Progress;
 import org.epsfactor.Twist;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -116,39 +117,52 @@ class ResumeTest {
         getClass().getResourceAsStream("/format-" + format + "." + command + ".journal")) {
       stored = file.readAllBytes();
     }
-    byte[] fresh = continued(new byte[0], command);
-    byte[] whole = continued(stored, command);
-    assertThat(whole).startsWith(stored);
-    // An answer that is not found is added, so the difference is what the stored ones have saved.
-    assertThat(whole.length - stored.length).isLessThan(fresh.length - 1000);
-    assertThat(continued(whole, command)).isEqualTo(whole);
+    Files.write(folder.resolve("journal"), stored);
+    CheckpointUse first = resume(command);
+    assertThat(first.stored()).isEqualTo(records(stored));
+    assertThat(first.used()).isPositive();
+    byte[] continued = Files.readAllBytes(folder.resolve("journal"));
+    assertThat(continued).startsWith(stored);
+    // No answer is added twice, so each question of a fresh run is either used or added.
+    int added = records(continued) - first.stored();
+    assertThat(resume(command))
+        .isEqualTo(new CheckpointUse(first.stored() + added, first.used() + added));
+    Files.delete(folder.resolve("journal"));
+    assertThat(resume(command)).isEqualTo(new CheckpointUse(0, 0));
+    assertThat(records(Files.readAllBytes(folder.resolve("journal"))))
+        .isEqualTo(first.used() + added);
   }
 
-  /** The journal after a run that began with these bytes, and found no damage in them. */
-  private byte[] continued(byte[] bytes, String command) throws IOException {
-    Path journal = Files.write(folder.resolve("journal"), bytes);
-    Progress strict =
-        new Progress() {
-          @Override
-          public void update(String stage, long done, long total) {}
+  /** Counts them by the layout in docs/long-runs.md. */
+  private static int records(byte[] journal) {
+    int count = 0;
+    for (int at = 12; at < journal.length; count++) {
+      at += 28 + 8 * ByteBuffer.wrap(journal).getInt(at);
+    }
+    return count;
+  }
 
-          @Override
-          public void warning(String message) {
-            throw new AssertionError(message);
-          }
-        };
-    try (Epsfactor engine = Epsfactor.builder().progress(strict).checkpoints(folder).build()) {
+  private CheckpointUse resume(String command) {
+    try (Epsfactor engine = Epsfactor.builder().checkpoints(folder).build()) {
       if (command.equals("reduce")) {
         engine.reduce(
             IntegralFamily.read(Support.family("double-box")),
             Integrals.of("doublebox[1,1,1,1,1,1,1,-2,0]"),
             Integrals.of());
       } else {
-        assertThat(engine.factorise(IntegralFamily.read(Support.family("sunrise"))).masters())
-            .hasSize(3);
+        engine.factorise(IntegralFamily.read(Support.family("sunrise")));
       }
+      return engine.checkpointUse();
     }
-    return Files.readAllBytes(journal);
+  }
+
+  @Test
+  void aResumedRunSaysHowManyRecordsItUsed() throws IOException {
+    int records = records(Files.readAllBytes(checkpoint(FAMILY)));
+    assertThat(Support.cli("factorise", FAMILY, "--out", folder).ok().err())
+        .contains("used " + records + " of the " + records + " records");
+    assertThat(Support.cli("factorise", Support.example("sunrise"), "--out", folder).ok().err())
+        .doesNotContain("records");
   }
 
   @Test

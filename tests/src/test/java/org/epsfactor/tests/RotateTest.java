@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -51,6 +52,17 @@ class RotateTest {
     assertThat(result.findValues("derivatives")).hasSizeLessThanOrEqualTo(mostFunctions);
     assertThat(Numbers.value(result.at("/connection/x/0/0").asText()))
         .isEqualTo(Numbers.value(matrix.split("[{},]+")[1]));
+  }
+
+  /** The shift has x + 1 above, and the rotation after it has x + 1 below. */
+  @Test
+  void factorsCancelInTheRotation() {
+    rotate("{{(eps-1)/(x+1), 0}, {eps/(2*eps-1), 0}}", "x").ok();
+    for (JsonNode row : Support.json(folder.resolve("result.json")).get("rotation")) {
+      for (JsonNode entry : row) {
+        assertThat(entry.asText()).doesNotMatch(".*x.*x.*");
+      }
+    }
   }
 
   @ParameterizedTest

@@ -38,14 +38,14 @@ final class EvaluateCommand extends JobCommand {
       description = "The end of a straight segment. Repeat it for a longer path.")
   List<String> to = new ArrayList<>();
 
-  @Option(names = "--digits", paramLabel = "N", description = "Default: 30.")
-  int digits = 30;
+  @Option(names = "--digits", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}.")
+  int digits = Evaluation.DEFAULT_DIGITS;
 
   @Option(
       names = "--order",
       paramLabel = "N",
-      description = "The highest power of eps in the transport. Default: 4.")
-  int order = 4;
+      description = "The highest power of eps in the transport. Default: ${DEFAULT-VALUE}.")
+  int order = Evaluation.DEFAULT_ORDER;
 
   @Option(
       names = "--initial",

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.epsfactor.CheckpointUse;
 import org.epsfactor.Connection;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.FactorisedSystem;
@@ -40,6 +41,7 @@ abstract class JobCommand extends EngineCommand {
     long start = System.nanoTime();
     requireWritable();
     List<String> summary;
+    CheckpointUse use;
     Path checkpoints = folder.resolve("checkpoint");
     boolean inherited = Files.exists(checkpoints);
     Epsfactor.Builder builder = noCheckpoints ? engine() : engine().checkpoints(checkpoints);
@@ -55,11 +57,21 @@ abstract class JobCommand extends EngineCommand {
         }
         throw e;
       }
+      use = engine.checkpointUse();
       engine.discardCheckpoints();
       summary.add(
           Summary.line("back end", engine.backend() + " (" + engine.backend().status() + ")"));
     }
     summary.forEach(out()::println);
+    if (use.stored() > 0) {
+      err()
+          .printf(
+              Locale.ROOT,
+              "used %d of the %d records in %s%n",
+              use.used(),
+              use.stored(),
+              checkpoints);
+    }
     err().printf(Locale.ROOT, "wrote %s in %.2f s%n", folder, (System.nanoTime() - start) / 1e9);
   }
 

@@ -39,6 +39,17 @@ public final class Matrix<T extends Scalar<T>> {
     return of(rows.size(), rows.get(0).size(), (i, j) -> rows.get(i).get(j));
   }
 
+  /** That many square matrices of one size, from their entries by matrix, row and column. */
+  public static <T extends Scalar<T>> List<Matrix<T>> split(List<T> entries, int count, int size) {
+    List<Matrix<T>> matrices = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      matrices.add(
+          new Matrix<>(
+              size, size, List.copyOf(entries.subList(k * size * size, (k + 1) * size * size))));
+    }
+    return matrices;
+  }
+
   public static <T extends Scalar<T>> Matrix<T> identity(int size, T one) {
     T zero = one.subtract(one);
     return of(size, size, (i, j) -> i == j ? one : zero);

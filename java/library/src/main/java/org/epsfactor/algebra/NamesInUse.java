@@ -7,9 +7,13 @@ import org.epsfactor.error.InvalidInputException;
 
 /** Reads expressions only to check their form and to collect their names. */
 public final class NamesInUse implements Interpretation<Boolean> {
-  private static final int MOST = 64;
-
+  private final int most;
   private final SortedSet<String> found = new TreeSet<>();
+
+  /** More than this many names are refused. */
+  public NamesInUse(int most) {
+    this.most = most;
+  }
 
   public SortedSet<String> found() {
     return found;
@@ -17,8 +21,8 @@ public final class NamesInUse implements Interpretation<Boolean> {
 
   @Override
   public Boolean name(String name) {
-    if (found.add(name) && found.size() > MOST) {
-      throw new InvalidInputException("there are more variables than the limit of " + MOST);
+    if (found.add(name) && found.size() > most) {
+      throw new InvalidInputException("there are more variables than the limit of " + most);
     }
     return true;
   }

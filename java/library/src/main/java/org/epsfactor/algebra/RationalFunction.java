@@ -304,7 +304,7 @@ public final class RationalFunction implements Scalar<RationalFunction> {
   }
 
   /** The text of this function times some more factors above and below the line. */
-  public String toString(List<String> above, List<String> below) {
+  public Quotient spell(List<String> above, List<String> below) {
     List<String> top = new ArrayList<>();
     List<String> bottom = new ArrayList<>();
     if (!scale.numerator().abs().equals(BigInteger.ONE)) {
@@ -320,9 +320,20 @@ public final class RationalFunction implements Scalar<RationalFunction> {
     top.addAll(above);
     bottom.addAll(below);
     String text = (scale.signum() < 0 ? "-" : "") + (top.isEmpty() ? "1" : String.join("*", top));
-    return bottom.isEmpty()
-        ? text
-        : text + "/" + (bottom.size() == 1 ? bottom.get(0) : "(" + String.join("*", bottom) + ")");
+    return new Quotient(
+        text,
+        bottom.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                bottom.size() == 1 ? bottom.get(0) : "(" + String.join("*", bottom) + ")"));
+  }
+
+  /** The text of this function alone. A polynomial over the integers is expanded. */
+  public Quotient spell() {
+    return poles.isEmpty() && scale.isInteger()
+        ? new Quotient(
+            numerator.multiply(scale.numerator()).toString(ring.names()), Optional.empty())
+        : spell(List.of(), List.of());
   }
 
   private String factorText(Polynomial factor, int k) {
@@ -332,10 +343,7 @@ public final class RationalFunction implements Scalar<RationalFunction> {
 
   @Override
   public String toString() {
-    boolean integral = poles.isEmpty() && scale.isInteger();
-    return integral
-        ? numerator.multiply(scale.numerator()).toString(ring.names())
-        : toString(List.of(), List.of());
+    return spell().toString();
   }
 
   @Override

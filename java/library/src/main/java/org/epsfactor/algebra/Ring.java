@@ -18,7 +18,11 @@ import org.epsfactor.field.Univariate;
  * converting their operands would cost more than the work.
  */
 public final class Ring {
-  /** Below this many terms in one factor, merging its multiples beats either back end. */
+
+  /**
+   * Up to this many terms in one factor, merging its multiples beats either back end.
+   * PolynomialBenchmark has the crossover.
+   */
   private static final int FEW_TERMS = 12;
 
   private static final PrimeField TEST_FIELD = PrimeField.largest();

@@ -23,7 +23,6 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.family.DimensionShift;
 import org.epsfactor.family.Family;
 import org.epsfactor.family.IntegralSum;
-import org.epsfactor.result.TextMatrix;
 import org.epsfactor.twist.Exponent;
 import org.epsfactor.twist.Factor;
 import org.epsfactor.twist.MinimalTwist;
@@ -198,27 +197,9 @@ public final class Representation {
             .toList());
   }
 
-  /** Each variable as a sum of the family's lines D1, D2, .... */
-  public List<String> definitions() {
-    return IntStream.range(0, n())
-        .mapToObj(
-            k ->
-                grams.ring().names().get(k)
-                    + " = "
-                    + TextMatrix.sum(
-                        IntStream.rangeClosed(0, family.size())
-                            .filter(i -> !grams.variables().get(k).get(i).isZero())
-                            .mapToObj(
-                                i ->
-                                    grams
-                                        .variables()
-                                        .get(k)
-                                        .get(i)
-                                        .toString(
-                                            i < family.size() ? List.of("D" + (i + 1)) : List.of(),
-                                            List.of()))
-                            .toList()))
-        .toList();
+  /** Each variable as a linear form in the lines, with its constant last. */
+  public List<List<RationalFunction>> definitions() {
+    return grams.variables().subList(0, n());
   }
 
   /** The number of cut lines. */

@@ -17,7 +17,7 @@ import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.Family;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 
 /**
  * An order in which to do the loops. Each stage is a loop momentum and then a basis of the momenta

@@ -8,9 +8,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Echelon;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.backend.Echelon;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
 
 /**
  * The masters that each sector has on its maximal cut, where seeds are cheap. They are the
@@ -18,11 +18,11 @@ import org.epsfactor.linear.Trace;
  */
 final class CutMasters {
   private final int size;
-  private final Equations equations;
+  private final SeedEquations equations;
   private final Job job;
   private final Map<Integer, Set<Tuple>> known = new HashMap<>();
 
-  CutMasters(Family family, Equations equations, Job job) {
+  CutMasters(Family family, SeedEquations equations, Job job) {
     this.size = family.size();
     this.equations = equations;
     this.job = job;
@@ -49,7 +49,7 @@ final class CutMasters {
     seeds.cover(sector, 0, rank);
     seeds.cover(sector, 1, rank - 1);
     seeds.requireWithinLimit();
-    Equations.Numbered system =
+    SeedEquations.Numbered system =
         equations.system(seeds, Map.of(sector, rank - 1), List.of(), other -> other == sector, job);
     Trace trace = equations.trace();
     try (Echelon echelon = job.echelon(trace.field())) {

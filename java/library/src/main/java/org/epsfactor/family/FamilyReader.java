@@ -21,7 +21,7 @@ import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 
 /**
  * Gives the texts of a family their meaning: it solves the kinematics, and completes a short list

@@ -13,8 +13,8 @@ import java.util.function.IntPredicate;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.ComputationException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
 
 /**
  * The reductions of one family, by Laporta's algorithm at one point modulo a prime. An integral is
@@ -25,7 +25,7 @@ public final class Laporta {
   private final Family family;
   private final Job job;
   private final Sectors sectors;
-  private final Equations equations;
+  private final SeedEquations equations;
   private final CutMasters cutMasters;
   private final SeedSearch search;
   private final HigherSectors higher;
@@ -47,7 +47,7 @@ public final class Laporta {
     this.family = family;
     this.job = job;
     this.sectors = new Sectors(family, trace);
-    this.equations = new Equations(family, trace, sectors, dimension);
+    this.equations = new SeedEquations(family, trace, sectors, dimension);
     this.cutMasters = new CutMasters(family, equations, job);
     this.search =
         new SeedSearch(

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Rows;
-import org.epsfactor.linear.SparseMatrix;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.program.Rows;
+import org.epsfactor.program.SparseMatrix;
+import org.epsfactor.program.Trace;
 
 /**
  * A reduction that has been learned at one point: the equations that the targets need, in the

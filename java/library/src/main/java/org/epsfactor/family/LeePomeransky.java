@@ -15,10 +15,13 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Span;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.program.Trace;
 
 /**
  * The polynomial U + F of a family at one point modulo a prime, with its lines scaled to q^2 - m^2.
+ * By the representation of Lee and Pomeransky, it alone fixes a sector's integrals without
+ * numerators. So it says which sectors are scaleless, and which are equal after their lines are
+ * reordered.
  */
 final class LeePomeransky {
   private final PrimeField field;

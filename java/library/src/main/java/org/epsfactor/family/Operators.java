@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
@@ -30,16 +31,7 @@ public final class Operators {
     List<Operator> operators = new ArrayList<>();
     for (int k = 0; k < loops; k++) {
       for (int q = 0; q < all; q++) {
-        Tuple place = Tuple.of(k, q);
-        operators.add(
-            new Operator(
-                vary(
-                    family,
-                    Matrix.of(
-                        all,
-                        all,
-                        (a, b) -> place.equals(Tuple.of(a, b)) ? family.ring().one() : zero)),
-                k == q ? 1 : 0));
+        operators.add(new Operator(vary(family, k, family.momentum(q)), k == q ? 1 : 0));
       }
     }
     for (Tuple plane : Tuple.subsets(all - loops, 2)) {
@@ -79,10 +71,9 @@ public final class Operators {
     for (List<RationalFunction> n :
         Subspace.of(family.gram().toLists()).kernel(all - loops, family.ring())) {
       for (int leg = loops; leg < all; leg++) {
-        int moved = leg;
-        Matrix<RationalFunction> motion =
-            Matrix.of(all, all, (a, b) -> a == moved && b >= loops ? n.get(b - loops) : zero);
-        operators.add(new Operator(vary(family, motion), 0));
+        List<RationalFunction> step =
+            Stream.concat(Collections.nCopies(loops, zero).stream(), n.stream()).toList();
+        operators.add(new Operator(vary(family, leg, step), 0));
       }
     }
     return operators;
@@ -100,6 +91,15 @@ public final class Operators {
                     family,
                     family.line(i).form().multiply(motion).scale(family.ring().constant(2))))
         .toList();
+  }
+
+  /** The same when only one momentum moves, by this combination of all. */
+  private static List<List<RationalFunction>> vary(
+      Family family, int moved, List<RationalFunction> step) {
+    return vary(
+        family,
+        Matrix.of(
+            step.size(), step.size(), (a, b) -> a == moved ? step.get(b) : family.ring().zero()));
   }
 
   private static List<RationalFunction> contract(Family family, Matrix<RationalFunction> form) {

@@ -12,7 +12,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.program.Trace;
 
 /**
  * Which sectors vanish, and which are the same integrals as earlier ones. The answers depend on the

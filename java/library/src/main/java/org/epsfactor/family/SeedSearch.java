@@ -12,11 +12,11 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Echelon;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Rows;
-import org.epsfactor.linear.SparseMatrix;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.backend.Echelon;
+import org.epsfactor.program.Rows;
+import org.epsfactor.program.SparseMatrix;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
 
 /**
  * Learns the reduction of some targets, given which integrals may be left as masters. The seeds
@@ -29,7 +29,7 @@ final class SeedSearch {
 
   private final Family family;
   private final Sectors sectors;
-  private final Equations equations;
+  private final SeedEquations equations;
   private final IntPredicate keeps;
   private final IntFunction<Set<Tuple>> expected;
   private final Job job;
@@ -43,7 +43,7 @@ final class SeedSearch {
   SeedSearch(
       Family family,
       Sectors sectors,
-      Equations equations,
+      SeedEquations equations,
       IntPredicate keeps,
       IntFunction<Set<Tuple>> expected,
       Job job) {
@@ -105,7 +105,7 @@ final class SeedSearch {
     for (int round = 1; ; round++) {
       seeds.requireWithinLimit();
       job.stage(stage + ", round " + round);
-      Equations.Numbered system = equations.system(seeds, symmetryRanks, targets, keeps, job);
+      SeedEquations.Numbered system = equations.system(seeds, symmetryRanks, targets, keeps, job);
       try (Echelon echelon = job.echelon(trace.field())) {
         echelon.add(system.equations(), trace::value, job);
         SparseMatrix values = system.targets().at(trace::value);

@@ -34,6 +34,11 @@ final class Seeds {
     return dots < own.size() ? own.get(dots) : -1;
   }
 
+  /** The most dots on a seed; -1 where there is none. */
+  int mostDots(int sector) {
+    return ranks.getOrDefault(sector, List.of()).size() - 1;
+  }
+
   /** Adds all seeds up to these dots and this rank. */
   void cover(int sector, int dots, int rank) {
     List<Integer> own = ranks.computeIfAbsent(sector, key -> new ArrayList<>());

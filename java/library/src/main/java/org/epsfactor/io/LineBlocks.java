@@ -16,7 +16,7 @@ import org.epsfactor.error.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A text file as blocks of whole lines in UTF-8, unzipped and without its byte-order mark. */
-final class LineBlocks implements AutoCloseable {
+public final class LineBlocks implements AutoCloseable {
   private static final int BLOCK = 1 << 17;
 
   private final Path file;
@@ -49,7 +49,7 @@ final class LineBlocks implements AutoCloseable {
     }
   }
 
-  static LineBlocks open(Path file) {
+  public static LineBlocks open(Path file) {
     try {
       InputStream raw = Files.newInputStream(file);
       try {
@@ -64,7 +64,7 @@ final class LineBlocks implements AutoCloseable {
   }
 
   /** The next lines, with their ends as in the file or plain. Empty after the last. */
-  byte[] next() {
+  public byte[] next() {
     try {
       return wide == null ? bytes() : transcoded(wide);
     } catch (IOException e) {

@@ -1,4 +1,7 @@
-/** Internal: readers and writers of files. */
+/**
+ * Internal: what all file formats share: decoding text, spelling formulae, and writing files
+ * safely.
+ */
 @NullMarked
 package org.epsfactor.io;
 

@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.twist.Divisor;
 import org.epsfactor.twist.MinimalTwist;
 
 /**
@@ -20,22 +21,20 @@ import org.epsfactor.twist.MinimalTwist;
 record Arrangement(
     PrimeField field,
     List<Map<Tuple, Long>> divisors,
-    List<Tuple> shapes,
+    List<Divisor> exact,
     List<long[]> frame,
     Job job) {
-  /** Each shape is a divisor's degree and its a. */
+
   static Arrangement of(
       MinimalTwist twist, PrimeField field, long[] kinematics, SplittableRandom random, Job job) {
     List<Map<Tuple, Long>> divisors =
         twist.divisors().stream()
             .map(divisor -> numbers(divisor.terms(), field, kinematics))
             .toList();
-    List<Tuple> shapes =
-        twist.divisors().stream().map(d -> Tuple.of(d.degree(), d.exponent().a())).toList();
     return new Arrangement(
         field,
         divisors,
-        shapes,
+        twist.divisors(),
         IntStream.rangeClosed(0, twist.n())
             .mapToObj(j -> field.draw(random, twist.n() + 1))
             .toList(),
@@ -63,12 +62,12 @@ record Arrangement(
   }
 
   int degree(int divisor) {
-    return shapes.get(divisor).get(0);
+    return exact.get(divisor).degree();
   }
 
   /** Twice the order of the pole that Psi_mu has on each divisor at eps = 0. */
   Tuple twicePoles(Tuple mu) {
-    return Tuple.generate(size(), i -> 2 * mu.get(i) - shapes.get(i).get(1));
+    return Tuple.generate(size(), i -> 2 * mu.get(i) - exact.get(i).exponent().a());
   }
 
   /** The z_j near a point, in which only the first {@code free} coordinates move. */

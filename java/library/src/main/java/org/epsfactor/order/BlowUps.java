@@ -14,12 +14,14 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.Span;
 import org.epsfactor.field.Univariate;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The weighted blow-ups of the loci where the divisors fail to cross normally. A form is admissible
- * if at eps = 0 it has at most a simple pole on each of them.
+ * Finds the loci where a twist's divisors fail to cross normally, and their weighted blow-ups. It
+ * gives the conditions for a numerator to be admissible: at eps = 0, its form has at most a simple
+ * pole on each exceptional divisor. The weights are the rays of the {@link NewtonFan} in each
+ * {@link Chart}, as in Varchenko's toric resolution.
  */
 final class BlowUps {
   /**

@@ -16,18 +16,31 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 import org.epsfactor.twist.Cohomology;
 import org.epsfactor.twist.Form;
 import org.epsfactor.twist.FormSum;
 import org.epsfactor.twist.MinimalTwist;
 
 /**
- * Picks the masters that the order (a, w, o, |mu|, ...) leaves. The normal forms are known, so this
- * is a greedy choice of a basis: level by level in o - r, and in each from the deepest localisation
- * up.
+ * Takes a twist's cohomology, and picks the masters that the order (a, w, o, |mu|, ...) of the
+ * paper's equation 19 leaves.
+ *
+ * <p>The normal forms are known already, so no second elimination is needed: the masters are a
+ * greedy choice of a basis. It goes level by level in o - r, and in each from the deepest
+ * localisation up. Monomial numerators come first, then polynomial ones, and then derivatives of
+ * masters.
  */
 public final class LaportaOrder {
+  /**
+   * A candidate's place within its level. Poles that never meet are normalised for a higher level
+   * than their o - r, so such forms come last.
+   */
+  private record Rank(boolean polesApart, int r, int o) {
+    static final Comparator<Rank> ORDER =
+        Comparator.comparing(Rank::polesApart).thenComparingInt(Rank::r).thenComparingInt(Rank::o);
+  }
+
   private final Cohomology cohomology;
   private final MinimalTwist twist;
   private final Job job;
@@ -162,17 +175,14 @@ public final class LaportaOrder {
                 })
             .toList();
     open = new ArrayList<>(selection.novel(open, this::sum));
-    Map<Form, Tuple> keys = new HashMap<>();
+    Map<Form, Rank> ranks = new HashMap<>();
     for (Form form : open) {
       Orders orders = poles.estimate(form);
-      // Poles that never meet are normalised for a higher level than their o - r, so they come
-      // last.
-      keys.put(
+      ranks.put(
           form,
-          Tuple.of(
-              orders.o() - orders.r() == poles.level(form.mu()) ? 0 : 1, orders.r(), orders.o()));
+          new Rank(orders.o() - orders.r() != poles.level(form.mu()), orders.r(), orders.o()));
     }
-    open.sort(Comparator.comparing(form -> Objects.requireNonNull(keys.get(form))));
+    open.sort(Comparator.comparing(form -> Objects.requireNonNull(ranks.get(form)), Rank.ORDER));
     for (Tuple cut : cuts()) {
       List<Form> candidates =
           selection.novel(

@@ -14,8 +14,12 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Tuple;
 
 /**
- * The poles of forms with one mu in one chart. Only the divisors on which such a form is singular
- * at eps = 0 are blown up. In each cone, o adds up the floors of the orders along independent rays.
+ * Gives the orders o and r of the forms with one mu, in one chart.
+ *
+ * <p>Only the divisors on which such a form is singular at eps = 0 are blown up. In each cone of
+ * their Newton fan the form is a monomial times a unit, so its order along a ray is linear in the
+ * exponents. Then o adds up the whole parts of the orders along independent rays, and r counts the
+ * rays along which a residue can be taken.
  */
 final class LocalPoles {
   private final Chart chart;

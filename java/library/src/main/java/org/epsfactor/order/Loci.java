@@ -24,9 +24,13 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Univariate;
 import org.epsfactor.field.UnluckyException;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 
-/** Finds points on the loci where divisors meet, or fail to cross normally, by Groebner bases. */
+/**
+ * Takes some divisors, and gives generic points of the loci where they meet, or fail to cross
+ * normally. Groebner bases split a locus into components. A random slice cuts each in finitely many
+ * points, which lie in extensions of the prime field.
+ */
 final class Loci {
   private final PrimeField field;
   private final int n;

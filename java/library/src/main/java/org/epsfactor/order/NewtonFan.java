@@ -11,8 +11,10 @@ import java.util.TreeSet;
 import org.epsfactor.algebra.Tuple;
 
 /**
- * The normal fan of the Newton polyhedron of a product of divisors. A ray that is no coordinate
- * axis is a weighted blow-up, and a maximal cone is a chart with normal crossings.
+ * Takes the exponents of some divisors in a chart, and gives the normal fan of the Newton
+ * polyhedron of their product. A ray that is no coordinate axis is a weighted blow-up, and a
+ * maximal cone is a chart with normal crossings. The dimension is small, so the rays are found by
+ * trying the normal of each set of edges.
  */
 final class NewtonFan {
   /** A maximal cone, with the term of each divisor that dominates on it. */

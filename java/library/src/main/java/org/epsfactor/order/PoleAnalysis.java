@@ -7,13 +7,15 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
 import org.epsfactor.twist.Form;
 import org.epsfactor.twist.MinimalTwist;
 
 /**
- * The geometry of a twist at random kinematics, from which only integers leave. One thread uses it.
+ * Gives the pole order o and the number of residues r of a twist's forms (the paper's equations 18
+ * and 32 to 36). The divisors are resolved once, at random kinematics modulo a prime, into charts.
+ * A form's orders are the largest in any chart. Only integers leave this class. One thread uses it.
  */
 public final class PoleAnalysis {
   private final MinimalTwist twist;
@@ -29,8 +31,7 @@ public final class PoleAnalysis {
     job.stage("blowing up");
     this.twist = twist;
     this.job = job;
-    this.point =
-        IntStream.range(0, trace.inputs()).mapToLong(i -> trace.value(trace.input(i))).toArray();
+    this.point = trace.point();
     this.arrangement = Arrangement.of(twist, trace.field(), point, random, job);
     this.blowUps = new BlowUps(arrangement, null, random, job);
     this.charts = blowUps.allCharts(job);

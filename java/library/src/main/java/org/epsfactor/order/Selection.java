@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.Span;
-import org.epsfactor.linear.SparseMatrix;
+import org.epsfactor.program.SparseMatrix;
 import org.epsfactor.twist.Cohomology;
 import org.epsfactor.twist.FormSum;
 

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Budget;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Budget;
+import org.epsfactor.runtime.Job;
 
 /**
  * A sparse series in local coordinates, exact up to a limit on the weighted degree of its terms.

@@ -1,6 +1,5 @@
 /**
- * Internal: blow-ups, pole orders and residues, localisations, and the order that picks the
- * masters.
+ * Internal: the geometric order, which picks the masters of a twist by their poles and residues.
  */
 @NullMarked
 package org.epsfactor.order;

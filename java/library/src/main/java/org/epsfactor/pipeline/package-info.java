@@ -1,4 +1,4 @@
-/** Internal: the steps of each job, from its input to a certified result. */
+/** Internal: the steps of each command, in order. A class here only calls them. */
 @NullMarked
 package org.epsfactor.pipeline;
 

@@ -6,12 +6,12 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.UnluckyException;
-import org.epsfactor.linear.Budget;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.ProgramSlicer;
-import org.epsfactor.linear.Replayer;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.ProgramSlicer;
+import org.epsfactor.program.Replayer;
+import org.epsfactor.runtime.Budget;
+import org.epsfactor.runtime.Job;
 
 /**
  * Rational functions that can be evaluated modulo any prime. A batch is the number of probes that

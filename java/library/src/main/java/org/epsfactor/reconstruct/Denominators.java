@@ -21,15 +21,22 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Univariate;
 import org.epsfactor.field.UnluckyException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
+import org.epsfactor.program.Probes;
+import org.epsfactor.runtime.Job;
 
 /**
- * Finds the denominators of a black box's outputs. They are products of a few letters that all
- * share, so each letter is reconstructed once, from the simplest output that has it.
+ * Finds the factorised denominators of a black box's outputs, given those outputs on a few lines.
+ *
+ * <p>They are products of a few letters that all share. So a letter is reconstructed once, from the
+ * simplest output that has it, and is then found in the others by division on one line. Letters
+ * that are linear in one variable, as most in d are, are found by trial and cost no probe.
  */
 final class Denominators {
-  /** Letters a x + b are found by trial, up to these values of a and |b|. */
+
+  /**
+   * Letters a x + b are found by trial, up to these values of a and |b|. One beyond them is still
+   * found, by reconstruction, so they bound only the time of the trials.
+   */
   private static final int SLOPE = 12;
 
   private static final int OFFSET = 64;

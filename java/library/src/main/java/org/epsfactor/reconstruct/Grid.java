@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.ComputationException;
-import org.epsfactor.linear.IntList;
 
 /**
  * The monomials within bounds on their degrees, which are also the points of a grid. Such a set
@@ -16,6 +16,8 @@ import org.epsfactor.linear.IntList;
  * works one variable at a time. Polynomials of different bounds share the probes of the union.
  */
 final class Grid {
+
+  /** Each point is an object with its successors, so this many take a few gigabytes. */
   private static final int MOST_POINTS = 20_000_000;
 
   private final int variables;

@@ -4,7 +4,7 @@ import java.util.List;
 import org.epsfactor.algebra.ModularPolynomial;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 
 /** The powers of letters that some denominators need, at many points, in one flat table. */
 final class LetterPowers {
@@ -18,14 +18,14 @@ final class LetterPowers {
   private final long[] table;
 
   LetterPowers(
-      List<Numerator> open,
+      List<OpenNumerator> open,
       List<Polynomial> letters,
       PrimeField field,
       List<long[]> points,
       Job job) {
     this.field = field;
     this.offsets = new int[letters.size() + 1];
-    for (Numerator one : open) {
+    for (OpenNumerator one : open) {
       for (int i = 0; i < one.factors.length; i += 2) {
         offsets[one.factors[i] + 1] = Math.max(offsets[one.factors[i] + 1], one.factors[i + 1]);
       }
@@ -52,7 +52,7 @@ final class LetterPowers {
   }
 
   /** A value at one of the points, times the denominator of its output. */
-  long cleared(long value, Numerator of, int point) {
+  long cleared(long value, OpenNumerator of, int point) {
     int row = point * offsets[offsets.length - 1] - 1;
     long product = value;
     for (int i = 0; i < of.factors.length; i += 2) {

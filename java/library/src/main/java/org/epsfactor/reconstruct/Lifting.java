@@ -14,7 +14,12 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 
-/** Lifts a vector of rational numbers from its images modulo more and more primes. */
+/**
+ * Lifts a vector of rational numbers from its images modulo more and more primes. The Chinese
+ * remainder theorem joins the images, and Euclid's algorithm guesses a fraction. The entries tend
+ * to share their denominator, so each is first multiplied by the denominator so far, which often
+ * leaves an integer.
+ */
 public final class Lifting {
   /** Four million bits: no sound input needs more, so this ends a run on inconsistent images. */
   static final int MOST_PRIMES = 80_000;

@@ -8,13 +8,19 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.UnluckyException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Replayer;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Replayer;
+import org.epsfactor.runtime.Job;
 import org.jspecify.annotations.Nullable;
 
-/** All outputs of a black box on lines, with as many probes a line as its hardest output needs. */
+/**
+ * Gives all outputs of a black box on some lines, as rational functions of one variable. Their
+ * degrees are not known, so the probes on a line grow by half until every output fits with a point
+ * to spare.
+ */
 record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
+
+  /** A fit costs the square of the points on its line, for each output, so they are bounded. */
   private static final int MOST_POINTS = 4096;
 
   /** The points of a usual line. */
@@ -22,7 +28,7 @@ record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
 
   /** For each line, the outputs on it. Lines are probed together, to give all threads work. */
   List<List<Fraction>> of(List<Line> lines, String stage) {
-    int together = job.resumesFormatOne() ? 1 : box.portion() / POINTS;
+    int together = box.portion() / POINTS;
     List<List<Fraction>> results = new ArrayList<>();
     for (int from = 0; from < lines.size(); from += together) {
       job.progress(stage, from, lines.size());

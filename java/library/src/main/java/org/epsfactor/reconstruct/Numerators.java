@@ -10,18 +10,22 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Budget;
-import org.epsfactor.linear.IntList;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
+import org.epsfactor.program.Probes;
+import org.epsfactor.runtime.Budget;
+import org.epsfactor.runtime.Job;
 
-/** Interpolates numerators prime by prime. A later prime probes only what is still unknown. */
+/**
+ * Takes a black box with the denominators and degrees of its outputs, and gives the outputs. Each
+ * value times its denominator is a polynomial, which is interpolated on a {@link Grid} and lifted
+ * to the rationals. A later prime probes only the outputs that are still unknown.
+ */
 final class Numerators {
   private final BlackBox box;
   private final Ring ring;
@@ -30,7 +34,7 @@ final class Numerators {
   private final Job job;
   private final Map<Integer, RationalFunction> results = new ConcurrentHashMap<>();
   private final List<Polynomial> letters;
-  private final List<Numerator> open = new ArrayList<>();
+  private final List<OpenNumerator> open = new ArrayList<>();
 
   Numerators(
       BlackBox box,
@@ -52,7 +56,8 @@ final class Numerators {
           .forEach(
               (letter, power) ->
                   factors.add(numbers.computeIfAbsent(letter, l -> numbers.size()), power));
-      open.add(new Numerator(k, shapes.degrees().get(k), denominators.get(k), factors.toArray()));
+      open.add(
+          new OpenNumerator(k, shapes.degrees().get(k), denominators.get(k), factors.toArray()));
     }
     this.letters = List.copyOf(numbers.keySet());
   }
@@ -86,7 +91,7 @@ final class Numerators {
       job.forEach(
           open.size(),
           k -> {
-            Numerator one = open.get(k);
+            OpenNumerator one = open.get(k);
             if (one.guess != null
                 && one.guess.at(field, point.get(0))
                     == powers.cleared(values[one.output], one, 0)) {
@@ -98,7 +103,7 @@ final class Numerators {
   }
 
   /** Each point needs a probe and the letters, and each value is interpolated in each variable. */
-  private double work(Grid grid, List<List<Numerator>> byShape) {
+  private double work(Grid grid, List<List<OpenNumerator>> byShape) {
     double values =
         IntStream.range(0, byShape.size())
             .mapToDouble(shape -> (double) grid.members(shape).length * byShape.get(shape).size())
@@ -109,9 +114,9 @@ final class Numerators {
   }
 
   private void interpolate(PrimeField field, int prime) {
-    Map<Tuple, List<Numerator>> groups = new TreeMap<>();
+    Map<Tuple, List<OpenNumerator>> groups = new TreeMap<>();
     open.forEach(one -> groups.computeIfAbsent(one.shape, shape -> new ArrayList<>()).add(one));
-    List<List<Numerator>> byShape = List.copyOf(groups.values());
+    List<List<OpenNumerator>> byShape = List.copyOf(groups.values());
     Grid grid = new Grid(ring.size(), masks, List.copyOf(groups.keySet()));
     job.spend(work(grid, byShape));
     List<NewtonBasis> bases = NewtonBasis.random(field, ring.size(), grid.highest(), random);
@@ -123,7 +128,7 @@ final class Numerators {
           Fibres fibres = grid.fibres(shape);
           List<Tuple> monomials =
               Arrays.stream(grid.members(shape)).mapToObj(grid.points()::get).toList();
-          for (Numerator one : byShape.get(shape)) {
+          for (OpenNumerator one : byShape.get(shape)) {
             fibres.interpolate(one.values, bases);
             Lifting lifting = one.lifting == null ? new Lifting(monomials.size()) : one.lifting;
             lifting.add(field, one.values);

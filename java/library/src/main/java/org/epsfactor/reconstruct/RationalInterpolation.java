@@ -5,7 +5,10 @@ import java.util.Optional;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Univariate;
 
-/** Finds rational functions of one variable from their values at fixed nodes. */
+/**
+ * Finds rational functions of one variable from their values at fixed nodes, by Cauchy's method:
+ * the interpolating polynomial, and then Euclid's algorithm on it and the product over the nodes.
+ */
 final class RationalInterpolation {
   private final PrimeField field;
   private final Univariate modulus;

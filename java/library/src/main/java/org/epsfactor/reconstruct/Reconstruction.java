@@ -12,19 +12,20 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.UnluckyException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
 
 /**
- * Rational functions from a black box. A few lines give all degrees and the denominators; then only
- * numerators are interpolated, with one probe a monomial, over as many primes as their numbers
- * need.
+ * Takes rational functions that can be evaluated modulo any prime, and gives them exactly.
+ *
+ * <p>A few lines give all degrees. The denominators are products of a few letters that the outputs
+ * share, and are found first. Then only numerators are interpolated, with one probe a monomial,
+ * over as many primes as their numbers need. Each result is confirmed modulo a prime that it has
+ * not seen.
  */
 public final class Reconstruction {
-  public static final Tuple UNBOUNDED = Tuple.of(Integer.MIN_VALUE, Integer.MAX_VALUE);
-
   private Reconstruction() {}
 
   /** The nodes of a trace as functions of its inputs. */
@@ -51,24 +52,9 @@ public final class Reconstruction {
         : UnluckyException.retry(() -> attempt(box, ring, random, job));
   }
 
-  /**
-   * The lowest and highest power of the last input in each output; none for zero, and {@link
-   * #UNBOUNDED} for what is no Laurent polynomial in it.
-   */
-  public static List<Optional<Tuple>> laurentRanges(Program program, Job job) {
-    return inRegulator(program, job).stream()
-        .map(
-            f -> {
-              int pole = f.denominator().degree();
-              return Optional.of(f.numerator())
-                  .filter(top -> !top.isZero())
-                  .map(
-                      top ->
-                          f.denominator().valuation() < pole
-                              ? UNBOUNDED
-                              : Tuple.of(top.valuation() - pole, top.degree() - pole));
-            })
-        .toList();
+  /** The powers of the last input in each output. One that is zero has none. */
+  public static List<Optional<PowerRange>> laurentRanges(Program program, Job job) {
+    return inRegulator(program, job).stream().map(PowerRange::of).toList();
   }
 
   /** The outputs as functions of the last input alone, at random values of the others. */

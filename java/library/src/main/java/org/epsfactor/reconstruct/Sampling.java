@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
+import org.epsfactor.program.Probes;
+import org.epsfactor.runtime.Job;
 
 /**
  * Probes a grid for numerators of different shapes. The points that most shapes share come first;
@@ -15,7 +15,7 @@ import org.epsfactor.linear.Probes;
  */
 final class Sampling {
   private final Grid grid;
-  private final List<List<Numerator>> byShape;
+  private final List<List<OpenNumerator>> byShape;
   private final List<Polynomial> letters;
   private final PrimeField field;
   private final Job job;
@@ -29,7 +29,7 @@ final class Sampling {
 
   Sampling(
       Grid grid,
-      List<List<Numerator>> byShape,
+      List<List<OpenNumerator>> byShape,
       List<Polynomial> letters,
       PrimeField field,
       Job job) {
@@ -70,7 +70,8 @@ final class Sampling {
                 byShape.get(shape).forEach(one -> one.values = new long[turns.get(shape).length]));
     for (int start = 0; start < order.length; ) {
       List<Integer> shapes = unfinished(IntStream.range(0, byShape.size()).boxed().toList(), start);
-      List<Numerator> open = shapes.stream().flatMap(shape -> byShape.get(shape).stream()).toList();
+      List<OpenNumerator> open =
+          shapes.stream().flatMap(shape -> byShape.get(shape).stream()).toList();
       IntStream.range(0, open.size()).forEach(k -> open.get(k).column = k);
       BlackBox box = whole.only().apply(open.stream().mapToInt(one -> one.output).toArray());
       try (Probes probes = box.probes().apply(field)) {
@@ -103,7 +104,11 @@ final class Sampling {
   }
 
   private void scatter(
-      List<Integer> shapes, List<Numerator> open, int start, List<long[]> points, long[] table) {
+      List<Integer> shapes,
+      List<OpenNumerator> open,
+      int start,
+      List<long[]> points,
+      long[] table) {
     LetterPowers powers = new LetterPowers(open, letters, field, points, job);
     int width = open.size();
     job.forEach(
@@ -115,7 +120,7 @@ final class Sampling {
               i < own.length && own[i] >> 32 < start + points.size();
               i++) {
             int probe = (int) (own[i] >> 32) - start;
-            for (Numerator one : byShape.get(shapes.get(k))) {
+            for (OpenNumerator one : byShape.get(shapes.get(k))) {
               one.values[(int) own[i]] =
                   powers.cleared(table[probe * width + one.column], one, probe);
             }

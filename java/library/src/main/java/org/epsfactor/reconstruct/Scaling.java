@@ -16,14 +16,16 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Replayer;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Replayer;
 
 /**
  * A mass dimension: weights of the inputs by which every output is homogeneous. One input can then
  * be set to one.
  */
 record Scaling(Tuple weights, List<Integer> degrees) {
+
+  /** The largest mass dimension that is recognised. The degrees are read off a table of powers. */
   private static final int HIGHEST = 1000;
 
   /**

@@ -8,14 +8,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
+import org.epsfactor.program.Probes;
+import org.epsfactor.runtime.Job;
 
 /** For each numerator, its degree in the variables that each mask marks. */
 record Shapes(List<Tuple> masks, List<Tuple> degrees) {
   /** Below this many monomials, scanning more lines would cost more probes than it saves. */
   private static final double LARGE = 3000;
 
+  /** Enough for all sets of up to seven variables, as in the benchmark tth2l_b16. */
   private static final int MOST_MASKS = 130;
 
   /**

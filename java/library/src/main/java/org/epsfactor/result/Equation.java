@@ -1,30 +1,20 @@
 package org.epsfactor.result;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.gauge.LaurentConnection;
+import org.epsfactor.sector.LaportaMasters;
 
-/**
- * The equation dJ/dx = A J. The source holds the keys of result.json that describe the input, and
- * the files are further texts to write beside it, by name. Only a family has sectors.
- */
-public record Equation(
-    String name,
-    List<String> kinematics,
-    Map<String, Object> source,
-    List<MasterData> masters,
-    List<SectorOrigin> sectors,
-    boolean completed,
-    List<TextMatrix> connection,
-    Map<String, String> files) {
-  public Equation with(List<TextMatrix> matrices) {
-    return new Equation(name, kinematics, source, masters, sectors, completed, matrices, files);
-  }
+/** The equation dJ/dx = A J, exactly. For a family it has the way back to the Laporta masters. */
+public record Equation(Source source, Matrices connection, Optional<LaportaMasters> laporta) {
+  /** The matrices A, in the form in which they were reconstructed. */
+  public sealed interface Matrices {}
 
-  /** The same with more keys in its source. */
-  public Equation with(Map<String, Object> keys) {
-    Map<String, Object> all = new LinkedHashMap<>(source);
-    all.putAll(keys);
-    return new Equation(name, kinematics, all, masters, sectors, completed, connection, files);
-  }
+  /** A matrix for each kinematic variable, with entries in those and eps. */
+  public record RationalMatrices(List<Matrix<RationalFunction>> byVariable) implements Matrices {}
+
+  /** The same by powers of eps. */
+  public record LaurentMatrices(LaurentConnection connection) implements Matrices {}
 }

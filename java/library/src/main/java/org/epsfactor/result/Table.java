@@ -1,10 +1,14 @@
 package org.epsfactor.result;
 
 import java.util.List;
-import java.util.Map;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.input.Unknown;
 
-/**
- * Rules that give integrals as sums of masters, with coefficients as text. A master has no rule.
- */
-public record Table(
-    Map<Unknown, Map<Unknown, String>> rules, List<Unknown> masters, List<String> notes) {}
+/** Rules that give integrals as sums of masters, exactly. A master has no rule. */
+public record Table(List<Rule> rules, List<Unknown> masters, List<String> notes) {
+  /** A target, and its terms with the most complex master first. */
+  public record Rule(Unknown target, List<Term> terms) {}
+
+  /** A master with its coefficient. */
+  public record Term(Unknown master, RationalFunction coefficient) {}
+}

@@ -1,4 +1,4 @@
-/** Internal: results as plain data, with their expressions as text. */
+/** Internal: results as exact, typed values, on their way from a pipeline to a writer. */
 @NullMarked
 package org.epsfactor.result;
 

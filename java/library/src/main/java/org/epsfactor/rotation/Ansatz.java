@@ -16,17 +16,31 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.linear.Budget;
-import org.epsfactor.linear.Job;
-import org.epsfactor.result.Definition;
+import org.epsfactor.functions.Element;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.functions.Functions;
+import org.epsfactor.functions.Monomial;
+import org.epsfactor.runtime.Budget;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.sections.Sections;
 
 /**
- * Solves dy = H y + w by rational multiples of monomials in the functions known so far. Comparing
- * the monomials gives a linear system for those multiples, whose rational solutions {@link
- * Sections} finds.
+ * Solves dy = H y + w, where H and w hold the functions known so far. It gives a solution in those
+ * functions if it finds one, and else defines new functions by this equation.
+ *
+ * <p>The ansatz is a sum of monomials in the functions, with unknown rational coefficients. It
+ * starts from the monomials of w, and is widened by those whose derivatives reach them. Comparing
+ * monomials gives a linear differential system for the coefficients, whose rational solutions
+ * {@link Sections} finds. This is the parallel form of Risch's method, with a bounded search in
+ * place of a proof.
  */
 final class Ansatz {
-  /** Past these sizes the search would cost more than the rest of the job. */
+
+  /**
+   * Each candidate costs an exact derivative, and the unknowns make a system for {@link Sections}
+   * of their number. Past these sizes a search would cost more than the rest of a job in make
+   * census.
+   */
   private static final int MOST_CANDIDATES = 600;
 
   private static final int MOST_UNKNOWNS = 48;
@@ -143,7 +157,7 @@ final class Ansatz {
         IntStream.range(0, functions.size())
             .filter(
                 f ->
-                    functions.kind(f) == Definition.Kind.DERIVATIVES
+                    functions.kind(f) == FunctionKind.DERIVATIVES
                         && !functions.definition(f).isEmpty()
                         && !abbreviated.get(f))
             .boxed()
@@ -216,7 +230,7 @@ final class Ansatz {
 
   private int degree(Monomial monomial) {
     return IntStream.range(0, monomial.size())
-        .filter(i -> functions.kind(monomial.symbol(i)) != Definition.Kind.SQUARE)
+        .filter(i -> functions.kind(monomial.symbol(i)) != FunctionKind.SQUARE)
         .map(i -> Math.abs(monomial.power(i)))
         .sum();
   }
@@ -226,7 +240,7 @@ final class Ansatz {
     for (int i = 0; i < monomial.size(); i++) {
       int f = monomial.symbol(i);
       int power =
-          functions.kind(f) == Definition.Kind.SQUARE ? monomial.power(i) & 1 : monomial.power(i);
+          functions.kind(f) == FunctionKind.SQUARE ? monomial.power(i) & 1 : monomial.power(i);
       if (power < 0 && !inverted.contains(f)) {
         return;
       }
@@ -236,25 +250,21 @@ final class Ansatz {
   }
 
   private List<Map<Place, RationalFunction>> image(Place place) {
-    return images.computeIfAbsent(
-        place,
-        key ->
-            IntStream.range(0, matrices.size())
-                .mapToObj(
-                    x -> {
-                      Element m = functions.term(key.monomial, functions.ring().one());
-                      List<Element> column =
-                          new ArrayList<>(
-                              matrices.get(x).column(key.component).stream()
-                                  .map(m::expand)
-                                  .toList());
-                      column.set(
-                          key.component, column.get(key.component).subtract(m.derivative(x)));
-                      job.spend(
-                          Budget.PER_EXACT_TERM * column.stream().mapToInt(Element::weight).sum());
-                      return places(column);
-                    })
-                .toList());
+    List<Map<Place, RationalFunction>> known = images.get(place);
+    if (known == null) {
+      known = IntStream.range(0, matrices.size()).mapToObj(x -> image(place, x)).toList();
+      images.put(place, known);
+    }
+    return known;
+  }
+
+  private Map<Place, RationalFunction> image(Place place, int x) {
+    Element m = functions.term(place.monomial, functions.ring().one());
+    List<Element> column =
+        new ArrayList<>(matrices.get(x).column(place.component).stream().map(m::expand).toList());
+    column.set(place.component, column.get(place.component).subtract(m.derivative(x)));
+    job.spend(Budget.PER_EXACT_TERM * column.stream().mapToInt(Element::weight).sum());
+    return places(column);
   }
 
   private Set<Place> reach(Place place) {

@@ -1,6 +1,7 @@
 package org.epsfactor.rotation;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,14 +9,19 @@ import java.util.Optional;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.functions.Element;
+import org.epsfactor.functions.Functions;
+import org.epsfactor.gauge.Blocks;
+import org.epsfactor.sections.Sections;
 
 /**
- * The paper's first factor: the lower block-triangular L with dL = G L - L N, where N is the part
- * of L^-1 G L above the diagonal blocks.
+ * The first factor of R2 (the paper's equations 23 and 39 to 41). Given the part G of a connection
+ * that is free of eps, it finds the lower block-triangular L with dL = G L - L N, where N is the
+ * part of L^-1 G L above the diagonal blocks. Its entries are the periods.
  *
- * <p>The columns of one level solve a linear system, which the level below determines. Each starts
- * in its own block of G, is zero where that block does not reach, and takes known functions where
- * it can.
+ * <p>The columns of one level solve a linear system, which the level below determines. Each column
+ * starts in its own block of G, is zero where that block does not reach, and takes known functions
+ * where it can. The Wronskian of a block fixes one entry without a new function.
  */
 final class FirstFactor {
   private final Functions functions;
@@ -28,49 +34,50 @@ final class FirstFactor {
   private Matrix<Element> factor;
   private Matrix<Element> inverse;
 
-  /** The system is split already: see {@link Splitting}. */
-  FirstFactor(List<Matrix<RationalFunction>> system, List<Integer> levels, Functions functions) {
+  private FirstFactor(
+      List<Matrix<RationalFunction>> system, List<Integer> levels, Functions functions) {
     this.functions = functions;
     this.system = system;
     this.levels = levels;
     this.blocks = Blocks.of(levels.size(), system);
     this.all = Blocks.range(levels.size());
     Matrix<Element> zero = Matrix.of(all.size(), all.size(), (i, j) -> functions.zero());
-    factor = zero;
-    inverse = zero;
+    this.factor = zero;
+    this.inverse = zero;
+    superdiagonal.addAll(Collections.nCopies(system.size(), zero));
+  }
+
+  /** The system is split already: see {@link Splitting}. */
+  static FirstFactor of(
+      List<Matrix<RationalFunction>> system, List<Integer> levels, Functions functions) {
+    FirstFactor first = new FirstFactor(system, levels, functions);
     List<Matrix<Element>> g = system.stream().map(matrix -> matrix.map(functions::of)).toList();
-    g.forEach(matrix -> superdiagonal.add(zero));
     for (int level : new TreeSet<>(levels)) {
-      List<Integer> own = at(all, level);
-      List<Integer> below = at(all, level - 1);
-      List<Integer> rest = from(all, level);
-      List<Matrix<Element>> lowered =
-          below.isEmpty()
-              ? List.of()
-              : g.stream()
-                  .map(matrix -> inverse.select(below, below).multiply(matrix.select(below, own)))
-                  .toList();
-      List<Matrix<Element>> reduced = new ArrayList<>(g);
-      for (int x = 0; x < lowered.size(); x++) {
-        reduced.set(
-            x,
-            g.get(x)
-                .with(
-                    rest,
-                    own,
-                    g.get(x)
-                        .select(rest, own)
-                        .subtract(factor.select(rest, below).multiply(lowered.get(x)))));
-      }
-      own.forEach(j -> solveColumn(j, reduced));
-      for (int x = 0; x < lowered.size(); x++) {
-        superdiagonal.set(
-            x,
-            superdiagonal
-                .get(x)
-                .with(below, own, lowered.get(x).multiply(factor.select(own, own))));
-      }
-      invert(level);
+      first.solveLevel(level, g);
+      first.invert(level);
+    }
+    return first;
+  }
+
+  /** Finds the columns of L on one level, and the block of N that joins them to the level below. */
+  private void solveLevel(int level, List<Matrix<Element>> g) {
+    List<Integer> own = at(all, level);
+    List<Integer> below = at(all, level - 1);
+    List<Integer> rest = from(all, level);
+    // N is `lowered` times these columns, so the term L N changes only the system that they solve.
+    List<Matrix<Element>> lowered = new ArrayList<>();
+    for (int x = 0; x < g.size() && !below.isEmpty(); x++) {
+      lowered.add(inverse.select(below, below).multiply(g.get(x).select(below, own)));
+    }
+    List<Matrix<Element>> reduced = new ArrayList<>(g);
+    for (int x = 0; x < lowered.size(); x++) {
+      Matrix<Element> fromBelow = factor.select(rest, below).multiply(lowered.get(x));
+      reduced.set(x, g.get(x).with(rest, own, g.get(x).select(rest, own).subtract(fromBelow)));
+    }
+    own.forEach(j -> solveColumn(j, reduced));
+    for (int x = 0; x < lowered.size(); x++) {
+      Matrix<Element> block = lowered.get(x).multiply(factor.select(own, own));
+      superdiagonal.set(x, superdiagonal.get(x).with(below, own, block));
     }
   }
 

@@ -9,11 +9,16 @@ import java.util.Optional;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.functions.Element;
+import org.epsfactor.functions.Functions;
+import org.epsfactor.functions.Monomial;
+import org.epsfactor.sections.Sections;
 
 /**
  * Solves a system of size two whose solutions are square roots over square roots, as the residues
  * at two conjugate points are. The square of such a solution solves the symmetric square of the
- * system.
+ * system, where it has plain roots only. Among those solutions, a square is one whose determinant
+ * as a symmetric matrix vanishes. This is the dihedral case of Kovacic's algorithm.
  */
 final class NestedRoots {
   private NestedRoots() {}

@@ -5,11 +5,17 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.functions.Element;
+import org.epsfactor.functions.Functions;
 
 /**
- * The later factors of R2. With B_k the powers of eps after the first factor, and M_k those of the
- * result, power k of B T - dT = T M gives dT_k on the blocks at least k below the diagonal, and M_k
- * on those k - 1 below it.
+ * The later factors of R2 (the paper's equations 24 to 26), as one product T = 1 + eps T_1 + ....
+ * It takes the connection after the first factor, one power B_k of eps at a time, and gives T and
+ * the factorised matrices M.
+ *
+ * <p>Power k of B T - dT = T M gives dT_k on the blocks at least k levels below the diagonal, in
+ * terms of what is known. So each such entry is one integration. On the blocks k - 1 below, it
+ * gives M_k.
  */
 final class Quadratures {
   private final List<Integer> levels;
@@ -61,20 +67,18 @@ final class Quadratures {
         }
       }
     }
-    results.add(
-        IntStream.range(0, order.size())
-            .mapToObj(
-                x ->
-                    Matrix.of(
-                        size,
-                        size,
-                        (i, j) ->
-                            levels.get(i) - levels.get(j) == k - 1
-                                ? balance(k, x, i, j)
-                                : functions.zero()))
-            .toList());
+    results.add(IntStream.range(0, order.size()).mapToObj(x -> result(k, x)).toList());
   }
 
+  /** M_k for one variable. */
+  private Matrix<Element> result(int k, int x) {
+    return Matrix.of(
+        size,
+        size,
+        (i, j) -> levels.get(i) - levels.get(j) == k - 1 ? balance(k, x, i, j) : functions.zero());
+  }
+
+  /** Entry (i, j) of power k of B T - T M, as far as it is known. */
   private Element balance(int k, int x, int i, int j) {
     Element sum = given.get(k).get(x).get(i, j);
     for (int q = 1; q <= k; q++) {

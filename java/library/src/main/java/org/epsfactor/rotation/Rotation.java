@@ -1,22 +1,27 @@
 package org.epsfactor.rotation;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.linear.Job;
+import org.epsfactor.functions.Element;
+import org.epsfactor.functions.Functions;
+import org.epsfactor.gauge.LaurentConnection;
+import org.epsfactor.runtime.Job;
 
 /**
- * The rotation R2 of a compatible connection, by power of eps, and the factorised matrices.
+ * Takes a compatible connection with its levels, and gives the rotation R2 by powers of eps, and
+ * the factorised matrices (the paper's equations 22 to 26).
  *
  * <p>Conjugation by eps^level makes the connection a polynomial in eps, whose power k is the
- * paper's B-order k - n. The first factor removes its constant term. The product of the later
- * factors is 1 + eps T_1 + eps^2 T_2 + ..., in which T_k is a triangular set of quadratures.
+ * paper's B-order k - n. The {@link FirstFactor} removes its constant term. The product of the
+ * later factors is 1 + eps T_1 + eps^2 T_2 + ..., in which T_k is a triangular set of {@link
+ * Quadratures}.
  */
 public record Rotation(
     SortedMap<Integer, Matrix<Element>> byPower, List<Matrix<Element>> factorised) {
@@ -31,21 +36,10 @@ public record Rotation(
       return new Rotation(new TreeMap<>(Map.of(0, unit)), Collections.nCopies(variables, unit));
     }
     int top = Collections.max(levels);
-    IntFunction<List<Matrix<RationalFunction>>> order =
-        k ->
-            IntStream.range(0, variables)
-                .mapToObj(
-                    x ->
-                        Matrix.of(
-                            size,
-                            size,
-                            (i, j) ->
-                                connection.coefficient(k - levels.get(i) + levels.get(j), x, i, j)))
-                .toList();
     job.stage("seeking algebraic solutions");
-    Splitting split = Splitting.of(order.apply(0), levels, connection.ring(), job);
+    Splitting split = Splitting.of(order(connection, levels, 0), levels, connection.ring(), job);
     job.stage("rotating, first factor");
-    FirstFactor first = new FirstFactor(split.system(), levels, functions);
+    FirstFactor first = FirstFactor.of(split.system(), levels, functions);
     Quadratures later =
         new Quadratures(
             levels,
@@ -53,7 +47,7 @@ public record Rotation(
             functions);
     for (int k = 1; k <= top + 1; k++) {
       job.progress("rotating, later factors", k - 1, top + 1);
-      List<Matrix<RationalFunction>> given = order.apply(k);
+      List<Matrix<RationalFunction>> given = order(connection, levels, k);
       later.next(
           job.map(variables, x -> split.gauge().conjugate(given.get(x))).stream()
               .map(a -> first.inverse().multiply(a.map(functions::of).multiply(first.factor())))
@@ -63,18 +57,36 @@ public record Rotation(
     List<Matrix<Element>> products =
         IntStream.rangeClosed(0, top).mapToObj(k -> left.multiply(later.factor(k))).toList();
     SortedMap<Integer, Matrix<Element>> byPower = new TreeMap<>();
-    IntStream.rangeClosed(-top, 0)
-        .forEach(
-            power ->
-                byPower.put(
-                    power,
-                    Matrix.of(
-                        size,
-                        size,
-                        (i, j) -> {
-                          int k = power + levels.get(i) - levels.get(j);
-                          return k < 0 ? functions.zero() : products.get(k).get(i, j);
-                        })));
+    for (int power = -top; power <= 0; power++) {
+      byPower.put(power, unconjugated(products, levels, power, functions.zero()));
+    }
     return new Rotation(byPower, later.factorised());
+  }
+
+  /** Power k of eps in the connection after the conjugation, for each variable. */
+  private static List<Matrix<RationalFunction>> order(
+      LaurentConnection connection, List<Integer> levels, int k) {
+    List<Matrix<RationalFunction>> matrices = new ArrayList<>();
+    for (int variable = 0; variable < connection.ring().size(); variable++) {
+      int x = variable;
+      matrices.add(
+          Matrix.of(
+              levels.size(),
+              levels.size(),
+              (i, j) -> connection.coefficient(k - levels.get(i) + levels.get(j), x, i, j)));
+    }
+    return matrices;
+  }
+
+  /** One power of eps in a matrix that is given by its powers after the conjugation. */
+  private static Matrix<Element> unconjugated(
+      List<Matrix<Element>> orders, List<Integer> levels, int power, Element zero) {
+    return Matrix.of(
+        levels.size(),
+        levels.size(),
+        (i, j) -> {
+          int k = power + levels.get(i) - levels.get(j);
+          return k < 0 ? zero : orders.get(k).get(i, j);
+        });
   }
 }

@@ -12,11 +12,16 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Span;
-import org.epsfactor.linear.Job;
+import org.epsfactor.gauge.Blocks;
+import org.epsfactor.gauge.Gauge;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.sections.Sections;
 
 /**
- * A rational change of basis that keeps the levels and splits the algebraic solutions of a system,
- * and of its dual, off its blocks. The blocks that remain have none.
+ * Takes the part of a connection that is free of eps, and gives a rational change of basis that
+ * splits its algebraic solutions off its blocks. A solution, of the block or of its dual, becomes a
+ * column of the new basis at the lowest level that it reaches, so the levels are kept. The blocks
+ * that remain have no such solution, and need periods.
  */
 record Splitting(Gauge gauge, List<Matrix<RationalFunction>> system) {
   static Splitting of(

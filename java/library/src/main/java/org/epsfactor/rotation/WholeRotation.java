@@ -1,36 +1,37 @@
 package org.epsfactor.rotation;
 
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.linear.Job;
-import org.epsfactor.result.Factorisation;
-import org.epsfactor.result.SearchLimit;
-import org.epsfactor.result.TextMatrix;
+import org.epsfactor.dlog.Dlog;
+import org.epsfactor.functions.Functions;
+import org.epsfactor.gauge.Couplings;
+import org.epsfactor.gauge.Gauge;
+import org.epsfactor.gauge.LaurentConnection;
+import org.epsfactor.runtime.Job;
 
 /**
- * Step 2 for a whole system: its couplings are made compatible, it is rotated, and its dlog form is
- * sought.
+ * Step 2 of the method for a whole system: from a connection to its factorised form. The couplings
+ * between its blocks are made compatible, the system is rotated, and its dlog form is sought.
  */
 public final class WholeRotation {
-  private WholeRotation() {}
+  private final Set<String> limits = new ConcurrentSkipListSet<>();
+  private final Job job;
 
-  /** For a compatible connection. The names of the functions avoid the taken ones. */
-  public static Factorisation of(
-      LaurentConnection connection, List<Integer> levels, Collection<String> taken, Job job) {
-    Set<String> limits = new ConcurrentSkipListSet<>();
-    return Solved.of(connection, levels, job.notingLimits(limits::add))
-        .text(Optional.empty(), taken, limits);
+  private WholeRotation(Job job) {
+    this.job = job.notingLimits(limits::add);
+  }
+
+  /** For a connection that is compatible with these levels. */
+  public static Factorisation of(LaurentConnection connection, List<Integer> levels, Job job) {
+    return new WholeRotation(job).rotate(connection, levels, Optional.empty());
   }
 
   /**
@@ -44,97 +45,57 @@ public final class WholeRotation {
       List<Integer> levels,
       Ring kinematics,
       Job job) {
-    Set<String> limits = new ConcurrentSkipListSet<>();
-    Job noting = job.notingLimits(limits::add);
-    Couplings couplings = new Couplings(system, gauge, blocks, kinematics, noting);
-    Solved solved =
-        Solved.of(
-            LaurentConnection.of(kinematics, levels.size(), couplings.system(), job),
-            couplings.levels(levels),
-            noting);
-    return solved.text(Optional.of(couplings.gauge().forward()), List.of(), limits);
+    WholeRotation whole = new WholeRotation(job);
+    Couplings couplings = Couplings.cleaned(system, gauge, blocks, kinematics, whole.job);
+    LaurentConnection connection =
+        LaurentConnection.of(kinematics, levels.size(), couplings.system(), job);
+    return whole.rotate(
+        connection, couplings.levels(levels), Optional.of(couplings.gauge().forward()));
   }
 
-  private record Solved(Functions functions, Rotation rotation, Optional<Dlog> dlog) {
-    /**
-     * The numbers under the roots that make the dlog matrices rational show only at the end, and
-     * cost a second pass.
-     */
-    static Solved of(LaurentConnection connection, List<Integer> levels, Job job) {
-      Functions first = new Functions(connection.ring(), job);
-      Rotation rotation = Rotation.of(connection, levels, first);
-      Map<Integer, Rational> numbers = Dlog.rootNumbers(rotation.factorised(), first);
-      Functions functions =
-          numbers.isEmpty() ? first : new Functions(connection.ring(), numbers, job);
-      rotation = numbers.isEmpty() ? rotation : Rotation.of(connection, levels, functions);
-      return new Solved(functions, rotation, Dlog.of(rotation.factorised(), functions));
+  /** The rotation that is found follows the rational change of basis {@code before}. */
+  private Factorisation rotate(
+      LaurentConnection connection,
+      List<Integer> levels,
+      Optional<Matrix<RationalFunction>> before) {
+    Functions functions = new Functions(connection.ring(), job);
+    Rotation rotation = Rotation.of(connection, levels, functions);
+    // The numbers under the roots that make the dlog matrices rational show only now.
+    Map<Integer, Rational> numbers = Dlog.rootNumbers(rotation.factorised(), functions);
+    if (!numbers.isEmpty()) {
+      functions = new Functions(connection.ring(), numbers, job);
+      rotation = Rotation.of(connection, levels, functions);
     }
+    Optional<Dlog> dlog = Dlog.of(rotation.factorised(), functions);
+    job.stage("writing the rotation");
+    return new Factorisation(
+        functions,
+        rows(rotation, levels.size(), before),
+        rotation.factorised(),
+        dlog,
+        List.copyOf(limits));
+  }
 
-    /** The limits are those of the searches that served no particular function. */
-    Factorisation text(
-        Optional<Matrix<RationalFunction>> before, Collection<String> taken, Set<String> limits) {
-      Job job = functions.job();
-      job.stage("writing the rotation");
-      List<Element> entries =
-          rotation.factorised().stream().flatMap(matrix -> matrix.entries().stream()).toList();
-      Stream<Element> rotating =
-          rotation.byPower().values().stream().flatMap(matrix -> matrix.entries().stream());
-      Naming naming =
-          new Naming(
-              functions,
-              Stream.of(entries.stream(), rotating, dlog.stream().flatMap(Dlog::elements))
-                  .flatMap(Function.identity()),
-              taken);
-      int size = rotation.byPower().values().iterator().next().rows();
-      TextMatrix last =
-          TextMatrix.of(
-              size,
-              (i, j) ->
-                  TextMatrix.sum(
-                      rotation.byPower().entrySet().stream()
-                          .map(part -> naming.text(part.getValue().get(i, j), part.getKey()))
-                          .toList()));
-      TextMatrix whole =
-          before
-              .map(
-                  gauge ->
-                      TextMatrix.of(
-                          size,
-                          (i, j) ->
-                              TextMatrix.sum(
-                                  IntStream.range(0, size)
-                                      .mapToObj(k -> product(gauge.get(i, k), last.get(k, j)))
-                                      .toList())))
-              .orElse(last);
-      Function<Matrix<Element>, TextMatrix> text =
-          matrix -> TextMatrix.of(size, (i, j) -> naming.text(matrix.get(i, j), 0));
-      Optional<Factorisation.DlogForm> form =
-          dlog.map(
-              found ->
-                  new Factorisation.DlogForm(
-                      found.letters().stream().map(letter -> letter.text(naming)).toList(),
-                      found.matrices().stream().map(text).toList()));
-      return new Factorisation(
-          naming.definitions(),
-          whole,
-          job.map(rotation.factorised().size(), x -> text.apply(rotation.factorised().get(x))),
-          naming.letters(entries),
-          form,
-          Stream.concat(
-                  naming.limits().stream(),
-                  limits.stream().map(reason -> new SearchLimit(reason, List.of())))
-              .toList());
-    }
+  private List<List<RotationEntry>> rows(
+      Rotation rotation, int size, Optional<Matrix<RationalFunction>> before) {
+    List<List<RotationEntry>> columns = job.map(size, j -> column(rotation, size, j));
+    return job.map(size, i -> row(i, columns, before));
+  }
 
-    private static String product(RationalFunction factor, String text) {
-      if (factor.isZero() || text.equals("0")) {
-        return "0";
-      }
-      return factor.isOne()
-          ? text
-          : text.equals("1")
-              ? factor.toString()
-              : factor.toString(List.of("(" + text + ")"), List.of());
-    }
+  private static List<RotationEntry> column(Rotation rotation, int size, int j) {
+    return IntStream.range(0, size)
+        .mapToObj(i -> RotationEntry.of(rotation.byPower(), i, j))
+        .toList();
+  }
+
+  private static List<RotationEntry> row(
+      int i, List<List<RotationEntry>> columns, Optional<Matrix<RationalFunction>> before) {
+    return columns.stream()
+        .map(
+            column ->
+                before.isPresent()
+                    ? RotationEntry.combine(before.get().row(i), column)
+                    : column.get(i))
+        .toList();
   }
 }

@@ -1,4 +1,4 @@
-/** Internal: compatibility, completion, the rotation R2 and the certificate. */
+/** Internal: the rotation R2, with its periods and quadratures. */
 @NullMarked
 package org.epsfactor.rotation;
 

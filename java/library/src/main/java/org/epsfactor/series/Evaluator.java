@@ -16,9 +16,10 @@ import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.result.Definition;
-import org.epsfactor.result.Factorisation;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.written.Definition;
+import org.epsfactor.written.WrittenRotation;
 
 /**
  * Solves a result's system along a path. A rough pass finds singular points cheaply. Its distance
@@ -47,7 +48,7 @@ public final class Evaluator {
       List<List<Laurent>> terms) {}
 
   private final List<String> kinematics;
-  private final Factorisation result;
+  private final WrittenRotation result;
   private final Request request;
   private final int size;
   private final Job job;
@@ -55,7 +56,7 @@ public final class Evaluator {
   /** The most bits by which a value has missed the precision asked for. */
   private double shortfall;
 
-  private Evaluator(List<String> kinematics, Factorisation result, Request request, Job job) {
+  private Evaluator(List<String> kinematics, WrittenRotation result, Request request, Job job) {
     this.kinematics = kinematics;
     this.result = result;
     this.request = request;
@@ -64,7 +65,7 @@ public final class Evaluator {
   }
 
   public static Solution solve(
-      List<String> kinematics, Factorisation result, Request request, Job job) {
+      List<String> kinematics, WrittenRotation result, Request request, Job job) {
     Evaluator evaluator = new Evaluator(kinematics, result, request, job);
     evaluator.validate();
     Pass rough = evaluator.pass(ROUGH);
@@ -104,7 +105,7 @@ public final class Evaluator {
     }
     for (String name : request.initial().keySet()) {
       if (result.functions().stream()
-          .noneMatch(f -> f.name().equals(name) && f.kind() != Definition.Kind.VALUE)) {
+          .noneMatch(f -> f.name().equals(name) && f.kind() != FunctionKind.VALUE)) {
         throw new InvalidInputException(
             "'"
                 + ExpressionParser.excerpt(name)

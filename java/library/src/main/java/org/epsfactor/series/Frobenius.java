@@ -18,11 +18,13 @@ import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 
 /**
- * The exact local solutions of a linear differential equation over the rationals, at a regular
- * singular point t = 0.
+ * Takes a linear system in one variable over the rationals, and gives the exact series of one
+ * component at a regular singular point t = 0, by Frobenius's method. Derivatives of the component
+ * give its scalar equation. Each root of the indicial polynomial starts a series, which gains a
+ * logarithm where it meets another root.
  */
 public final class Frobenius {
   /** The solution t^exponent times the sum of coefficients[m][n] log(t)^m t^n. */

@@ -7,17 +7,18 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.NamesInUse;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.result.Definition;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.written.Definition;
 
 /**
  * The periods of a result in one variable: its functions whose equations are linear and homogeneous
@@ -49,7 +50,7 @@ public final class Periods {
                     .in(line));
     Map<String, Map<String, RationalFunction>> linear = new LinkedHashMap<>();
     functions.stream()
-        .filter(f -> f.kind() == Definition.Kind.DERIVATIVES)
+        .filter(f -> f.kind() == FunctionKind.DERIVATIVES)
         .forEach(f -> row(f, line).ifPresent(row -> linear.put(f.name(), row)));
     while (linear.values().removeIf(row -> !linear.keySet().containsAll(row.keySet()))) {
       job.checkCancelled();
@@ -73,14 +74,10 @@ public final class Periods {
 
   /** The coefficient of each name in a function's derivative, if that is linear in them. */
   private static Optional<Map<String, RationalFunction>> row(Definition function, Ring line) {
+    NamesInUse used = new NamesInUse(Integer.MAX_VALUE);
+    used.read(function.expressions().get(0));
     List<String> names =
-        Pattern.compile("[A-Za-z]\\w*")
-            .matcher(function.expressions().get(0))
-            .results()
-            .map(match -> match.group())
-            .distinct()
-            .filter(name -> !line.names().contains(name))
-            .toList();
+        used.found().stream().filter(name -> !line.names().contains(name)).toList();
     RationalFunction slope =
         new ExactValues(line.append(names)).read(function.expressions().get(0));
     int[] others = IntStream.rangeClosed(1, names.size()).toArray();

@@ -14,4 +14,8 @@ public record Request(
     List<String> boundary,
     boolean ofK,
     int digits,
-    int order) {}
+    int order) {
+  public Request withPrecision(int otherDigits, int otherOrder) {
+    return new Request(path, initial, boundary, ofK, otherDigits, otherOrder);
+  }
+}

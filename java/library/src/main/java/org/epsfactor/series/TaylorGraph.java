@@ -10,7 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.epsfactor.algebra.Interpretation;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 
 /** Reads expressions into a graph of power series, in which equal parts are one node. */
 final class TaylorGraph implements Interpretation<TaylorGraph.Product> {

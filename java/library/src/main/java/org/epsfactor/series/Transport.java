@@ -16,14 +16,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
-import org.epsfactor.result.Definition;
-import org.epsfactor.result.Factorisation;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.written.Definition;
+import org.epsfactor.written.WrittenRotation;
 
 /**
- * Carries a result's functions, and the matrices U_k with K = sum eps^k U_k K(start), along
- * straight segments. Each step expands everything in a power series, and goes as far as the last
- * terms allow.
+ * Takes a factorised result and a path, and carries along it the result's functions, and the
+ * matrices U_k with K = sum eps^k U_k K(start). This is Taylor's method: each step expands
+ * everything in a power series along the segment, and goes as far as the last terms allow.
  */
 final class Transport {
   /**
@@ -47,7 +48,7 @@ final class Transport {
 
   Transport(
       List<String> kinematics,
-      Factorisation result,
+      WrittenRotation result,
       Map<String, Complex> initial,
       int order,
       int bits,
@@ -66,7 +67,7 @@ final class Transport {
     result.letters().forEach(letter -> letters.put(letter, graph.of(letter)));
     Map<String, Taylor> slopes = new HashMap<>();
     List<Definition> unknown =
-        result.functions().stream().filter(f -> f.kind() == Definition.Kind.DERIVATIVES).toList();
+        result.functions().stream().filter(f -> f.kind() == FunctionKind.DERIVATIVES).toList();
     unknown.forEach(
         f ->
             name(
@@ -75,7 +76,7 @@ final class Transport {
                     initial.getOrDefault(f.name(), Complex.of(f.initial())),
                     () -> Objects.requireNonNull(slopes.get(f.name())))));
     result.functions().stream()
-        .filter(f -> f.kind() != Definition.Kind.DERIVATIVES)
+        .filter(f -> f.kind() != FunctionKind.DERIVATIVES)
         .forEach(f -> define(f, initial.getOrDefault(f.name(), Complex.ZERO)));
     unknown.forEach(
         f -> slopes.put(f.name(), along(f.expressions()).orElseGet(() -> graph.of("0"))));
@@ -97,24 +98,27 @@ final class Transport {
       List<Taylor> before = orders.get(k - 1);
       orders.add(
           IntStream.range(0, size * size)
-              .mapToObj(
-                  e ->
-                      IntStream.range(0, size)
-                          .filter(m -> !before.get(m * size + e % size).equals(zero))
-                          .boxed()
-                          .flatMap(
-                              m ->
-                                  form
-                                      .get(e / size * size + m)
-                                      .map(
-                                          entry ->
-                                              graph.times(entry, before.get(m * size + e % size)))
-                                      .stream())
-                          .reduce(graph::plus)
-                          .map(slope -> integral(Complex.ZERO, () -> slope))
-                          .orElse(zero))
+              .mapToObj(e -> nextOrder(form, before, e / size, e % size, zero))
               .toList());
     }
+  }
+
+  /** Entry (i, j) of U_k, which is the integral of the connection times U_(k-1). */
+  private Taylor nextOrder(
+      List<Optional<Taylor>> form, List<Taylor> before, int i, int j, Taylor zero) {
+    Optional<Taylor> sum = Optional.empty();
+    for (int m = 0; m < size; m++) {
+      Taylor lower = before.get(m * size + j);
+      if (!lower.equals(zero) && form.get(i * size + m).isPresent()) {
+        Taylor term = graph.times(form.get(i * size + m).get(), lower);
+        sum = Optional.of(sum.isPresent() ? graph.plus(sum.get(), term) : term);
+      }
+    }
+    if (sum.isEmpty()) {
+      return zero;
+    }
+    Taylor slope = sum.get();
+    return integral(Complex.ZERO, () -> slope);
   }
 
   private void name(String name, Taylor node) {
@@ -124,7 +128,7 @@ final class Transport {
 
   private void define(Definition function, Complex near) {
     Taylor value = graph.of(function.expressions().get(0));
-    if (function.kind() == Definition.Kind.SQUARE) {
+    if (function.kind() == FunctionKind.SQUARE) {
       letters.putIfAbsent(function.expressions().get(0), value);
       value =
           graph.root(value, () -> Objects.requireNonNull(state.get(named.get(function.name()))));

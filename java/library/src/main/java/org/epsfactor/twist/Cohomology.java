@@ -6,22 +6,28 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.backend.Echelon;
+import org.epsfactor.elimination.Relations;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Budget;
-import org.epsfactor.linear.Echelon;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Rows;
-import org.epsfactor.linear.SparseMatrix;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.program.Rows;
+import org.epsfactor.program.SparseMatrix;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Budget;
+import org.epsfactor.runtime.Job;
 
 /**
- * The twisted cohomology at one random point: the forms up to some |mu|, the depth, modulo their
- * identities. Forms at that edge can look independent when they are not, so only those below count.
+ * The twisted cohomology of a twist at one random point: its forms up to some |mu|, the depth,
+ * modulo their identities (the paper's equations 15 to 17). It gives the number of masters, and the
+ * coordinates of any form.
+ *
+ * <p>Forms at the edge of the truncation can look independent when they are not, so only those
+ * below it count. The truncation deepens until one more level changes nothing.
  */
 public final class Cohomology implements AutoCloseable {
   /** The count of masters grows with the truncation, as when critical points are not isolated. */
@@ -39,7 +45,17 @@ public final class Cohomology implements AutoCloseable {
   /** Up to this size, a second level confirms the count at no noticeable cost. */
   private static final int CHEAP = 5_000;
 
+  /**
+   * The edge is widened by at most this many levels, since the system grows as a power of its
+   * depth.
+   */
   private static final int MOST_SLACK = 4;
+
+  /**
+   * A generic twist settles at |mu| = n + 2. This leaves room for the widest edge, and two levels
+   * more.
+   */
+  private static final int MOST_LEVELS_TO_SETTLE = 8;
 
   /** Three dots and a numerator on four loops stay below this |mu|. */
   private static final int DEEPEST = 32;
@@ -95,25 +111,26 @@ public final class Cohomology implements AutoCloseable {
             Tuple.zero(twist.divisors().size()),
             slopes(twist),
             job);
-    return whole.guarded(
-        () -> {
-          for (int stable = 0;
-              stable == 0
-                  || whole.depth < leastDepth
-                  || (stable == 1 && FormIndex.count(twist, whole.depth + 1) < CHEAP); ) {
-            if (whole.depth + whole.slack > Math.max(leastDepth, twist.n()) + 8) {
-              throw new Degenerate(
-                  "the number of masters does not settle up to |mu| = "
-                      + (whole.depth + whole.slack)
-                      + "; the twist may be degenerate");
-            }
-            job.stage("counting masters, |mu| <= " + (whole.depth + 1));
-            stable = !whole.deepen() && whole.depth > twist.n() + 1 ? stable + 1 : 0;
-            if (stable == 0 && whole.depth > twist.n() + 2 && whole.slack < MOST_SLACK) {
-              whole.widenEdge();
-            }
-          }
-        });
+    return whole.guarded(() -> whole.settle(leastDepth));
+  }
+
+  private void settle(int leastDepth) {
+    int stable = 0;
+    while (stable == 0
+        || depth < leastDepth
+        || (stable == 1 && FormIndex.count(twist, depth + 1) < CHEAP)) {
+      if (depth + slack > Math.max(leastDepth, twist.n()) + MOST_LEVELS_TO_SETTLE) {
+        throw new Degenerate(
+            "the number of masters does not settle up to |mu| = "
+                + (depth + slack)
+                + "; the twist may be degenerate");
+      }
+      job.stage("counting masters, |mu| <= " + (depth + 1));
+      stable = !deepen() && depth > twist.n() + 1 ? stable + 1 : 0;
+      if (stable == 0 && depth > twist.n() + 2 && slack < MOST_SLACK) {
+        widenEdge();
+      }
+    }
   }
 
   /** The number of forms in the least truncation that is ever used. */
@@ -304,7 +321,8 @@ public final class Cohomology implements AutoCloseable {
   /** What the certificate needs to reduce these sums anew. */
   public Relations relations(List<FormSum> sums) {
     Rows targets = rows(sums);
-    return new Relations(trace, trace.size(), equations, index.start(depth), targets);
+    return new Relations(
+        trace, trace.size(), equations, OptionalInt.of(index.start(depth)), targets);
   }
 
   @Override

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.IntList;
 
 /** Numbers the forms by |mu|, then mu, then monomial, so that a deeper truncation only appends. */
 final class FormIndex {
@@ -23,22 +23,26 @@ final class FormIndex {
 
   /** The number of forms with |mu| up to the depth, without listing them. */
   static double count(MinimalTwist twist, int depth) {
-    Map<Tuple, Double> ways =
-        Map.of(Tuple.of(0, twist.numeratorDegree(Tuple.zero(twist.divisors().size()))), 1.0);
+    record Sizes(int poles, int degree) {}
+    // The number of mu with each |mu| and each degree of the numerator, one divisor at a time.
+    Map<Sizes, Double> ways =
+        Map.of(new Sizes(0, twist.numeratorDegree(Tuple.zero(twist.divisors().size()))), 1.0);
     for (Divisor divisor : twist.divisors()) {
-      Map<Tuple, Double> next = new HashMap<>();
-      ways.forEach(
-          (key, count) -> {
-            for (int m = 0; key.get(0) + m <= depth; m++) {
-              next.merge(
-                  Tuple.of(key.get(0) + m, key.get(1) + m * divisor.degree()), count, Double::sum);
-            }
-          });
+      Map<Sizes, Double> next = new HashMap<>();
+      for (Map.Entry<Sizes, Double> way : ways.entrySet()) {
+        Sizes before = way.getKey();
+        for (int m = 0; before.poles() + m <= depth; m++) {
+          next.merge(
+              new Sizes(before.poles() + m, before.degree() + m * divisor.degree()),
+              way.getValue(),
+              Double::sum);
+        }
+      }
       ways = next;
     }
     // A mu without forms still has to be listed.
     return ways.entrySet().stream()
-        .mapToDouble(e -> e.getValue() * ExactValues.binomial(e.getKey().get(1), twist.n()))
+        .mapToDouble(way -> way.getValue() * ExactValues.binomial(way.getKey().degree(), twist.n()))
         .sum();
   }
 

@@ -248,8 +248,8 @@ public final class MinimalTwist {
     return form(mu, numerator.multiply(prefactor));
   }
 
-  /** The text of a numerator at z0 = 1. */
-  public String numeratorText(Map<Tuple, RationalFunction> numerator) {
+  /** A numerator at z0 = 1, from its coefficients. */
+  public RationalFunction numerator(Map<Tuple, RationalFunction> numerator) {
     Ring all = ring.append(List.of("eps"));
     RationalFunction sum = all.zero();
     for (Map.Entry<Tuple, RationalFunction> term : numerator.entrySet()) {
@@ -258,7 +258,7 @@ public final class MinimalTwist {
               Tuple.generate(all.size(), v -> v < n ? term.getKey().get(v + 1) : 0));
       sum = sum.add(term.getValue().in(all).multiply(all.of(monomial)));
     }
-    return sum.toString();
+    return sum;
   }
 
   /**

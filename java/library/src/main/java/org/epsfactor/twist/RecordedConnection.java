@@ -8,18 +8,19 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.Tuple;
-import org.epsfactor.linear.Elimination;
-import org.epsfactor.linear.IntList;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.Rows;
-import org.epsfactor.linear.Trace;
+import org.epsfactor.elimination.Elimination;
+import org.epsfactor.elimination.Relations;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Rows;
+import org.epsfactor.program.Trace;
+import org.epsfactor.reconstruct.PowerRange;
 import org.epsfactor.reconstruct.Reconstruction;
+import org.epsfactor.runtime.Job;
 
 /**
  * The connection of a basis as nodes of the cohomology's trace: for each kinematic variable, a
@@ -68,7 +69,7 @@ public final class RecordedConnection {
   /**
    * For each entry, its lowest and highest power of eps: see {@link Reconstruction#laurentRanges}.
    */
-  public List<Optional<Tuple>> powers(Job job) {
+  public List<Optional<PowerRange>> powers(Job job) {
     return Reconstruction.laurentRanges(program(), job);
   }
 
@@ -133,8 +134,6 @@ public final class RecordedConnection {
   }
 
   private List<Matrix<RationalFunction>> matrices(List<RationalFunction> entries) {
-    return IntStream.range(0, twist.kinematics().size())
-        .mapToObj(x -> Matrix.of(size, size, (i, j) -> entries.get((x * size + i) * size + j)))
-        .toList();
+    return Matrix.split(entries, twist.kinematics().size(), size);
   }
 }

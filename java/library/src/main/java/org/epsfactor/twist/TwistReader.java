@@ -11,7 +11,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Job;
+import org.epsfactor.runtime.Job;
 
 /** Gives the texts of a twist their meaning, and checks them one by one. */
 public final class TwistReader {

@@ -6,6 +6,8 @@ import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.RingsArithmetic;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.io.kira.IntegralLists;
+import org.epsfactor.io.mathematica.MatrixFiles;
 
 /** The target of make fuzz: a parser may refuse its input, but must not fail in any other way. */
 public final class ParserFuzzing {

@@ -12,10 +12,10 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.linear.JavaKernel;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Trace;
-import org.epsfactor.linear.TracedValues;
+import org.epsfactor.backend.JavaKernel;
+import org.epsfactor.program.Trace;
+import org.epsfactor.program.TracedValues;
+import org.epsfactor.runtime.Job;
 import org.junit.jupiter.api.Test;
 
 class ReconstructionTest {

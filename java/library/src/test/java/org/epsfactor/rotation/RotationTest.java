@@ -4,19 +4,27 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.linear.JavaKernel;
-import org.epsfactor.linear.Job;
-import org.epsfactor.result.Definition;
-import org.epsfactor.result.Equation;
-import org.epsfactor.result.Factorisation;
-import org.epsfactor.result.TextMatrix;
+import org.epsfactor.backend.JavaKernel;
+import org.epsfactor.certificate.Certificate;
+import org.epsfactor.functions.Element;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.functions.Functions;
+import org.epsfactor.gauge.Compatibility;
+import org.epsfactor.gauge.Completion;
+import org.epsfactor.gauge.Gauge;
+import org.epsfactor.reconstruct.PowerRange;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.sections.Sections;
+import org.epsfactor.written.Definition;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenMatrix;
+import org.epsfactor.written.WrittenRotation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,13 +40,19 @@ class RotationTest {
             .toList());
   }
 
-  private static TextMatrix text(String... rows) {
-    return new TextMatrix(Stream.of(rows).map(row -> List.of(row.split(","))).toList());
+  private static WrittenMatrix text(String... rows) {
+    return new WrittenMatrix(Stream.of(rows).map(row -> List.of(row.split(","))).toList());
   }
 
-  private static Equation equation(List<String> kinematics, TextMatrix... connection) {
-    return new Equation(
-        "test", kinematics, Map.of(), List.of(), List.of(), false, List.of(connection), Map.of());
+  private static WrittenEquation equation(List<String> kinematics, WrittenMatrix... connection) {
+    return new WrittenEquation(
+        "test",
+        kinematics,
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
+        false,
+        List.of(connection));
   }
 
   @Test
@@ -52,9 +66,7 @@ class RotationTest {
     assertThat(completion.gauge().apply(scrambled, JOB)).isEqualTo(completion.connection());
     assertThat(
             Compatibility.faults(
-                completion.connection().get(0).entries().stream()
-                    .map(Compatibility::powers)
-                    .toList(),
+                completion.connection().get(0).entries().stream().map(PowerRange::of).toList(),
                 completion.levels()))
         .isEmpty();
   }
@@ -90,72 +102,43 @@ class RotationTest {
     Functions functions = new Functions(ring, JOB);
     Element dlog = functions.of(ring.variable(0).inverse());
     Element log = Ansatz.integrate(functions, List.of(dlog));
-    assertThat(log.has(Definition.Kind.DERIVATIVES)).isTrue();
+    assertThat(log.has(FunctionKind.DERIVATIVES)).isTrue();
     Element x = functions.of(ring.variable(0));
     assertThat(Ansatz.integrate(functions, List.of(log))).isEqualTo(x.multiply(log).subtract(x));
     assertThat(Ansatz.integrate(functions, List.of(dlog.multiply(log).add(dlog.multiply(log)))))
         .isEqualTo(log.multiply(log));
   }
 
+  /** Checks a rotation of one system, with the root r of x. */
+  private static void certify(WrittenMatrix rotation, WrittenMatrix factorised) {
+    List<Definition> root = List.of(new Definition("r", FunctionKind.SQUARE, List.of("x"), 0));
+    Certificate.check(
+        equation(List.of("x"), text("1/(2*x)+eps/x,0", "1/x,eps/x")),
+        new WrittenRotation(
+            root, rotation, List.of(factorised), List.of(), Optional.empty(), List.of()),
+        JOB);
+  }
+
   @Test
   void theCertificateRejectsPlantedErrors() {
-    Equation equation = equation(List.of("x"), text("1/(2*x)+eps/x,0", "1/x,eps/x"));
-    List<Definition> root = List.of(new Definition("r", Definition.Kind.SQUARE, List.of("x"), 0));
-    List<TextMatrix> factorised = List.of(text("1/x,0", "0,1/x"));
-    Certificate.check(
-        equation,
-        new Factorisation(
-            root, text("r,0", "2*r,1"), factorised, List.of(), Optional.empty(), List.of()),
-        JOB);
-    assertThatThrownBy(
-            () ->
-                Certificate.check(
-                    equation,
-                    new Factorisation(
-                        root,
-                        text("r,0", "3*r,1"),
-                        factorised,
-                        List.of(),
-                        Optional.empty(),
-                        List.of()),
-                    JOB))
+    WrittenMatrix factorised = text("1/x,0", "0,1/x");
+    certify(text("r,0", "2*r,1"), factorised);
+    assertThatThrownBy(() -> certify(text("r,0", "3*r,1"), factorised))
         .hasMessageContaining("entries (2,1)");
-    assertThatThrownBy(
-            () ->
-                Certificate.check(
-                    equation,
-                    new Factorisation(
-                        root,
-                        text("r,0", "2*r,0"),
-                        factorised,
-                        List.of(),
-                        Optional.empty(),
-                        List.of()),
-                    JOB))
+    assertThatThrownBy(() -> certify(text("r,0", "2*r,0"), factorised))
         .hasMessageContaining("singular");
-    assertThatThrownBy(
-            () ->
-                Certificate.check(
-                    equation,
-                    new Factorisation(
-                        root,
-                        text("r,0", "2*r,1"),
-                        List.of(text("eps/eps/x,0", "0,1/x")),
-                        List.of(),
-                        Optional.empty(),
-                        List.of()),
-                    JOB))
+    assertThatThrownBy(() -> certify(text("r,0", "2*r,1"), text("eps/eps/x,0", "0,1/x")))
         .hasMessageContaining("'eps' stands where it may not");
   }
 
   @Test
   void theCertificateRejectsSystemsThatAreNotIntegrable() {
-    Equation curved = equation(List.of("x", "y"), text("y"), text("0"));
+    WrittenEquation curved = equation(List.of("x", "y"), text("y"), text("0"));
     assertThatThrownBy(() -> Certificate.check(curved, (field, point, values) -> {}, JOB))
         .hasMessageContaining("not flat");
-    Factorisation result =
-        new Factorisation(
-            List.of(new Definition("f", Definition.Kind.DERIVATIVES, List.of("y*f", "0"), 1)),
+    WrittenRotation result =
+        new WrittenRotation(
+            List.of(new Definition("f", FunctionKind.DERIVATIVES, List.of("y*f", "0"), 1)),
             text("f"),
             List.of(text("0"), text("0")),
             List.of(),

@@ -4,11 +4,11 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Rational;
+import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Kernels;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Kernel;
-import org.epsfactor.linear.Kernels;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.Replayer;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Replayer;
 
 /**
  * A program with its constants reduced modulo one prime, in plain arrays. An executor replays it on

@@ -7,10 +7,10 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Cluster;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Program;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Program;
+import org.epsfactor.runtime.Cluster;
+import org.epsfactor.runtime.Job;
 
 /** A Spark context: one of its own, or the one that the caller's program has running. */
 final class SparkCluster implements Cluster {

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
+import org.epsfactor.checkpoint.ResourceException;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.linear.Job;
-import org.epsfactor.linear.Probes;
-import org.epsfactor.linear.Program;
-import org.epsfactor.linear.ResourceException;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Program;
+import org.epsfactor.runtime.Job;
 import org.jspecify.annotations.Nullable;
 
 /**

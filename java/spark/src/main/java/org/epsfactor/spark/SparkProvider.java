@@ -1,7 +1,7 @@
 package org.epsfactor.spark;
 
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.linear.Cluster;
+import org.epsfactor.runtime.Cluster;
 
 /** Connects to Spark. It names no type of Spark's, so it can say that Spark is missing. */
 public final class SparkProvider implements Cluster.Provider {

@@ -1,0 +1,38 @@
+package org.epsfactor.backend;
+
+import org.epsfactor.algebra.PolynomialArithmetic;
+import org.epsfactor.algebra.RingsArithmetic;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Replayer;
+import org.epsfactor.program.ScalarReplayer;
+
+/** The back ends in pure Java, which differ only in how they replay. */
+public class JavaKernel implements Kernel {
+  private final PolynomialArithmetic polynomials = new RingsArithmetic();
+
+  @Override
+  public String name() {
+    return "scalar";
+  }
+
+  @Override
+  public String description() {
+    return "plain Java";
+  }
+
+  @Override
+  public final PolynomialArithmetic polynomials() {
+    return polynomials;
+  }
+
+  @Override
+  public final Echelon echelon(PrimeField field) {
+    return new JavaEchelon(field);
+  }
+
+  @Override
+  public Replayer replayer(Program program, PrimeField field) {
+    return new ScalarReplayer(program, field);
+  }
+}

@@ -1,0 +1,33 @@
+package org.epsfactor.backend;
+
+import java.util.List;
+import org.epsfactor.algebra.PolynomialArithmetic;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Replayer;
+
+/** A back end: polynomial arithmetic, sparse elimination and replay. It is thread-safe. */
+public interface Kernel {
+  /** One of native, vector and scalar. */
+  String name();
+
+  /** What it runs on, for people. */
+  String description();
+
+  PolynomialArithmetic polynomials();
+
+  Echelon echelon(PrimeField field);
+
+  Replayer replayer(Program program, PrimeField field);
+
+  /** The same back end on each vector width or instruction set that this machine can run. */
+  default List<Kernel> variants() {
+    return List.of(this);
+  }
+
+  /** Finds a back end that may be missing. The native one is found as a service. */
+  interface Provider {
+    /** The back end, or an {@link UnsupportedOperationException} that says why there is none. */
+    Kernel load();
+  }
+}

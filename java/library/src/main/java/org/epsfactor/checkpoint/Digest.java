@@ -1,0 +1,47 @@
+package org.epsfactor.checkpoint;
+
+import org.epsfactor.program.SparseMatrix;
+
+/**
+ * A running 128-bit hash of a question's numbers. It guards against accidents, not against
+ * attackers.
+ */
+final class Digest {
+  /** What a journal files an answer under. */
+  record Key(long first, long second) {}
+
+  private long first = 0x243F6A8885A308D3L;
+  private long second = 0x13198A2E03707344L;
+
+  Digest add(long value) {
+    first = Long.rotateLeft((first ^ value) * 0x9E3779B97F4A7C15L, 29);
+    second = Long.rotateLeft((second + value) * 0xBF58476D1CE4E5B9L, 31) + first;
+    return this;
+  }
+
+  Digest add(Key key) {
+    return add(key.first).add(key.second);
+  }
+
+  Digest add(long[] values) {
+    for (long value : values) {
+      add(value);
+    }
+    return add(values.length);
+  }
+
+  Digest add(int[] values) {
+    for (int value : values) {
+      add(value);
+    }
+    return add(values.length);
+  }
+
+  Digest add(SparseMatrix rows) {
+    return add(rows.starts()).add(rows.columns()).add(rows.values());
+  }
+
+  Key key() {
+    return new Key(first, second);
+  }
+}

@@ -1,0 +1,105 @@
+package org.epsfactor.checkpoint;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.epsfactor.backend.Cancellable;
+import org.epsfactor.backend.Echelon;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.program.SparseMatrix;
+
+/**
+ * An elimination whose answers are kept. On a resumed run it holds its equations back until a
+ * question has no answer on file.
+ */
+public final class JournalledEchelon implements Echelon {
+  private final Echelon inner;
+  private final Journal journal;
+  private final Cancellable job;
+  private final Digest equations;
+  private final Deque<SparseMatrix> waiting = new ArrayDeque<>();
+  private boolean holds;
+
+  public JournalledEchelon(Echelon inner, PrimeField field, Journal journal, Cancellable job) {
+    this.inner = inner;
+    this.journal = journal;
+    this.job = job;
+    this.equations = new Digest().add(field.prime());
+    this.holds = journal.resumes();
+  }
+
+  @Override
+  public void add(SparseMatrix rows) {
+    equations.add(rows);
+    if (holds) {
+      waiting.add(rows);
+    } else {
+      inner.add(rows);
+    }
+  }
+
+  private long[] ask(Digest question, Supplier<LongStream> answer) {
+    return journal.recall(
+        question.add(equations.key()).key(),
+        () -> {
+          for (holds = false; !waiting.isEmpty(); job.checkCancelled()) {
+            inner.add(waiting.remove());
+          }
+          return answer.get().toArray();
+        });
+  }
+
+  @Override
+  public BitSet pivots() {
+    return BitSet.valueOf(
+        ask(new Digest().add(1), () -> Arrays.stream(inner.pivots().toLongArray())));
+  }
+
+  @Override
+  public SparseMatrix reduce(SparseMatrix forms) {
+    long[] flat =
+        ask(
+            new Digest().add(2).add(forms),
+            () -> {
+              SparseMatrix reduced = inner.reduce(forms);
+              return LongStream.concat(
+                  IntStream.concat(
+                          Arrays.stream(reduced.starts()), Arrays.stream(reduced.columns()))
+                      .asLongStream(),
+                  Arrays.stream(reduced.values()));
+            });
+    int first = forms.size() + 1;
+    int terms = (int) flat[forms.size()];
+    return new SparseMatrix(
+        ints(flat, 0, first),
+        ints(flat, first, first + terms),
+        Arrays.copyOfRange(flat, first + terms, flat.length));
+  }
+
+  @Override
+  public int[] needed(SparseMatrix forms) {
+    return BitSet.valueOf(
+            ask(
+                new Digest().add(3).add(forms),
+                () ->
+                    Arrays.stream(
+                        Arrays.stream(inner.needed(forms))
+                            .collect(BitSet::new, BitSet::set, BitSet::or)
+                            .toLongArray())))
+        .stream()
+        .toArray();
+  }
+
+  private static int[] ints(long[] values, int from, int to) {
+    return Arrays.stream(values, from, to).mapToInt(value -> (int) value).toArray();
+  }
+
+  @Override
+  public void close() {
+    inner.close();
+  }
+}

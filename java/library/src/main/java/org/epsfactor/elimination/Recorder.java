@@ -1,0 +1,295 @@
+package org.epsfactor.elimination;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import org.epsfactor.algebra.IntList;
+import org.epsfactor.backend.ColumnQueue;
+import org.epsfactor.program.Rows;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sparse Gaussian elimination on the nodes of a trace. It takes equations and targets, and gives
+ * the targets' normal forms as nodes, so the trace then holds the program that computes them
+ * anywhere.
+ *
+ * <p>The updates of an entry are not applied one by one. They are collected, and the entry is
+ * formed once as a dot product, so that a kernel reduces it modulo the prime only once. Recording
+ * arithmetic in order to replay it is the idea of Ratracer (arXiv:2211.03572).
+ */
+final class Recorder {
+  /** The equation lead * pivot + sum of nodes * columns = 0. */
+  private static final class Rule {
+    final int lead;
+    final int[] columns;
+    final int[] nodes;
+    int scale = -1;
+
+    Rule(int lead, int[] columns, int[] nodes) {
+      this.lead = lead;
+      this.columns = columns;
+      this.nodes = nodes;
+    }
+  }
+
+  /** Which rules are put into a row. Fewer leave shorter rules and a longer back substitution. */
+  enum Substitution {
+    NONE,
+
+    /**
+     * Those that free a new pivot, or cannot lengthen the row. A row that is shorter than the rule
+     * it meets takes that rule's place, and the rule is reduced instead.
+     */
+    SPARSE,
+    ALL
+  }
+
+  /**
+   * Early targets may cost more than their share of a budget, since later ones reuse their work:
+   * this part of it at once, and the rest at this multiple of the even pace. Giving up sooner
+   * shortens the stage "recording" of make bench-threads.
+   */
+  private static final double HEAD_START = 0.1;
+
+  private static final double PACE = 3;
+
+  private final Trace trace;
+  private final Job job;
+  private final @Nullable Rule[] rules;
+  private final ColumnQueue queue = new ColumnQueue();
+  private final int[] addend;
+  // For each column, a linked list of products: records [next, a, b] in `links`.
+  private final int[] head;
+  private final IntList links = new IntList();
+  private final IntList pairs = new IntList();
+  private final IntList columns = new IntList();
+  private final IntList nodes = new IntList();
+  private long products;
+
+  /** The size of the trace after the last equation. */
+  private int added;
+
+  Recorder(Trace trace, int width, Job job) {
+    this.trace = trace;
+    this.job = job;
+    this.rules = new Rule[width];
+    this.addend = new int[width];
+    this.head = new int[width];
+    Arrays.fill(head, -1);
+    queue.reserve(width);
+  }
+
+  Recorder add(Rows equations, Substitution substitution) {
+    for (int row = 0; row < equations.size(); row++) {
+      job.checkCancelled();
+      load(equations, row);
+      for (drain(substitution); columns.size() > 0; drain(substitution)) {
+        Rule rule = new Rule(nodes.get(0), columns.from(1), nodes.from(1));
+        Rule displaced = rules[columns.get(0)];
+        rules[columns.get(0)] = rule;
+        if (displaced != null) {
+          push(Trace.ONE, displaced);
+          substitute(displaced.lead, rule);
+        }
+      }
+    }
+    added = trace.size();
+    return this;
+  }
+
+  /** The number of free columns that the targets can lead to. */
+  int masters(Rows targets) {
+    return (int) reachable(targets).stream().filter(column -> rules[column] == null).count();
+  }
+
+  /** The number of products in the last reduction. */
+  long products() {
+    return products;
+  }
+
+  /** Takes from the trace all that was recorded after the equations. */
+  void undoReductions() {
+    trace.truncate(added);
+    for (Rule rule : rules) {
+      if (rule != null && rule.scale >= added) {
+        rule.scale = -1;
+      }
+    }
+  }
+
+  /**
+   * The normal forms of the targets, each reduced alone: cheap for few targets. Empty once it is
+   * seen to pass a budget of products.
+   */
+  Optional<Rows> reduceForwards(Rows targets, long budget) {
+    Rows forms = new Rows();
+    products = 0;
+    for (int row = 0; row < targets.size(); row++) {
+      job.checkCancelled();
+
+      if (products > budget * Math.min(1, HEAD_START + PACE * row / targets.size())) {
+        return Optional.empty();
+      }
+      load(targets, row);
+      drain(Substitution.ALL);
+      append(forms);
+    }
+    return Optional.of(forms);
+  }
+
+  /** The same normal forms by back substitution: cheap for few masters. */
+  Rows reduceBackwards(Rows targets) {
+    return reduceBackwards(targets, Long.MAX_VALUE).orElseThrow();
+  }
+
+  /** Empty once it passes a budget of products. */
+  Optional<Rows> reduceBackwards(Rows targets, long budget) {
+    products = 0;
+    BitSet wanted = reachable(targets);
+    Rows solved = new Rows();
+    int[] solution = new int[wanted.length()];
+    for (int column = wanted.nextSetBit(0); column >= 0; column = wanted.nextSetBit(column + 1)) {
+      job.checkCancelled();
+      if (products > budget) {
+        return Optional.empty();
+      }
+      solution[column] = solved.size();
+      solve(column, solved, solution);
+    }
+    Rows forms = new Rows();
+    for (int row = 0; row < targets.size(); row++) {
+      for (int term = targets.start(row); term < targets.start(row + 1); term++) {
+        push(targets.node(term), solved, solution[targets.column(term)]);
+      }
+      drain(Substitution.NONE);
+      append(forms);
+    }
+    return products > budget ? Optional.empty() : Optional.of(forms);
+  }
+
+  private BitSet reachable(Rows targets) {
+    BitSet wanted = new BitSet(rules.length);
+    for (int term = 0; term < targets.start(targets.size()); term++) {
+      wanted.set(targets.column(term));
+    }
+    for (int column = wanted.length() - 1;
+        column >= 0;
+        column = wanted.previousSetBit(column - 1)) {
+      Rule rule = rules[column];
+      for (int i = 0; rule != null && i < rule.columns.length; i++) {
+        wanted.set(rule.columns[i]);
+      }
+    }
+    return wanted;
+  }
+
+  private void solve(int column, Rows solved, int[] solution) {
+    Rule rule = rules[column];
+    if (rule == null) {
+      solved.term(column, Trace.ONE);
+      solved.end();
+      return;
+    }
+    int longest = 0;
+    for (int other : rule.columns) {
+      longest = Math.max(longest, solved.length(solution[other]));
+    }
+    // The division goes to the rule or to its solution, whichever is shorter.
+    boolean early = rule.columns.length <= longest;
+    for (int i = 0; i < rule.columns.length; i++) {
+      push(
+          early ? trace.multiply(scale(rule), rule.nodes[i]) : rule.nodes[i],
+          solved,
+          solution[rule.columns[i]]);
+    }
+    drain(Substitution.NONE);
+    for (int i = 0; !early && i < nodes.size(); i++) {
+      nodes.set(i, trace.multiply(scale(rule), nodes.get(i)));
+    }
+    append(solved);
+  }
+
+  private int scale(Rule rule) {
+    if (rule.scale < 0) {
+      rule.scale = trace.negatedReciprocal(rule.lead);
+    }
+    return rule.scale;
+  }
+
+  private void load(Rows rows, int row) {
+    push(Trace.ONE, rows, row);
+  }
+
+  private void push(int factor, Rows rows, int row) {
+    for (int term = rows.start(row); term < rows.start(row + 1); term++) {
+      push(rows.column(term), factor, rows.node(term));
+    }
+  }
+
+  private void push(int factor, Rule rule) {
+    for (int i = 0; i < rule.columns.length; i++) {
+      push(rule.columns[i], factor, rule.nodes[i]);
+    }
+  }
+
+  private void push(int column, int a, int b) {
+    queue.add(column);
+    if (addend[column] == Trace.ZERO && (a == Trace.ONE || b == Trace.ONE)) {
+      addend[column] = a == Trace.ONE ? b : a;
+    } else {
+      links.add(head[column]);
+      head[column] = links.size() - 1;
+      links.add(a, b);
+    }
+  }
+
+  /** Puts a rule in for its pivot, whose coefficient is the node. */
+  private void substitute(int node, Rule rule) {
+    if (rule.columns.length > 0) {
+      push(trace.multiply(node, scale(rule)), rule);
+    }
+  }
+
+  private boolean applies(Substitution substitution, Rule rule) {
+    int length = rule.columns.length;
+    return substitution == Substitution.SPARSE
+        ? length <= 1 || (columns.size() == 0 && length <= queue.size())
+        : substitution == Substitution.ALL;
+  }
+
+  /** Forms the entries from the top, and leaves in the lists those to which no rule applies. */
+  private void drain(Substitution substitution) {
+    columns.clear();
+    nodes.clear();
+    for (int column = queue.poll(); column >= 0; column = queue.poll()) {
+      pairs.clear();
+      for (int link = head[column]; link >= 0; link = links.get(link)) {
+        pairs.add(links.get(link + 1), links.get(link + 2));
+      }
+      int node = pairs.size() == 0 ? addend[column] : trace.dot(addend[column], pairs);
+      head[column] = -1;
+      addend[column] = Trace.ZERO;
+      Rule rule = rules[column];
+      if (node == Trace.ZERO) {
+        continue;
+      }
+      if (rule != null && applies(substitution, rule)) {
+        substitute(node, rule);
+      } else {
+        columns.add(column);
+        nodes.add(node);
+      }
+    }
+    products += links.size() / 3;
+    links.clear();
+  }
+
+  private void append(Rows rows) {
+    for (int i = 0; i < columns.size(); i++) {
+      rows.term(columns.get(i), nodes.get(i));
+    }
+    rows.end();
+  }
+}

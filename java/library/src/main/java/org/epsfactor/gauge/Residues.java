@@ -1,0 +1,72 @@
+package org.epsfactor.gauge;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+
+/**
+ * The field of rational functions of the kinematics and eps modulo an irreducible polynomial in
+ * eps.
+ */
+final class Residues {
+  private final Ring ring;
+  private final int eps;
+  private final int degree;
+  private final RationalFunction monic;
+
+  Residues(Ring ring, Polynomial modulus) {
+    this.ring = ring;
+    this.eps = ring.size() - 1;
+    this.degree = modulus.degree(eps);
+    this.monic = ring.of(modulus).divide(coefficient(ring.of(modulus), degree));
+  }
+
+  private RationalFunction coefficient(RationalFunction polynomial, int power) {
+    return polynomial.collect(eps).getOrDefault(Tuple.of(power), ring.zero());
+  }
+
+  /** The representative of least degree, for a function with no pole at the modulus. */
+  RationalFunction reduce(RationalFunction function) {
+    if (degree == 1) {
+      return function.substitute(eps, ring.variable(eps).subtract(monic));
+    }
+    RationalFunction result = remainder(ring.of(function.numerator())).multiply(function.scale());
+    for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
+      result = remainder(result.multiply(inverse(ring.of(pole.getKey())).pow(pole.getValue())));
+    }
+    return result;
+  }
+
+  private RationalFunction remainder(RationalFunction polynomial) {
+    RationalFunction rest = polynomial;
+    for (int top = rest.degree(eps); top >= degree; top = rest.degree(eps)) {
+      rest =
+          rest.subtract(
+              coefficient(rest, top)
+                  .multiply(ring.variable(eps).pow(top - degree))
+                  .multiply(monic));
+    }
+    return rest;
+  }
+
+  /** The inverse of a polynomial in eps, from the matrix of multiplication by it. */
+  RationalFunction inverse(RationalFunction polynomial) {
+    if (!polynomial.dependsOn(eps)) {
+      return polynomial.inverse();
+    }
+    List<RationalFunction> multiples =
+        IntStream.range(0, degree)
+            .mapToObj(k -> remainder(polynomial.multiply(ring.variable(eps).pow(k))))
+            .toList();
+    Matrix<RationalFunction> inverse =
+        Matrix.of(degree, degree, (i, j) -> coefficient(multiples.get(j), i)).inverse(ring.one());
+    return IntStream.range(0, degree)
+        .mapToObj(k -> inverse.get(k, 0).multiply(ring.variable(eps).pow(k)))
+        .reduce(ring.zero(), RationalFunction::add);
+  }
+}

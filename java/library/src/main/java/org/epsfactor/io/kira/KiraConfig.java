@@ -1,0 +1,274 @@
+package org.epsfactor.io.kira;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.Family;
+import org.epsfactor.family.FamilyText;
+import org.epsfactor.input.Unknown;
+import org.epsfactor.io.json.Node;
+import org.epsfactor.io.json.Yaml;
+import org.epsfactor.twist.Names;
+
+/**
+ * Reads the configuration of Kira or Reduze. A key that would change the result, and is not
+ * supported, is refused by name.
+ */
+public final class KiraConfig {
+  private KiraConfig() {}
+
+  /** The families of a folder that holds the two files, directly or under config/. */
+  public static List<FamilyText> read(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new InvalidInputException(
+          folder
+              + ": "
+              + (Files.exists(folder) ? "this is a file" : "no such folder")
+              + "; expected a folder with integralfamilies.yaml and kinematics.yaml");
+    }
+    Path config =
+        Files.exists(folder.resolve("integralfamilies.yaml"))
+                || !Files.isDirectory(folder.resolve("config"))
+            ? folder
+            : folder.resolve("config");
+    Node list =
+        Yaml.read(config.resolve("integralfamilies.yaml"))
+            .only("the file", "integralfamilies")
+            .get("integralfamilies");
+    Path global = config.resolve("global.yaml");
+    String dimension =
+        Optional.of(global)
+            .filter(Files::exists)
+            .flatMap(file -> Yaml.read(file).find("global_symbols"))
+            .flatMap(symbols -> symbols.find("space_time_dimension"))
+            .map(name -> name.text("space_time_dimension"))
+            .orElse("d");
+    FamilyText.Kinematics kinematics =
+        kinematics(
+            Yaml.read(config.resolve("kinematics.yaml"))
+                .only("the file", "kinematics")
+                .get("kinematics"),
+            dimension);
+    List<FamilyText> families =
+        list.items("integralfamilies").stream().map(family -> family(family, kinematics)).toList();
+    if (families.isEmpty()) {
+      throw list.fault("there is no family");
+    }
+    Set<String> names = new HashSet<>();
+    families.forEach(family -> Places.run(family.place(), () -> Names.claim(family.name(), names)));
+    return families;
+  }
+
+  private static FamilyText.Kinematics kinematics(Node node, String dimension) {
+    node.only(
+        "kinematics",
+        "incoming_momenta",
+        "outgoing_momenta",
+        "momentum_conservation",
+        "kinematic_invariants",
+        "scalarproduct_rules",
+        "symbol_to_replace_by_one");
+    List<String> momenta =
+        Stream.of("incoming_momenta", "outgoing_momenta")
+            .flatMap(key -> node.optional(key).texts(key).stream())
+            .distinct()
+            .toList();
+    Set<String> taken = new HashSet<>();
+    Places.run(
+        node.place(),
+        () ->
+            Stream.concat(Stream.of(dimension), momenta.stream())
+                .forEach(name -> claim(name, taken, dimension)));
+    List<String> invariants = new ArrayList<>();
+    for (Node invariant : node.optional("kinematic_invariants").items("kinematic_invariants")) {
+      List<Node> parts = pair(invariant, "an invariant", "[name, mass dimension]");
+      parts.get(1).integer("a mass dimension");
+      String name = parts.get(0).text("the name of an invariant");
+      Places.run(invariant.place(), () -> claim(name, taken, dimension));
+      invariants.add(name);
+    }
+    Optional<FamilyText.Replacement> conservation =
+        node.find("momentum_conservation")
+            .filter(rule -> !rule.isEmpty())
+            .map(
+                rule -> {
+                  List<Node> parts = pair(rule, "momentum_conservation", "[momentum, its value]");
+                  return new FamilyText.Replacement(
+                      member(parts.get(0), momenta, "the external momenta"),
+                      parts.get(1).text("a momentum"),
+                      rule.place());
+                });
+    Optional<String> unit =
+        node.find("symbol_to_replace_by_one")
+            .filter(name -> !name.isEmpty())
+            .map(name -> member(name, invariants, "the kinematic_invariants"));
+    List<FamilyText.Product> rules =
+        node.optional("scalarproduct_rules").items("scalarproduct_rules").stream()
+            .map(rule -> product(rule, "a rule"))
+            .toList();
+    return new FamilyText.Kinematics(
+        node.place(), momenta, conservation, invariants, rules, unit, dimension);
+  }
+
+  private static void claim(String name, Set<String> taken, String dimension) {
+    if (name.equals(dimension) && taken.contains(name)) {
+      throw new InvalidInputException("the name '" + name + "' is reserved for the dimension");
+    }
+    Names.claim(name, taken);
+  }
+
+  private static String member(Node node, List<String> names, String what) {
+    String name = node.text("a name");
+    if (!names.contains(name)) {
+      throw node.fault("'" + ExpressionParser.excerpt(name) + "' is none of " + what);
+    }
+    return name;
+  }
+
+  private static List<Node> pair(Node node, String what, String shape) {
+    if (!node.isList() || node.items(what).size() != 2) {
+      boolean comma = node.isList() && node.items(what).size() == 3;
+      throw node.fault(
+          what
+              + " must have the form "
+              + shape
+              + (comma ? "; if a decimal comma split a value, write a fraction such as 1/2" : ""));
+    }
+    return node.items(what);
+  }
+
+  private static FamilyText.Product product(Node node, String what) {
+    List<Node> parts = pair(node, what, "[[a, b], value]");
+    List<Node> factors = pair(parts.get(0), what, "[[a, b], value]");
+    return new FamilyText.Product(
+        factors.get(0).text("a momentum"),
+        Optional.of(factors.get(1).text("a momentum")),
+        parts.get(1).text("a value"),
+        node.place());
+  }
+
+  private static FamilyText.Product line(Node node) {
+    Node inner =
+        node.isList() && node.items("a propagator").size() == 1
+            ? node.items("a propagator").get(0)
+            : node;
+    if (inner.isMap()) {
+      return product(
+          inner.only("a propagator", "bilinear").get("bilinear"), "a bilinear propagator");
+    }
+    List<Node> parts = pair(node, "a propagator", "[momentum, squared mass]");
+    return new FamilyText.Product(
+        parts.get(0).text("a momentum"),
+        Optional.empty(),
+        parts.get(1).text("a squared mass"),
+        node.place());
+  }
+
+  private static FamilyText family(Node node, FamilyText.Kinematics kinematics) {
+    // The keys on permutations steer only which masters Kira picks, or name symmetries that are
+    // found anyway.
+    node.only(
+        "a family",
+        "name",
+        "loop_momenta",
+        "propagators",
+        "top_level_sectors",
+        "cut_propagators",
+        "zero_sectors",
+        "symbolic_ibp",
+        "permutation",
+        "permutation_option",
+        "permutation_symmetries",
+        "magic_relations");
+    if (!node.optional("symbolic_ibp").isEmpty()) {
+      throw node.get("symbolic_ibp")
+          .fault("the key 'symbolic_ibp' is not supported: indices must be integers");
+    }
+    String name = node.get("name").text("name");
+    if (name.equals(Unknown.WEIGHT) || name.equals(Unknown.COMBINATION)) {
+      throw node.fault("the name '" + name + "' is reserved");
+    }
+    List<String> loops = node.get("loop_momenta").texts("loop_momenta");
+    Set<String> taken =
+        Stream.of(kinematics.momenta(), kinematics.invariants(), List.of(kinematics.dimension()))
+            .flatMap(List::stream)
+            .collect(Collectors.toCollection(HashSet::new));
+    Places.run(
+        node.get("loop_momenta").place(),
+        () -> loops.forEach(loop -> claim(loop, taken, kinematics.dimension())));
+    List<FamilyText.Product> lines =
+        node.get("propagators").items("propagators").stream().map(KiraConfig::line).toList();
+    if (loops.isEmpty() || lines.isEmpty() || lines.size() > Family.MOST_LINES) {
+      throw node.fault(
+          "a family needs a loop momentum, and from 1 to " + Family.MOST_LINES + " propagators");
+    }
+    int cut = 0;
+    for (int position : node.optional("cut_propagators").integers("cut_propagators")) {
+      if (position < 1 || position > lines.size()) {
+        throw node.get("cut_propagators")
+            .fault(
+                "cut_propagators are counted from 1 to "
+                    + lines.size()
+                    + ", but one is "
+                    + position);
+      }
+      cut |= 1 << (position - 1);
+    }
+    Function<String, List<Integer>> sectors =
+        key ->
+            node.optional(key).items(key).stream()
+                .map(
+                    sector ->
+                        Places.at(
+                            sector.place(), () -> sector(sector.text("a sector"), lines.size())))
+                .toList();
+    return new FamilyText(
+        name,
+        node.place(),
+        loops,
+        lines,
+        sectors.apply("top_level_sectors"),
+        cut,
+        Set.copyOf(sectors.apply("zero_sectors")),
+        isOn(node.optional("magic_relations")),
+        kinematics);
+  }
+
+  /** As in Kira, a switch with any other value is off. */
+  private static boolean isOn(Node flag) {
+    return !flag.isEmpty()
+        && !flag.isList()
+        && !flag.isMap()
+        && flag.text("a switch").matches("(?i)true|yes|on");
+  }
+
+  /** A sector's number, or its spelling with b and one digit for each line from the first on. */
+  public static int sector(String text, int lines) {
+    if (text.matches("b[01]+") && text.length() == lines + 1) {
+      return Integer.parseInt(new StringBuilder(text.substring(1)).reverse().toString(), 2);
+    }
+    if (text.matches("[0-9]{1,10}") && Long.parseLong(text) < 1L << lines) {
+      return Integer.parseInt(text);
+    }
+    throw new InvalidInputException(
+        "'"
+            + ExpressionParser.excerpt(text)
+            + "' is no sector of "
+            + lines
+            + " propagators: give a number below "
+            + (1L << lines)
+            + ", or b and "
+            + lines
+            + " binary digits");
+  }
+}

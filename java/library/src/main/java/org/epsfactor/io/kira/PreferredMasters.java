@@ -1,0 +1,42 @@
+package org.epsfactor.io.kira;
+
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.family.Family;
+import org.epsfactor.sector.SectorMaster;
+import org.epsfactor.twist.Exponent;
+
+/** Writes masters as Kira's file of preferred combinations. */
+public final class PreferredMasters {
+  public static final String FILE = "preferred_masters";
+
+  private PreferredMasters() {}
+
+  /**
+   * The file is in the dimension d, of which {@code dimension} is half, and may have no blank in a
+   * coefficient.
+   */
+  public static String spell(Family family, List<SectorMaster> masters, Exponent dimension) {
+    String d = family.text().kinematics().dimension();
+    Ring ring = family.ring().append(List.of("eps", d));
+    RationalFunction eps =
+        ring.variable(d)
+            .subtract(ring.constant(dimension.a()))
+            .multiply(Rational.of(1, dimension.b()));
+    StringJoiner file = new StringJoiner("\n");
+    for (SectorMaster master : masters) {
+      StringBuilder lines = new StringBuilder();
+      for (Map.Entry<Tuple, RationalFunction> term : master.sum().terms().entrySet()) {
+        RationalFunction coefficient = term.getValue().in(ring).substitute(ring.size() - 2, eps);
+        lines.append(family.name() + term.getKey() + "*(" + coefficient + ")\n");
+      }
+      file.add(lines);
+    }
+    return file.toString();
+  }
+}

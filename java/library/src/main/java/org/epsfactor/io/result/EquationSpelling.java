@@ -1,0 +1,129 @@
+package org.epsfactor.io.result;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.gauge.LaurentConnection;
+import org.epsfactor.io.Formulae;
+import org.epsfactor.io.kira.PreferredMasters;
+import org.epsfactor.io.twist.TwistFile;
+import org.epsfactor.result.Equation;
+import org.epsfactor.result.Source;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.sector.LaportaMasters;
+import org.epsfactor.sector.SectorMaster;
+import org.epsfactor.twist.Exponent;
+import org.epsfactor.twist.MinimalTwist;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenMaster;
+import org.epsfactor.written.WrittenMatrix;
+
+/** Spells an exact equation, its masters and its source. */
+public final class EquationSpelling {
+  private EquationSpelling() {}
+
+  public static WrittenEquation of(Equation equation, Job job) {
+    Source source = equation.source();
+    return new WrittenEquation(
+        source.name(),
+        source.kinematics().names(),
+        source instanceof Source.OfTwist twist
+            ? Optional.of(TwistFile.spell(twist.twist()))
+            : Optional.empty(),
+        source instanceof Source.OfFamily family
+            ? Optional.of(family(family, equation.laporta().orElseThrow(), job))
+            : Optional.empty(),
+        masters(source),
+        source.completed(),
+        matrices(equation.connection(), job));
+  }
+
+  public static List<WrittenMaster> masters(Source source) {
+    if (source instanceof Source.OfTwist twist) {
+      return twist.masters().stream().map(master -> master(master, twist.twist())).toList();
+    }
+    return source instanceof Source.OfFamily family
+        ? family.masters().stream().map(EquationSpelling::master).toList()
+        : List.of();
+  }
+
+  public static WrittenMatrix matrix(Matrix<RationalFunction> matrix, Job job) {
+    return new WrittenMatrix(
+        job.map(
+            matrix.rows(), i -> matrix.row(i).stream().map(RationalFunction::toString).toList()));
+  }
+
+  private static WrittenMaster master(Source.FormMaster master, MinimalTwist twist) {
+    List<WrittenMaster.Term> terms = new ArrayList<>();
+    master
+        .sum()
+        .byMu()
+        .forEach(
+            (mu, numerator) ->
+                terms.add(
+                    new WrittenMaster.Term(mu.toList(), twist.numerator(numerator).toString())));
+    return new WrittenMaster(master.level(), master.ordering(), terms, List.of());
+  }
+
+  private static WrittenMaster master(SectorMaster master) {
+    List<WrittenMaster.Term> terms = new ArrayList<>();
+    master
+        .sum()
+        .terms()
+        .forEach(
+            (indices, coefficient) ->
+                terms.add(new WrittenMaster.Term(indices.toList(), coefficient.toString())));
+    return new WrittenMaster(master.level(), master.ordering(), List.of(), terms);
+  }
+
+  private static WrittenFamily family(Source.OfFamily source, LaportaMasters laporta, Job job) {
+    Map<String, String> attachments = new TreeMap<>();
+    attachments.put(
+        PreferredMasters.FILE,
+        PreferredMasters.spell(source.family(), source.masters(), source.dimension()));
+    source
+        .representation()
+        .ifPresent(
+            top ->
+                attachments.put(
+                    "twist.yaml",
+                    TwistFile.spell(source.name() + "-" + source.tops().get(0), top)));
+    Exponent half = source.dimension();
+    return new WrittenFamily(
+        source.name(),
+        source.tops().stream().reduce(0, (a, b) -> a | b),
+        source.cut(),
+        half.plus(half, 1).toString(),
+        source.notes(),
+        laporta.integrals().stream().map(Tuple::toList).toList(),
+        matrix(laporta.r1(), job),
+        source.sectors(),
+        attachments);
+  }
+
+  private static List<WrittenMatrix> matrices(Equation.Matrices matrices, Job job) {
+    if (matrices instanceof Equation.RationalMatrices rational) {
+      return rational.byVariable().stream().map(matrix -> matrix(matrix, job)).toList();
+    }
+    LaurentConnection laurent = ((Equation.LaurentMatrices) matrices).connection();
+    return job.map(laurent.ring().size(), x -> matrix(laurent, x));
+  }
+
+  private static WrittenMatrix matrix(LaurentConnection connection, int x) {
+    return WrittenMatrix.of(connection.size(), (i, j) -> entry(connection, x, i, j));
+  }
+
+  private static String entry(LaurentConnection connection, int x, int i, int j) {
+    List<String> terms = new ArrayList<>();
+    for (int power : connection.byPower().keySet()) {
+      terms.add(Formulae.term(connection.coefficient(power, x, i, j), Map.of("eps", power)));
+    }
+    return Formulae.sum(terms);
+  }
+}

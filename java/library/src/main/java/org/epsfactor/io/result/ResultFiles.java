@@ -1,0 +1,204 @@
+package org.epsfactor.io.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.io.Output;
+import org.epsfactor.io.json.Json;
+import org.epsfactor.io.mathematica.Expression;
+import org.epsfactor.io.mathematica.Mathematica;
+import org.epsfactor.io.report.Report;
+import org.epsfactor.twist.OrderNumbers;
+import org.epsfactor.written.Definition;
+import org.epsfactor.written.SearchLimit;
+import org.epsfactor.written.SectorOrigin;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenMaster;
+import org.epsfactor.written.WrittenMatrix;
+import org.epsfactor.written.WrittenRotation;
+import org.epsfactor.written.WrittenTwist;
+
+/**
+ * Writes result.json and result.m, from one tree, and the report. docs/formats.md describes the
+ * keys.
+ */
+public final class ResultFiles {
+  public static final int FORMAT = 1;
+  private static final String CONNECTION_ONLY = "uncertified.json";
+
+  private ResultFiles() {}
+
+  public static Output of(WrittenEquation equation, WrittenRotation result) {
+    Map<String, Object> tree = tree(equation, Map.of());
+    tree.put(
+        "functions",
+        result.functions().stream()
+            .map(function -> function(function, equation.kinematics()))
+            .toList());
+    if (!result.limits().isEmpty()) {
+      tree.put("limits", result.limits().stream().map(ResultFiles::limit).toList());
+    }
+    tree.put("rotation", matrix(result.rotation()));
+    tree.put(
+        "factorised", byVariable(equation.kinematics(), result.factorised(), ResultFiles::matrix));
+    tree.put("letters", Expression.all(result.letters()));
+    result.dlog().ifPresent(dlog -> tree.put("dlog", dlog(dlog)));
+    Output output = new Output();
+    Map<String, String> attachments =
+        equation.family().map(WrittenFamily::attachments).orElse(Map.of());
+    attachments.forEach((name, text) -> output.add(name, out -> out.write(text)));
+    return output
+        .add("result.json", out -> Json.write(tree, out))
+        .add("result.m", out -> Mathematica.write(tree, out))
+        .add("report.html", out -> Report.write(equation, result, out))
+        .remove(CONNECTION_ONLY);
+  }
+
+  /**
+   * A connection without a rotation, under another name and marked, so that it passes for no
+   * result.
+   */
+  public static Output uncertified(WrittenEquation equation, String reason) {
+    Map<String, Object> mark = new TreeMap<>(Map.of("certified", false, "reason", reason));
+    return new Output().add(CONNECTION_ONLY, out -> Json.write(tree(equation, mark), out));
+  }
+
+  private static Map<String, Object> tree(WrittenEquation equation, Map<String, Object> mark) {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    tree.put("format", FORMAT);
+    tree.putAll(mark);
+    tree.put("name", equation.name());
+    tree.put("kinematics", Expression.all(equation.kinematics()));
+    equation.twist().ifPresent(twist -> putTwist(twist, tree));
+    equation.family().ifPresent(family -> putFamily(family, tree));
+    tree.put("masters", equation.masters().stream().map(ResultFiles::master).toList());
+    if (!equation.sectors().isEmpty()) {
+      tree.put("sectors", equation.sectors().stream().map(ResultFiles::sector).toList());
+    }
+    tree.put("completed", equation.completed());
+    tree.put(
+        "connection",
+        byVariable(equation.kinematics(), equation.connection(), ResultFiles::matrix));
+    return tree;
+  }
+
+  private static void putTwist(WrittenTwist twist, Map<String, Object> tree) {
+    tree.put("variables", Expression.all(twist.variables()));
+    tree.put(
+        "twist",
+        twist.factors().stream()
+            .map(
+                factor ->
+                    pair(
+                        "polynomial",
+                        new Expression(factor.polynomial()),
+                        "exponent",
+                        new Expression(factor.exponent())))
+            .toList());
+  }
+
+  private static void putFamily(WrittenFamily family, Map<String, Object> tree) {
+    tree.put("family", family.name());
+    tree.put("sector", family.sector());
+    tree.put("cut", family.cut());
+    tree.put("dimension", new Expression(family.dimension()));
+    tree.put("notes", family.notes());
+    tree.put("laporta", family.laporta());
+    tree.put("r1", matrix(family.r1()));
+  }
+
+  private static Map<String, Object> master(WrittenMaster master) {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    if (!master.terms().isEmpty()) {
+      tree.put("terms", terms(master.terms(), "mu", "numerator"));
+    }
+    if (!master.integrals().isEmpty()) {
+      tree.put("integrals", terms(master.integrals(), "indices", "coefficient"));
+    }
+    tree.put("level", master.level());
+    if (master.ordering().isPresent()) {
+      OrderNumbers numbers = master.ordering().get();
+      numbers.a().ifPresent(a -> tree.put("a", a));
+      tree.put("w", numbers.w());
+      tree.put("o", numbers.o());
+    }
+    return tree;
+  }
+
+  private static Map<String, Object> limit(SearchLimit limit) {
+    return pair("reason", limit.reason(), "functions", Expression.all(limit.functions()));
+  }
+
+  private static List<Map<String, Object>> dlog(WrittenRotation.DlogForm form) {
+    List<Map<String, Object>> terms = new ArrayList<>();
+    for (int k = 0; k < form.alphabet().size(); k++) {
+      terms.add(
+          pair(
+              "letter",
+              new Expression(form.alphabet().get(k)),
+              "matrix",
+              matrix(form.matrices().get(k))));
+    }
+    return terms;
+  }
+
+  private static Map<String, Object> sector(SectorOrigin origin) {
+    Map<String, Object> tree = pair("sector", origin.sector(), "masters", origin.masters());
+    tree.put("method", origin.method().key());
+    origin.variables().ifPresent(n -> tree.put("variables", n));
+    tree.put("completed", origin.completed());
+    tree.put("fallbacks", origin.fallbacks());
+    return tree;
+  }
+
+  private static List<Map<String, Object>> terms(
+      List<WrittenMaster.Term> terms, String indices, String expression) {
+    return terms.stream()
+        .map(term -> pair(indices, term.indices(), expression, new Expression(term.expression())))
+        .toList();
+  }
+
+  private static Map<String, Object> function(Definition function, List<String> kinematics) {
+    Object definition =
+        function.kind() == FunctionKind.DERIVATIVES
+            ? byVariable(kinematics, function.expressions(), Expression::new)
+            : new Expression(function.expressions().get(0));
+    Map<String, Object> tree =
+        pair(
+            "name",
+            new Expression(function.name()),
+            function.kind().name().toLowerCase(Locale.ROOT),
+            definition);
+    if (function.kind() == FunctionKind.DERIVATIVES) {
+      tree.put("initial", function.initial());
+    }
+    return tree;
+  }
+
+  private static Map<String, Object> pair(
+      String firstKey, Object first, String secondKey, Object second) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put(firstKey, first);
+    map.put(secondKey, second);
+    return map;
+  }
+
+  private static Object matrix(WrittenMatrix matrix) {
+    return matrix.rows().stream().map(Expression::all).toList();
+  }
+
+  private static <T> Map<Expression, Object> byVariable(
+      List<String> kinematics, List<T> values, Function<T, Object> convert) {
+    Map<Expression, Object> map = new LinkedHashMap<>();
+    for (int x = 0; x < kinematics.size(); x++) {
+      map.put(new Expression(kinematics.get(x)), convert.apply(values.get(x)));
+    }
+    return map;
+  }
+}

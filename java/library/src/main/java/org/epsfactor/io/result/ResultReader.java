@@ -1,0 +1,197 @@
+package org.epsfactor.io.result;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.family.Family;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.io.json.Json;
+import org.epsfactor.io.json.Node;
+import org.epsfactor.io.kira.KiraConfig;
+import org.epsfactor.twist.Names;
+import org.epsfactor.twist.OrderNumbers;
+import org.epsfactor.written.Definition;
+import org.epsfactor.written.SearchLimit;
+import org.epsfactor.written.SectorOrigin;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenMaster;
+import org.epsfactor.written.WrittenMatrix;
+import org.epsfactor.written.WrittenRotation;
+import org.epsfactor.written.WrittenTwist;
+
+/** Reads result.json. It checks the form only; the caller certifies the content. */
+public record ResultReader(WrittenEquation equation, WrittenRotation result) {
+  public static ResultReader read(Path path) {
+    Node root = Json.read(Files.isDirectory(path) ? path.resolve("result.json") : path);
+    int format = root.get("format").integer("format");
+    if (format != ResultFiles.FORMAT) {
+      throw root.get("format")
+          .fault(
+              "the format is "
+                  + format
+                  + ", but this version reads format "
+                  + ResultFiles.FORMAT
+                  + "; update epsfactor");
+    }
+    if (root.find("certified").isPresent()) {
+      throw root.fault("this is a connection that could not be certified, not a result");
+    }
+    List<String> kinematics = root.get("kinematics").texts("kinematics");
+    int size = root.get("rotation").items("rotation").size();
+    Function<String, List<WrittenMatrix>> matrices =
+        key -> kinematics.stream().map(x -> matrix(root.get(key).get(x), size)).toList();
+    WrittenEquation equation =
+        new WrittenEquation(
+            root.get("name").text("name"),
+            kinematics,
+            root.find("twist").map(factors -> twist(root, factors)),
+            root.find("family").map(name -> family(root, name)),
+            root.optional("masters").items("masters").stream().map(ResultReader::master).toList(),
+            root.find("completed").filter(flag -> flag.bool("completed")).isPresent(),
+            matrices.apply("connection"));
+    List<Definition> functions =
+        root.get("functions").items("functions").stream()
+            .map(function -> function(function, kinematics))
+            .toList();
+    Set<String> taken = new HashSet<>();
+    Places.run(
+        root.place(),
+        () ->
+            Stream.concat(kinematics.stream(), functions.stream().map(Definition::name))
+                .forEach(name -> Names.claim(name, taken)));
+    Optional<WrittenRotation.DlogForm> dlog =
+        root.find("dlog")
+            .map(list -> list.items("dlog"))
+            .map(
+                terms ->
+                    new WrittenRotation.DlogForm(
+                        terms.stream().map(term -> term.get("letter").text("a letter")).toList(),
+                        terms.stream().map(term -> matrix(term.get("matrix"), size)).toList()));
+    return new ResultReader(
+        equation,
+        new WrittenRotation(
+            functions,
+            matrix(root.get("rotation"), size),
+            matrices.apply("factorised"),
+            root.optional("letters").texts("letters"),
+            dlog,
+            root.optional("limits").items("limits").stream().map(ResultReader::limit).toList()));
+  }
+
+  private static WrittenTwist twist(Node root, Node factors) {
+    List<WrittenTwist.Power> powers = new ArrayList<>();
+    for (Node factor : factors.items("twist")) {
+      powers.add(
+          new WrittenTwist.Power(
+              factor.get("polynomial").text("polynomial"),
+              factor.get("exponent").text("exponent")));
+    }
+    return new WrittenTwist(root.get("variables").texts("variables"), powers);
+  }
+
+  private static WrittenFamily family(Node root, Node name) {
+    List<List<Integer>> laporta =
+        root.optional("laporta").items("laporta").stream()
+            .map(indices -> indices.integers("indices"))
+            .toList();
+    return new WrittenFamily(
+        name.text("family"),
+        sectorNumber(root),
+        root.get("cut").bool("cut"),
+        root.get("dimension").text("dimension"),
+        root.optional("notes").texts("notes"),
+        laporta,
+        matrix(root.optional("r1"), laporta.size()),
+        root.optional("sectors").items("sectors").stream().map(ResultReader::sector).toList(),
+        Map.of());
+  }
+
+  private static int sectorNumber(Node node) {
+    Node number = node.get("sector");
+    String text = number.text("sector");
+    return Places.at(number.place(), () -> KiraConfig.sector(text, Family.MOST_LINES));
+  }
+
+  private static OptionalInt optionalInteger(Node node, String key) {
+    return node.find(key).stream().mapToInt(value -> value.integer(key)).findFirst();
+  }
+
+  private static WrittenMatrix matrix(Node node, int size) {
+    List<List<String>> rows =
+        node.items("a matrix").stream().map(row -> row.texts("a row")).toList();
+    if (rows.size() != size || rows.stream().anyMatch(row -> row.size() != size)) {
+      throw node.fault("this matrix is not " + size + " by " + size);
+    }
+    return new WrittenMatrix(rows);
+  }
+
+  private static WrittenMaster master(Node node) {
+    Optional<OrderNumbers> ordering =
+        node.find("w")
+            .map(
+                w ->
+                    new OrderNumbers(
+                        optionalInteger(node, "a"), w.integer("w"), node.get("o").integer("o")));
+    return new WrittenMaster(
+        node.get("level").integer("level"),
+        ordering,
+        terms(node.optional("terms"), "mu", "numerator"),
+        terms(node.optional("integrals"), "indices", "coefficient"));
+  }
+
+  private static SectorOrigin sector(Node node) {
+    Node key = node.get("method");
+    SectorOrigin.Method method =
+        Stream.of(SectorOrigin.Method.values())
+            .filter(known -> known.key().equals(key.text("method")))
+            .findFirst()
+            .orElseThrow(() -> key.fault("a sector's method is geometric, single or plain"));
+    return new SectorOrigin(
+        sectorNumber(node),
+        node.get("masters").integer("masters"),
+        method,
+        optionalInteger(node, "variables"),
+        node.get("completed").bool("completed"),
+        node.optional("fallbacks").texts("fallbacks"));
+  }
+
+  private static SearchLimit limit(Node node) {
+    return new SearchLimit(
+        node.get("reason").text("reason"), node.optional("functions").texts("functions"));
+  }
+
+  private static List<WrittenMaster.Term> terms(Node list, String indices, String expression) {
+    return list.items("the terms").stream()
+        .map(
+            term ->
+                new WrittenMaster.Term(
+                    term.get(indices).integers(indices), term.get(expression).text(expression)))
+        .toList();
+  }
+
+  private static Definition function(Node node, List<String> kinematics) {
+    String name = node.get("name").text("name");
+    for (FunctionKind kind : List.of(FunctionKind.SQUARE, FunctionKind.VALUE)) {
+      Optional<Node> given = node.find(kind.name().toLowerCase(Locale.ROOT));
+      if (given.isPresent()) {
+        return new Definition(name, kind, List.of(given.get().text("a definition")), 0);
+      }
+    }
+    return new Definition(
+        name,
+        FunctionKind.DERIVATIVES,
+        kinematics.stream().map(x -> node.get("derivatives").get(x).text("a derivative")).toList(),
+        node.find("initial").map(value -> value.integer("initial")).orElse(1));
+  }
+}

@@ -1,0 +1,104 @@
+package org.epsfactor.io.result;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.epsfactor.io.Output;
+import org.epsfactor.io.json.Json;
+import org.epsfactor.io.json.Node;
+import org.epsfactor.io.json.Yaml;
+import org.epsfactor.series.Estimate;
+import org.epsfactor.series.Frobenius;
+import org.epsfactor.series.Request;
+import org.epsfactor.series.Solution;
+
+/** Reads boundary values, and writes values.json. */
+public final class ValueFiles {
+  /** The values of K, or else of the masters J, as expressions in eps. */
+  public record Boundary(boolean ofK, List<String> values) {}
+
+  private ValueFiles() {}
+
+  public static Boundary boundary(Path file) {
+    Node root = Yaml.read(file).only("the boundary values", "J", "K");
+    if (root.entries("the boundary values").size() != 1) {
+      throw root.fault("give either J or K");
+    }
+    String key = root.find("K").isPresent() ? "K" : "J";
+    return new Boundary(key.equals("K"), root.get(key).texts(key));
+  }
+
+  public static Output solution(Request request, Solution solution) {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    int size = (int) Math.round(Math.sqrt(solution.rotation().size()));
+    tree.put("format", ResultFiles.FORMAT);
+    tree.put("path", request.path());
+    tree.put("digits", request.digits());
+    tree.put("digits_reached", solution.digits());
+    tree.put("order", request.order());
+    tree.put("initial", numbers(solution.start()));
+    tree.put("functions", numbers(solution.functions()));
+    tree.put(
+        "rotation",
+        IntStream.range(0, size)
+            .mapToObj(i -> series(solution.rotation().subList(i * size, (i + 1) * size)))
+            .toList());
+    tree.put(
+        "transport",
+        IntStream.range(0, size)
+            .mapToObj(i -> series(solution.transport().subList(i * size, (i + 1) * size)))
+            .toList());
+    if (!solution.k().isEmpty()) {
+      tree.put("K", series(solution.k()));
+      tree.put("masters", series(solution.masters()));
+    }
+    return new Output().add("values.json", out -> Json.write(tree, out));
+  }
+
+  public static Output periods(String point, Map<String, List<Frobenius.Local>> periods) {
+    Map<String, Object> series = new LinkedHashMap<>();
+    periods.forEach(
+        (name, basis) ->
+            series.put(
+                name,
+                basis.stream()
+                    .map(
+                        local ->
+                            new TreeMap<>(
+                                Map.of(
+                                    "exponent",
+                                    local.exponent(),
+                                    "coefficients",
+                                    local.coefficients())))
+                    .toList()));
+    return new Output()
+        .add(
+            "values.json",
+            out ->
+                Json.write(
+                    new TreeMap<>(
+                        Map.of("format", ResultFiles.FORMAT, "point", point, "series", series)),
+                    out));
+  }
+
+  private static List<Map<Object, Object>> series(List<SortedMap<Integer, Estimate>> entries) {
+    return entries.stream().map(ValueFiles::numbers).toList();
+  }
+
+  private static Map<Object, Object> numbers(Map<?, Estimate> values) {
+    Map<Object, Object> tree = new LinkedHashMap<>();
+    values.forEach(
+        (key, value) -> {
+          Map<String, Object> parts = new LinkedHashMap<>();
+          parts.put("re", value.re());
+          parts.put("im", value.im());
+          parts.put("error", value.error());
+          tree.put(key, parts);
+        });
+    return tree;
+  }
+}

@@ -1,0 +1,82 @@
+package org.epsfactor.pipeline;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.baikov.Representation;
+import org.epsfactor.baikov.Routing;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.Family;
+import org.epsfactor.family.FamilyReader;
+import org.epsfactor.family.FamilyText;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.twist.Exponent;
+
+/**
+ * What the user asks of a family, with the options still as text. The dimension is an expression in
+ * eps. The representation is "", "democratic", or lines from one on, parted by commas.
+ */
+public record FamilyRequest(
+    FamilyText text, List<Integer> tops, boolean cut, String dimension, String representation) {
+  Family family(Job job) {
+    return FamilyReader.read(text, job).cutting(cut ? tops.get(0) : 0);
+  }
+
+  /** Half of the dimension. */
+  Exponent halfDimension(Job job) {
+    return Places.at("the dimension", () -> half(dimension, job));
+  }
+
+  /** The representation that is chosen for the first of the top sectors, if one is. */
+  Optional<Routing> routing(Family family, Exponent half) {
+    return routing(family, representation, tops.get(0), half);
+  }
+
+  /** As the exponent (a + b eps)/2 with D = a + b eps. */
+  private static Exponent half(String text, Job job) {
+    RationalFunction value = new ExactValues(job.ring(List.of("eps"))).read(text);
+    if (!value.poles().isEmpty()
+        || value.numerator().degree() != 1
+        || !value.scale().isInteger()
+        || value.numerator().multiply(value.scale().numerator()).height() > 6) {
+      throw new InvalidInputException(
+          "\""
+              + ExpressionParser.excerpt(text)
+              + "\" is not a + b*eps with integers below 64 and b not zero, such as 4-2*eps");
+    }
+    return Exponent.of(value.multiply(Rational.of(1, 2)));
+  }
+
+  private static Optional<Routing> routing(
+      Family family, String choice, int sector, Exponent dimension) {
+    if (choice.isEmpty()) {
+      return Optional.empty();
+    }
+    if (!choice.matches("democratic|[0-9]{1,2}(,[0-9]{1,2})*")) {
+      throw new InvalidInputException(
+          "a representation is 'democratic', or lines such as 4,1 whose momenta are the loops,"
+              + " innermost first");
+    }
+    Routing routing =
+        choice.equals("democratic")
+            ? Routing.democratic(family, sector)
+            : Routing.through(
+                family,
+                sector,
+                Stream.of(choice.split(",", -1)).map(line -> Integer.parseInt(line) - 1).toList());
+    if (Representation.of(family, sector, routing, dimension).isEmpty()) {
+      throw new InvalidInputException(
+          "the representation '"
+              + choice
+              + "' of sector "
+              + sector
+              + " is not regulated, or has a Gram determinant that vanishes on the cut");
+    }
+    return Optional.of(routing);
+  }
+}

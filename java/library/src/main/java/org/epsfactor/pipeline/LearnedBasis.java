@@ -1,0 +1,20 @@
+package org.epsfactor.pipeline;
+
+import org.epsfactor.program.Program;
+import org.epsfactor.result.Source;
+import org.epsfactor.runtime.Job;
+
+/** Masters whose connection has been learned, but not yet reconstructed. */
+public interface LearnedBasis {
+  /** The input, with the masters. */
+  Source source();
+
+  /**
+   * The program from the kinematics and eps to the connection's entries, by variable, row and
+   * column.
+   */
+  Program program();
+
+  /** Reconstructs the connection and certifies it. */
+  CertifiedConnection connect(Job job);
+}

@@ -1,0 +1,137 @@
+package org.epsfactor.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import org.epsfactor.algebra.Cell;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.certificate.Certificate;
+import org.epsfactor.certificate.RelationCheck;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.gauge.LaurentConnection;
+import org.epsfactor.io.result.EquationSpelling;
+import org.epsfactor.order.Orders;
+import org.epsfactor.order.PoleAnalysis;
+import org.epsfactor.order.TwistMasters;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Trace;
+import org.epsfactor.result.Equation;
+import org.epsfactor.result.Source;
+import org.epsfactor.rotation.Factorisation;
+import org.epsfactor.rotation.WholeRotation;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.twist.FormSum;
+import org.epsfactor.twist.MinimalTwist;
+import org.epsfactor.twist.TwistReader;
+import org.epsfactor.twist.TwistText;
+import org.epsfactor.written.WrittenEquation;
+
+/** The command factorise for a twist: its masters, their connection, and the rotation. */
+public final class TwistPipeline implements LearnedBasis {
+  private final Source.OfTwist source;
+  private final TwistMasters masters;
+
+  private TwistPipeline(Source.OfTwist source, TwistMasters masters) {
+    this.source = source;
+    this.masters = masters;
+  }
+
+  /**
+   * Orders the masters, by geometry or by |mu| alone, and completes them if that is allowed and
+   * needed.
+   */
+  public static TwistPipeline masters(
+      TwistText text, boolean geometric, boolean completes, Job job) {
+    MinimalTwist twist = text.minimal(job);
+    List<FormSum> preferred = text.preferred(twist, job);
+    TwistMasters masters =
+        Places.at(
+            text.place(), () -> TwistMasters.find(twist, preferred, geometric, completes, job));
+    List<Source.FormMaster> forms = new ArrayList<>();
+    for (int i = 0; i < masters.forms().size(); i++) {
+      forms.add(
+          new Source.FormMaster(
+              masters.forms().get(i).form(),
+              masters.levels().get(i),
+              masters.ordering(i, twist.n())));
+    }
+    return new TwistPipeline(
+        new Source.OfTwist(text.name(), twist, forms, masters.completed()), masters);
+  }
+
+  @Override
+  public CertifiedConnection connect(Job job) {
+    if (!masters.faults().isEmpty()) {
+      return certified(
+          new Equation.RationalMatrices(masters.recorded().rational(job)),
+          later -> {
+            throw notCompatible();
+          },
+          job);
+    }
+    LaurentConnection laurent = masters.laurent(source.twist(), job);
+    return certified(
+        new Equation.LaurentMatrices(laurent),
+        later -> WholeRotation.of(laurent, masters.grading(), later),
+        job);
+  }
+
+  private CertifiedConnection certified(
+      Equation.Matrices matrices, Function<Job, Factorisation> rotation, Job job) {
+    WrittenEquation written =
+        EquationSpelling.of(new Equation(source, matrices, Optional.empty()), job);
+    Certificate.check(
+        written,
+        new RelationCheck(masters.recorded().relations(), masters.forms().size(), job),
+        job);
+    return new CertifiedConnection(written, rotation);
+  }
+
+  private ComputationException notCompatible() {
+    String advice =
+        masters
+            .unsettled()
+            .map(reason -> "completion failed, as " + reason)
+            .orElse("try the geometric order with completion, or other preferred masters");
+    return new ComputationException(
+        "the basis is not compatible: "
+            + Cell.describe(masters.faults())
+            + " of its connection have other powers of eps than their levels allow; "
+            + advice);
+  }
+
+  @Override
+  public Source source() {
+    return source;
+  }
+
+  @Override
+  public Program program() {
+    return masters.recorded().program();
+  }
+
+  /**
+   * The multiplications of a probe of all powers of eps, when each redoes the subsystem that is
+   * free of eps, over those when they share it.
+   */
+  public double gainOfSharing() {
+    int lowest = masters.lowestPower();
+    return (2.0 - lowest) * program().multiplications() / masters.recorded().laurentCost(lowest);
+  }
+
+  /** The pole order and the number of residues of Psi_mu[Q]. */
+  public static Orders orders(TwistText text, List<Integer> mu, String numerator, Job job) {
+    MinimalTwist twist = text.minimal(job);
+    FormSum form =
+        new TwistReader(text.variables(), text.kinematics(), job).form(twist, mu, numerator);
+    SplittableRandom random = new SplittableRandom(79);
+    return UnluckyException.retry(
+        () ->
+            new PoleAnalysis(twist, new Trace(twist.coefficients().size(), random), random, job)
+                .orders(Tuple.of(mu), form.byMu().values().iterator().next()));
+  }
+}

@@ -1,0 +1,22 @@
+package org.epsfactor.runtime;
+
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Program;
+
+/** Runs probes on other machines. The module that has one is found as a service. */
+public interface Cluster extends AutoCloseable {
+  /** The probes of a program. It may leave small batches to {@code local}, which it closes. */
+  Probes probes(Program program, PrimeField field, Probes local, Job job);
+
+  /** How many times larger than on one machine a checkpoint's portion of probes may be. */
+  int WIDTH = 64;
+
+  @Override
+  void close();
+
+  /** Connects to a cluster. */
+  interface Provider {
+    Cluster connect(String master);
+  }
+}

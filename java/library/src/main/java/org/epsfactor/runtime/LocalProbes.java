@@ -1,0 +1,67 @@
+package org.epsfactor.runtime;
+
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.program.Probes;
+import org.epsfactor.program.Program;
+import org.epsfactor.program.Replayer;
+
+/** Replay on a job's own threads. */
+final class LocalProbes implements Probes {
+  /** A multiple of every kernel's number of lanes. */
+  private static final int BATCH = 32;
+
+  /** Multiplications in one task: a few milliseconds, which bounds the wait for a cancellation. */
+  private static final long TASK = 8_000_000;
+
+  /** Less than this is not worth waking a thread. */
+  private static final long SHORTEST_TASK = 400_000;
+
+  private final Job job;
+  private final Program program;
+  private final PrimeField field;
+  private final long batchCost;
+  private final Queue<Replayer> idle = new ConcurrentLinkedQueue<>();
+
+  LocalProbes(Job job, Program program, PrimeField field) {
+    this.job = job;
+    this.program = program;
+    this.field = field;
+    this.batchCost = BATCH * (1 + program.multiplications() + program.outputs().length);
+  }
+
+  @Override
+  public long[] at(List<long[]> points) {
+    int count = points.size();
+    int width = program.inputs();
+    long[] inputs = new long[count * width];
+    for (int i = 0; i < count; i++) {
+      System.arraycopy(points.get(i), 0, inputs, i * width, width);
+    }
+    long[] outputs = new long[Math.multiplyExact(count, program.outputs().length)];
+    long share = count / BATCH / (4L * job.threads());
+    int step =
+        BATCH * (int) Math.max(1 + SHORTEST_TASK / batchCost, Math.min(TASK / batchCost, share));
+    job.forEach(
+        (count + step - 1) / step,
+        task -> {
+          Replayer waiting = idle.poll();
+          Replayer replayer = waiting != null ? waiting : job.kernel().replayer(program, field);
+          try {
+            replayer.run(inputs, outputs, task * step, Math.min(count, (task + 1) * step));
+          } finally {
+            idle.add(replayer);
+          }
+        });
+    return outputs;
+  }
+
+  @Override
+  public void close() {
+    for (Replayer replayer = idle.poll(); replayer != null; replayer = idle.poll()) {
+      replayer.close();
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package org.epsfactor.runtime;
+
+import java.util.Optional;
+import org.epsfactor.backend.Kernel;
+import org.epsfactor.checkpoint.Journal;
+
+/** What an engine owns, and all its jobs share. */
+public record Resources(
+    Kernel kernel, Workers workers, Optional<Journal> journal, Optional<Cluster> cluster)
+    implements AutoCloseable {
+  public static Resources of(Kernel kernel, int threads) {
+    return new Resources(kernel, new Workers(threads), Optional.empty(), Optional.empty());
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+    try {
+      cluster.ifPresent(Cluster::close);
+    } finally {
+      journal.ifPresent(Journal::close);
+    }
+  }
+}

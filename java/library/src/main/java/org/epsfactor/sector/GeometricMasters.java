@@ -1,0 +1,92 @@
+package org.epsfactor.sector;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.baikov.Representation;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.order.TwistMasters;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.twist.Cohomology;
+import org.epsfactor.twist.MinimalTwist;
+
+/**
+ * Masters of a sector by the paper's method, from one Baikov representation: the twist's masters in
+ * the geometric order, and then their pre-images, with more dots until those span the sector.
+ */
+final class GeometricMasters {
+  /** The representation does not serve for this sector. */
+  static final class Unfit extends ComputationException {
+    private static final long serialVersionUID = 1;
+
+    Unfit(String message) {
+      super(message);
+    }
+  }
+
+  /** Each dot deepens the truncation, so past this another representation is tried. */
+  private static final int MOST_DOTS = 3;
+
+  /**
+   * The images of integrals may deepen the truncation to this many forms, or to four times its
+   * least size. That takes about a second.
+   */
+  private static final double FORMS_FOR_IMAGES = 20_000;
+
+  private GeometricMasters() {}
+
+  static CutBasis of(Representation representation, SectorCut cut, Ring ring, Job job) {
+    if (representation.n() == 0) {
+      List<SectorMaster> only =
+          cut.independent(List.of(PreImages.ofPoint(representation, ring)), job);
+      if (only.size() < cut.size()) {
+        throw new Unfit("it has " + only.size() + " of the " + cut.size() + " masters");
+      }
+      return new CutBasis(only, false);
+    }
+    MinimalTwist twist = representation.twist();
+    int deepest =
+        Cohomology.deepestWithin(
+            twist, Math.max(FORMS_FOR_IMAGES, 4 * Cohomology.leastForms(twist)));
+    List<Candidates> sets =
+        Stream.concat(Stream.of(representation), representation.twoDimensionsLess().stream())
+            .map(one -> new Candidates(one, twist, deepest, job))
+            .toList();
+    return TwistMasters.inCohomology(
+        twist,
+        job,
+        (cohomology, random) -> {
+          if (cohomology.dimension() < cut.size()) {
+            throw new Unfit(
+                "it has " + cohomology.dimension() + " of the " + cut.size() + " masters");
+          }
+          TwistMasters masters = TwistMasters.of(cohomology, List.of(), true, true, random, job);
+          if (masters.unsettled().isPresent()) {
+            throw new Unfit(masters.unsettled().get());
+          }
+          return new CutBasis(
+              preImages(cohomology, masters, sets, cut, ring, job), masters.completed());
+        });
+  }
+
+  private static List<SectorMaster> preImages(
+      Cohomology cohomology,
+      TwistMasters masters,
+      List<Candidates> sets,
+      SectorCut cut,
+      Ring ring,
+      Job job) {
+    // Two dots often give the simplest pre-images, but in three variables they need a deep
+    // truncation.
+    for (int dots = cohomology.twist().n() <= 2 ? 2 : 1; dots <= MOST_DOTS; dots++) {
+      PreImages best = PreImages.best(cohomology, masters, sets, dots, job);
+      if (best.count() >= cut.size()) {
+        List<SectorMaster> independent = cut.independent(best.invert(ring, job), job);
+        if (independent.size() == cut.size()) {
+          return independent;
+        }
+      }
+    }
+    throw new Unfit("its pre-images do not span the sector");
+  }
+}

@@ -1,0 +1,207 @@
+package org.epsfactor.sector;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.baikov.Representation;
+import org.epsfactor.elimination.Elimination;
+import org.epsfactor.family.IntegralSum;
+import org.epsfactor.field.Span;
+import org.epsfactor.field.Univariate;
+import org.epsfactor.gauge.Blocks;
+import org.epsfactor.order.OrderedForm;
+import org.epsfactor.order.Orders;
+import org.epsfactor.order.TwistMasters;
+import org.epsfactor.program.Rows;
+import org.epsfactor.program.Trace;
+import org.epsfactor.reconstruct.Fraction;
+import org.epsfactor.reconstruct.Reconstruction;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.twist.Cohomology;
+import org.epsfactor.twist.FormSum;
+import org.epsfactor.twist.OrderNumbers;
+
+/**
+ * Takes the master forms of a representation, and gives them as Feynman integrals (the paper's
+ * equations 42 and 43).
+ *
+ * <p>A few integrals are mapped to forms and reduced, and that matrix is inverted. Integrals whose
+ * images are simple are preferred, as they tend to be good beyond the cut too. They are sought in D
+ * and in D - 2 dimensions. Forms that no integral reaches belong to super-sectors, and are dropped.
+ */
+final class PreImages {
+  private final TwistMasters masters;
+  private final Candidates source;
+  private final List<Candidates.Candidate> candidates;
+  private final Trace trace;
+  private final int n;
+  private final int size;
+  private final Rows reduced;
+  private final Span reached;
+  private final List<Integer> chosen = new ArrayList<>();
+  private int cost;
+
+  private PreImages(
+      Cohomology cohomology, TwistMasters masters, Candidates source, int dots, Job job) {
+    this.masters = masters;
+    this.source = source;
+    this.candidates = source.upTo(dots);
+    this.trace = cohomology.trace();
+    this.n = cohomology.twist().n();
+    this.size = masters.forms().size();
+    List<FormSum> forms =
+        Stream.concat(
+                masters.forms().stream().map(OrderedForm::form),
+                candidates.stream().map(Candidates.Candidate::form))
+            .toList();
+    reduced = Elimination.normalForms(trace, cohomology.needed(forms), cohomology.rows(forms), job);
+    int[] coordinates = Elimination.dense(Elimination.inBasis(trace, reduced, size, job), size);
+    List<Fraction> inEps = Reconstruction.inRegulator(trace.compile(coordinates), job);
+    List<Integer> costs =
+        IntStream.range(0, candidates.size())
+            .mapToObj(c -> cost(inEps.subList(c * size, (c + 1) * size)))
+            .toList();
+    reached = new Span(trace.field(), size);
+    for (int c :
+        IntStream.range(0, costs.size())
+            .boxed()
+            .sorted(Comparator.comparing(costs::get))
+            .toList()) {
+      if (reached.add(
+          Arrays.stream(coordinates, c * size, (c + 1) * size).mapToLong(trace::value).toArray())) {
+        chosen.add(c);
+        cost += costs.get(c);
+      }
+    }
+  }
+
+  /** The master of a cut that leaves no variable. */
+  static SectorMaster ofPoint(Representation representation, Ring ring) {
+    Tuple none = Tuple.zero(representation.lines());
+    IntegralSum corner =
+        representation
+            .integral(none, List.of(), ring)
+            .times(representation.image(none, List.of()).in(ring).inverse());
+    return withoutNumber(List.of(new SectorMaster(corner, 0, Optional.of(OrderNumbers.OF_A_POINT))))
+        .get(0);
+  }
+
+  /** The best pre-images among some sets of candidates, with up to that many dots. */
+  static PreImages best(
+      Cohomology cohomology, TwistMasters masters, List<Candidates> sets, int dots, Job job) {
+    job.stage("finding pre-images");
+    PreImages best = new PreImages(cohomology, masters, sets.get(0), dots, job);
+    for (Candidates set : sets.subList(1, sets.size())) {
+      // Each master is one integral times a power of eps, which no other set can beat.
+      if (best.count() == best.size && best.cost == 2 * best.size) {
+        break;
+      }
+      PreImages other = new PreImages(cohomology, masters, set, dots, job);
+      if (other.count() > best.count()
+          || (other.count() == best.count() && other.cost < best.cost)) {
+        best = other;
+      }
+    }
+    return best;
+  }
+
+  /** The number of master forms that the integrals reach. */
+  int count() {
+    return chosen.size();
+  }
+
+  /**
+   * How far coordinates are from one master times a power of eps. Zeros in eps weigh most: the
+   * inverse has poles there.
+   */
+  private int cost(List<Fraction> coordinates) {
+    List<Fraction> own = coordinates.stream().filter(f -> !f.numerator().isZero()).toList();
+    Univariate common =
+        own.stream()
+            .map(Fraction::denominator)
+            .reduce(
+                Univariate.of(coordinates.get(0).numerator().field(), 1),
+                (a, b) -> a.multiply(b.divide(a.gcd(b)).quotient()));
+    return 4
+            * size
+            * own.stream()
+                .mapToInt(f -> spread(f.numerator()) + spread(common) - spread(f.denominator()))
+                .max()
+                .orElse(0)
+        + 2 * own.size()
+        + Math.min(1, spread(common));
+  }
+
+  /** The number of roots away from eps = 0. */
+  private static int spread(Univariate polynomial) {
+    return polynomial.degree() - polynomial.valuation();
+  }
+
+  /** The masters by rising level and weight. Symmetries may still relate them. */
+  List<SectorMaster> invert(Ring ring, Job job) {
+    Comparator<Integer> byLevel = Comparator.comparingInt(masters.grading()::get);
+    // The forms of super-sectors are taken at the lowest level and the highest weight.
+    List<Integer> outside =
+        Blocks.range(size).stream()
+            .sorted(byLevel.thenComparingInt(i -> -residues(i)).thenComparingInt(i -> -i))
+            .filter(i -> reached.add(LongStream.range(0, size).map(j -> j == i ? 1 : 0).toArray()))
+            .toList();
+    List<Integer> inside =
+        Blocks.range(size).stream()
+            .filter(i -> !outside.contains(i))
+            .sorted(byLevel.thenComparingInt(this::residues))
+            .toList();
+    Rows problem =
+        reduced.select(
+            Stream.of(chosen.stream().map(c -> size + c), outside.stream(), inside.stream())
+                .flatMap(Function.identity())
+                .mapToInt(row -> row)
+                .toArray());
+    int[] nodes = Elimination.dense(Elimination.inBasis(trace, problem, size, job), size);
+    List<RationalFunction> values =
+        Reconstruction.of(
+            trace,
+            IntStream.range(0, nodes.length)
+                .map(k -> k % size < chosen.size() ? nodes[k] : Trace.ZERO)
+                .toArray(),
+            ring,
+            job);
+    List<IntegralSum> integrals =
+        chosen.stream().map(c -> source.integral(candidates.get(c), ring)).toList();
+    List<SectorMaster> found = new ArrayList<>();
+    for (int i = 0; i < inside.size(); i++) {
+      IntegralSum sum = IntegralSum.ZERO;
+      for (int c = 0; c < chosen.size(); c++) {
+        sum = sum.plus(integrals.get(c).times(values.get(i * size + c)));
+      }
+      int form = inside.get(i);
+      found.add(new SectorMaster(sum, masters.grading().get(form), masters.ordering(form, n)));
+    }
+    return withoutNumber(found);
+  }
+
+  /**
+   * C_Baikov holds a number, which is fixed by giving the first master's simplest integral none.
+   */
+  private static List<SectorMaster> withoutNumber(List<SectorMaster> found) {
+    if (found.isEmpty()) {
+      return found;
+    }
+    RationalFunction first = found.get(0).sum().terms().values().iterator().next();
+    RationalFunction number = first.ring().constant(first.scale().inverse());
+    return found.stream().map(master -> master.with(master.sum().times(number))).toList();
+  }
+
+  private int residues(int master) {
+    return masters.forms().get(master).orders().map(Orders::r).orElse(0);
+  }
+}

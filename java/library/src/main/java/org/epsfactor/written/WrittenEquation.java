@@ -1,0 +1,22 @@
+package org.epsfactor.written;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The equation dJ/dx = A J as it is written, with a matrix A for each kinematic variable. It has a
+ * twist or a family, or neither where the user gave the matrices.
+ */
+public record WrittenEquation(
+    String name,
+    List<String> kinematics,
+    Optional<WrittenTwist> twist,
+    Optional<WrittenFamily> family,
+    List<WrittenMaster> masters,
+    boolean completed,
+    List<WrittenMatrix> connection) {
+  /** How each sector's masters were found. Only a family has sectors. */
+  public List<SectorOrigin> sectors() {
+    return family.map(WrittenFamily::sectors).orElse(List.of());
+  }
+}

@@ -1,0 +1,19 @@
+package org.epsfactor.written;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a result says of its family. The Laporta masters I are lists of indices, and I = r1 J. The
+ * attachments are texts to write beside result.json, by the name of their file.
+ */
+public record WrittenFamily(
+    String name,
+    int sector,
+    boolean cut,
+    String dimension,
+    List<String> notes,
+    List<List<Integer>> laporta,
+    WrittenMatrix r1,
+    List<SectorOrigin> sectors,
+    Map<String, String> attachments) {}
