@@ -117,9 +117,15 @@ static int64_t *factor(const fmpz_mpoly_t a, int variables, const fmpz_mpoly_ctx
 {
     fmpz_mpoly_factor_t f;
     fmpz_mpoly_factor_init(f, context);
-    int64_t *words = fmpz_mpoly_factor(f, a, context)
-                         ? write_polynomials(f->poly, f->exp, f->num, variables, context)
-                         : NULL;
+#if __FLINT_RELEASE < 30200
+    /* The default can guess wrong leading coefficients for Wang's lifting, and then aborts
+     * (FLINT's issue 1998). This method guesses none. */
+    int factored = fmpz_mpoly_factor_zassenhaus(f, a, context);
+#else
+    int factored = fmpz_mpoly_factor(f, a, context);
+#endif
+    int64_t *words =
+        factored ? write_polynomials(f->poly, f->exp, f->num, variables, context) : NULL;
     fmpz_mpoly_factor_clear(f, context);
     return words;
 }

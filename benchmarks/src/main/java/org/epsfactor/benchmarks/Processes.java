@@ -11,11 +11,16 @@ import java.util.stream.Stream;
 /** Times the command line as whole processes. */
 public final class Processes {
   private static final String USAGE =
-      "give twists, families, reductions, solve SYSTEM_FOLDER, or spark MASTER_URL ARGUMENTS...";
+      "give twists, families, reductions, equations LIST, solve SYSTEM_FOLDER, or spark MASTER_URL"
+          + " ARGUMENTS...";
 
   /** Too long to repeat. */
   private static final Set<String> LONG =
-      Set.of("examples/banana-five-loops.yaml", "examples/families/genus-two");
+      Set.of(
+          "examples/banana-five-loops.yaml",
+          "examples/families/genus-two",
+          "examples/families/tennis-court",
+          "examples/families/double-pentagon");
 
   private Processes() {}
 
@@ -24,6 +29,7 @@ public final class Processes {
       case "twists" -> examples("examples", ".yaml");
       case "families" -> examples("examples/families", "");
       case "reductions" -> reductions();
+      case "equations" -> equations(Path.of(arguments[1]));
       case "solve" -> solve(Path.of(arguments[1]));
       case "spark" -> spark(arguments[1], List.of(arguments).subList(2, arguments.length));
       default -> throw new IllegalArgumentException(USAGE);
@@ -51,6 +57,16 @@ public final class Processes {
     }
   }
 
+  /** Each line of the list has a label, and then the arguments of rotate. It runs on one thread. */
+  private static void equations(Path list) throws IOException, InterruptedException {
+    for (String line : Files.readAllLines(list)) {
+      List<String> words = List.of(line.strip().split("\\s+", -1));
+      time(
+          words.get(0),
+          Stream.concat(Stream.of("rotate", "--threads=1"), words.stream().skip(1)).toArray());
+    }
+  }
+
   private static void reductions() throws IOException, InterruptedException {
     time(
         "start-up: the bubble",
@@ -69,7 +85,7 @@ public final class Processes {
                             .mapToObj(
                                 k -> "doublebox[1,1,1,1,1,1,1," + -k + "," + (k - rank) + "]")));
     time("double box to rank 4", "reduce", "examples/families/double-box", "--integrals", targets);
-    time("masters of the pentabox", "masters", "benchmarks/inputs/pentabox");
+    time("masters of the pentabox", "masters", "examples/families/pentabox");
     for (int length : new int[] {100_000, 1_000_000}) {
       // The last unknown needs every equation, and the answer stays small.
       Path chain =

@@ -17,7 +17,6 @@ import org.epsfactor.io.result.ResultReader;
 import org.epsfactor.pipeline.CertifiedConnection;
 import org.epsfactor.pipeline.DerivePipeline;
 import org.epsfactor.pipeline.ReducePipeline;
-import org.epsfactor.pipeline.RotatePipeline;
 import org.epsfactor.pipeline.SolvePipeline;
 import org.epsfactor.pipeline.TwistPipeline;
 import org.epsfactor.runtime.Cluster;
@@ -108,13 +107,14 @@ public final class Epsfactor implements AutoCloseable {
     return new MasterBasis(family.basis(job()));
   }
 
-  /**
-   * An equation that files hold in Mathematica's syntax, with one rational matrix for each
-   * variable, in their order.
-   */
+  /** The same as {@link #connection(MatrixEquation)} for these files and names. */
   public Connection connection(List<Path> matrices, List<String> kinematics, String regulator) {
-    return new Connection(
-        RotatePipeline.connect(matrices, List.copyOf(kinematics), regulator, job()));
+    return connection(MatrixEquation.of(matrices, kinematics).withRegulator(regulator));
+  }
+
+  /** Reads an equation, and checks that it is flat. */
+  public Connection connection(MatrixEquation equation) {
+    return new Connection(equation.connect(job()));
   }
 
   /** The masters of a twist, by the order (a, w, o, |mu|, ...). */

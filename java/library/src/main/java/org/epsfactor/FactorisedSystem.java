@@ -8,10 +8,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.io.result.ResultFiles;
+import org.epsfactor.written.Definition;
+import org.epsfactor.written.Obstacle;
 import org.epsfactor.written.SearchLimit;
 import org.epsfactor.written.SectorOrigin;
 import org.epsfactor.written.WrittenEquation;
-import org.epsfactor.written.WrittenFamily;
 import org.epsfactor.written.WrittenRotation;
 
 /** A certified, immutable result: with J = R K, the equation dK/dx = eps (matrix) K. */
@@ -38,9 +39,17 @@ public final class FactorisedSystem {
     return equation.kinematics();
   }
 
+  /** The constants that the equation holds beside the kinematics. */
+  public List<String> parameters() {
+    return result.functions().stream()
+        .filter(Definition::isParameter)
+        .map(Definition::name)
+        .toList();
+  }
+
   /** What a user should know of how the input was read, such as the lines added to a family. */
   public List<String> notes() {
-    return equation.family().map(WrittenFamily::notes).orElse(List.of());
+    return equation.notes();
   }
 
   /**
@@ -81,9 +90,29 @@ public final class FactorisedSystem {
     return Collections.unmodifiableMap(form);
   }
 
+  /** Why there is no dlog form: a sentence for each block that has none. */
+  public List<String> dlogObstacles() {
+    return result.obstacles().stream().map(Obstacle::describe).toList();
+  }
+
   /** The masters J; empty where the input was an equation. */
   public List<Master> masters() {
     return Master.of(equation.masters());
+  }
+
+  /**
+   * For a family, each master of K as the coefficients of its integrals, by their indices. Empty
+   * for other inputs, and where the rotation has periods and is very long.
+   */
+  public List<Map<List<Integer>, String>> factorisedMasters() {
+    return result.basis().stream()
+        .map(
+            sum -> {
+              Map<List<Integer>, String> terms = new LinkedHashMap<>();
+              sum.forEach(term -> terms.put(term.indices(), term.expression()));
+              return Collections.unmodifiableMap(terms);
+            })
+        .toList();
   }
 
   /** Whether completion changed the basis. */
@@ -99,6 +128,7 @@ public final class FactorisedSystem {
   /** The functions in the rotation and in the factorised matrices, in order of definition. */
   public List<AuxiliaryFunction> functions() {
     return result.functions().stream()
+        .filter(f -> !f.isParameter())
         .map(f -> new AuxiliaryFunction(f, equation.kinematics()))
         .toList();
   }

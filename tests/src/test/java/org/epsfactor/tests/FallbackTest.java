@@ -120,16 +120,19 @@ class FallbackTest {
     assertThat(readBack()).singleElement().asString().contains("sector 126", cause);
   }
 
-  /** The primitive of this coupling is rational, but of a degree beyond the search. */
+  /**
+   * This coupling has a rational primitive beside the cube root of x, but of a degree beyond the
+   * search.
+   */
   @Test
   void aFunctionThatALimitLeftIsNamedWithTheLimit() {
-    Path matrix = Support.write(folder.resolve("a.m"), "{{0, 0}, {1/x^450, 0}}");
+    Path matrix = Support.write(folder.resolve("a.m"), "{{1/(3*x), 0}, {1/x^450, 1/(3*x)}}");
     String out = Support.cli("rotate", matrix, "--kinematics", "x", "--out", folder).ok().out();
-    assertThat(out).contains("f1 may have a closed form, but the search stopped");
+    assertThat(out).contains("f2 may have a closed form, but the search stopped");
     JsonNode limit = Support.json(folder.resolve("result.json")).at("/limits/0");
-    assertThat(limit.get("functions")).hasToString("[\"f1\"]");
+    assertThat(limit.get("functions")).hasToString("[\"f2\"]");
     assertThat(Support.read(folder.resolve("report.html"))).contains(limit.get("reason").asText());
-    assertThat(readBack()).singleElement().asString().contains("f1", limit.get("reason").asText());
+    assertThat(readBack()).singleElement().asString().contains("f2", limit.get("reason").asText());
   }
 
   private List<String> readBack() {

@@ -25,9 +25,10 @@ class LayeringTest {
           ".result .certificate",
           ".sector",
           ".baikov .series .rotation .order",
+          ".canonical",
           ".family .gauge .dlog",
           ".written",
-          ".twist .functions .sections .input",
+          ".twist .functions .sections .local .input",
           ".reconstruct",
           ".elimination",
           ".runtime",
@@ -93,7 +94,9 @@ class LayeringTest {
     ArchRuleDefinition.noClasses()
         .that()
         .resideInAnyPackage(
-            packages(List.of(".sector .baikov .rotation .order .family .gauge .dlog .tables")))
+            packages(
+                List.of(
+                    ".sector .baikov .rotation .order .canonical .family .gauge .dlog .tables")))
         .should()
         .dependOnClassesThat()
         .haveSimpleNameStartingWith("Written")

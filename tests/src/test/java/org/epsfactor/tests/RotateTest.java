@@ -38,12 +38,11 @@ class RotateTest {
         "{{1/(x+eps)}}|0",
         "{{-2/(x+eps)}}|0",
         "{{eps/x,0},{1/(x+eps)^2,eps/x}}|0",
-        "{{0,eps^2},{1/x,0}}|0",
+        "{{0,eps^2/x},{1/x,0}}|0",
         "{{eps/x,0},{-1/x^2,eps/(x+1)}}|0",
         "{{eps/x,0},{1/((2*eps-1)*x^2),2*eps/x}}|0",
         "{{eps/x,0},{eps^2/x,2*eps/x}}|0",
-        "{{1/x^2}}|1",
-        "{{1/(3*x)+eps}}|1",
+        "{{1/(3*x)+eps/(x-1)}}|1",
         "{{0, 1}, {(1/2 + eps)/(2*x*(1 - x)), ((2 + eps)*x - 1)/(x*(1 - x))}}|3"
       })
   void isCertified(String matrix, int mostFunctions) {
@@ -66,7 +65,8 @@ class RotateTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"{{eps/(x+eps)}}", "{{0,0},{1/(x+eps),0}}", "{{eps^2}}", "{{1/(eps*x)}}"})
+  @ValueSource(
+      strings = {"{{eps/(x+eps)}}", "{{0,0},{1/(x+eps),0}}", "{{eps^2/x}}", "{{1/(eps*x)}}"})
   void withoutARationalRotationTheReasonIsGiven(String matrix) {
     Support.Run run = rotate(matrix, "x");
     assertThat(run.status()).isEqualTo(3);
@@ -81,9 +81,15 @@ class RotateTest {
         "{{{y}},{{0}}}|x,y|not integrable",
         "{{1,2}}|x|not square",
         "{{1,2},{3}}|x|row 2 has 1",
-        "{{Sqrt[x]}}|x|not rational",
-        "{{x^(1/2)}}|x|not rational",
-        "{{(c+eps)/z}}|z|unknown name 'c'",
+        "{{Log[x]}}|x|holds Log[",
+        "{{x^(1/3)}}|x|not an integer or half of one",
+        "{{Sqrt[1+Sqrt[x]]}}|x|under another",
+        "{{Sqrt[x+eps]}}|x|the regulator stands under",
+        "{{Sqrt[x}}|x|never closed",
+        "{{1/(Sqrt[2]*Sqrt[3]-Sqrt[6])}}|x|division by zero",
+        "{{1/x^2}}|x|J1: it has an irregular singularity at x = 0",
+        "{{0,0},{1,eps}}|x|J2: it has an irregular singularity at infinity",
+        "{{0,1},{eps/(x^2+1)^3,0}}|x|irregular singularity at x^2+1 = 0",
         "{{1}}|x,y|1 matrices for the 2",
         "{{0.5}}|x|decimal point",
         "{{1}|x|never closed",

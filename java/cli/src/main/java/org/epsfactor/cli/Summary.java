@@ -76,6 +76,9 @@ final class Summary {
     if (!system.dlogForm().isEmpty()) {
       lines.add(line("dlog form", system.dlogForm().size() + " letters"));
     }
+    system
+        .dlogObstacles()
+        .forEach(reason -> lines.add(line("no dlog", shorten(reason, 3 * WIDTH))));
     lines.add(
         line(
             "functions",

@@ -101,7 +101,11 @@ public final class ExpressionParser<T> {
     boolean negative = signs();
     T value = atom();
     if (takePower()) {
-      value = meaning.power(value, exponent());
+      int twice = twiceExponent();
+      value =
+          twice % 2 == 0
+              ? meaning.power(value, twice / 2)
+              : meaning.power(meaning.squareRoot().orElseThrow().apply(value), twice);
     }
     return negative ? meaning.negate(value) : value;
   }
@@ -121,13 +125,13 @@ public final class ExpressionParser<T> {
     return length > 0;
   }
 
-  private int exponent() {
+  private int twiceExponent() {
     // Most powers are one digit, which needs no parser of its own.
     if (depth < DEEPEST
         && at + 1 < text.length()
         && isDigit(text.charAt(at))
         && endsPower(at + 1)) {
-      return text.charAt(at++) - '0';
+      return 2 * (text.charAt(at++) - '0');
     }
     int start = at;
     ExpressionParser<Rational> inner = new ExpressionParser<>(text, new Constants());
@@ -135,8 +139,10 @@ public final class ExpressionParser<T> {
     inner.depth = depth;
     inner.descend();
     Rational power = inner.factor();
-    if (!power.isInteger()) {
-      throw fault("the power " + power + " is not an integer");
+    Rational twice = power.add(power);
+    boolean roots = meaning.squareRoot().isPresent();
+    if (!(roots ? twice : power).isInteger()) {
+      throw fault("the power " + power + " is not an integer" + (roots ? " or half of one" : ""));
     }
     if (power.numerator().abs().compareTo(BigInteger.valueOf(LARGEST_POWER)) > 0) {
       throw fault(
@@ -146,7 +152,7 @@ public final class ExpressionParser<T> {
               + LARGEST_POWER);
     }
     at = inner.at;
-    return power.numerator().intValue();
+    return twice.numerator().intValue();
   }
 
   private boolean endsPower(int place) {
@@ -164,19 +170,7 @@ public final class ExpressionParser<T> {
     char c = peek();
     int start = at;
     if (c == '(') {
-      descend();
-      at++;
-      T value = sum();
-      if (peek() != ')') {
-        if (at < text.length()) {
-          throw unexpected();
-        }
-        at = start;
-        throw fault("this bracket is never closed");
-      }
-      at++;
-      depth--;
-      return value;
+      return bracketed(')');
     }
     if (isDigit(c)) {
       return meaning.integer(integer());
@@ -194,8 +188,30 @@ public final class ExpressionParser<T> {
     if (at == start) {
       throw unexpected();
     }
+    if (at == start + 4
+        && (text.startsWith("Sqrt", start) || text.startsWith("sqrt", start))
+        && meaning.squareRoot().isPresent()
+        && (peek() == '[' || peek() == '(')) {
+      return meaning.squareRoot().get().apply(bracketed(peek() == '[' ? ']' : ')'));
+    }
     boolean epsilon = at == start + 1 && (c == 'ε' || c == 'ϵ');
     return meaning.name(epsilon ? "eps" : text.substring(start, at));
+  }
+
+  private T bracketed(char close) {
+    descend();
+    int start = at++;
+    T value = sum();
+    if (peek() != close) {
+      if (at < text.length()) {
+        throw unexpected();
+      }
+      at = start;
+      throw fault("this bracket is never closed");
+    }
+    at++;
+    depth--;
+    return value;
   }
 
   private BigInteger integer() {

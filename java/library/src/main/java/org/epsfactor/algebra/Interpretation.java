@@ -1,6 +1,9 @@
 package org.epsfactor.algebra;
 
 import java.math.BigInteger;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.epsfactor.error.InvalidInputException;
 
 /** The meaning of an expression's parts. A fault is an {@link InvalidInputException}. */
 public interface Interpretation<T> {
@@ -18,6 +21,14 @@ public interface Interpretation<T> {
 
   default T divide(T a, T b) {
     return multiply(a, power(b, -1));
+  }
+
+  /**
+   * The square root, where this interpretation has one. It gives Sqrt[...] and half-integer powers
+   * a meaning.
+   */
+  default Optional<UnaryOperator<T>> squareRoot() {
+    return Optional.empty();
   }
 
   /** The value of an expression. */

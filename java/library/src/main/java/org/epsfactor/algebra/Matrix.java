@@ -134,31 +134,40 @@ public final class Matrix<T extends Scalar<T>> {
 
   /** The product; the inner dimension is not zero unless the result is empty. */
   public Matrix<T> multiply(Matrix<T> other) {
-    return of(
-        rows,
-        other.columns,
-        (i, j) -> {
-          T sum = get(i, 0).multiply(other.get(0, j));
-          for (int k = 1; k < columns; k++) {
-            if (!get(i, k).isZero() && !other.get(k, j).isZero()) {
-              sum = sum.add(get(i, k).multiply(other.get(k, j)));
-            }
+    List<T> product = new ArrayList<>(rows * other.columns);
+    for (int i = 0; i < rows && other.columns > 0; i++) {
+      List<T> row = row(i);
+      int[] present =
+          IntStream.range(0, columns).filter(k -> k == 0 || !row.get(k).isZero()).toArray();
+      for (int j = 0; j < other.columns; j++) {
+        T sum = row.get(0).multiply(other.get(0, j));
+        for (int at = 1; at < present.length; at++) {
+          if (!other.get(present[at], j).isZero()) {
+            sum = sum.add(row.get(present[at]).multiply(other.get(present[at], j)));
           }
-          return sum;
-        });
+        }
+        product.add(sum);
+      }
+    }
+    return new Matrix<>(rows, other.columns, product);
   }
 
-  /** The inverse, by Gauss-Jordan elimination with the simplest pivot in each column. */
   public Matrix<T> inverse(T one) {
-    Matrix<T> unit = identity(rows, one);
+    return solve(identity(rows, one), one);
+  }
+
+  /**
+   * The inverse times a matrix, by Gauss-Jordan elimination with the simplest pivot in each column.
+   */
+  public Matrix<T> solve(Matrix<T> right, T one) {
     List<List<T>> work = toLists();
     for (int i = 0; i < rows; i++) {
-      work.get(i).addAll(unit.row(i));
+      work.get(i).addAll(right.row(i));
     }
     if (eliminate(work, one).isZero()) {
       throw new ArithmeticException("the matrix is singular");
     }
-    return of(rows, rows, (i, j) -> work.get(i).get(rows + j));
+    return of(rows, right.columns, (i, j) -> work.get(i).get(rows + j));
   }
 
   public T determinant(T one) {

@@ -1,18 +1,32 @@
 package org.epsfactor.algebra;
 
 import java.math.BigInteger;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.UnaryOperator;
 import org.epsfactor.error.InvalidInputException;
 
 /** Reads expressions only to check their form and to collect their names. */
 public final class NamesInUse implements Interpretation<Boolean> {
   private final int most;
+  private final boolean roots;
   private final SortedSet<String> found = new TreeSet<>();
 
   /** More than this many names are refused. */
   public NamesInUse(int most) {
+    this(most, false);
+  }
+
+  /** The same, where square roots may stand too. */
+  public NamesInUse(int most, boolean roots) {
     this.most = most;
+    this.roots = roots;
+  }
+
+  @Override
+  public Optional<UnaryOperator<Boolean>> squareRoot() {
+    return roots ? Optional.of(UnaryOperator.identity()) : Optional.empty();
   }
 
   public SortedSet<String> found() {

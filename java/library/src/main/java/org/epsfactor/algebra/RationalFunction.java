@@ -111,7 +111,7 @@ public final class RationalFunction implements Scalar<RationalFunction> {
 
   @Override
   public RationalFunction negate() {
-    return new RationalFunction(ring, scale.negate(), numerator, poles);
+    return isZero() ? this : new RationalFunction(ring, scale.negate(), numerator, poles);
   }
 
   public RationalFunction multiply(Rational factor) {
@@ -174,6 +174,12 @@ public final class RationalFunction implements Scalar<RationalFunction> {
 
   @Override
   public RationalFunction multiply(RationalFunction other) {
+    if (isZero() || other.isOne()) {
+      return this;
+    }
+    if (other.isZero() || isOne()) {
+      return other;
+    }
     if (isConstant() || other.isConstant()) {
       return isConstant() ? other.multiply(scale) : multiply(other.scale);
     }
@@ -214,6 +220,9 @@ public final class RationalFunction implements Scalar<RationalFunction> {
   }
 
   public RationalFunction derivative(int variable) {
+    if (isConstant()) {
+      return ring.zero();
+    }
     Polynomial top = numerator.derivative(variable);
     Polynomial moved = numerator;
     SortedMap<Polynomial, Integer> bottom = new TreeMap<>(poles);
@@ -281,6 +290,9 @@ public final class RationalFunction implements Scalar<RationalFunction> {
 
   /** The same function in a ring that has all the variables it depends on, matched by name. */
   public RationalFunction in(Ring target) {
+    if (isZero()) {
+      return target.zero();
+    }
     if (target.names().equals(ring.names())) {
       return new RationalFunction(target, scale, numerator, poles);
     }

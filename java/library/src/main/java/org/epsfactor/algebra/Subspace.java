@@ -10,14 +10,14 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * A growing subspace of vectors of rational functions, in reduced echelon form. A pivot is a row's
- * first entry.
+ * A growing subspace of vectors over a field, in reduced echelon form. A pivot is a row's first
+ * entry.
  */
-public final class Subspace {
-  private final TreeMap<Integer, List<RationalFunction>> rows = new TreeMap<>();
+public final class Subspace<T extends Scalar<T>> {
+  private final TreeMap<Integer, List<T>> rows = new TreeMap<>();
 
-  public static Subspace of(Collection<List<RationalFunction>> vectors) {
-    Subspace space = new Subspace();
+  public static <T extends Scalar<T>> Subspace<T> of(Collection<List<T>> vectors) {
+    Subspace<T> space = new Subspace<>();
     vectors.forEach(space::add);
     return space;
   }
@@ -27,7 +27,7 @@ public final class Subspace {
   }
 
   /** The reduced basis, by rising pivot. */
-  public List<List<RationalFunction>> basis() {
+  public List<List<T>> basis() {
     return List.copyOf(rows.values());
   }
 
@@ -36,13 +36,13 @@ public final class Subspace {
   }
 
   /** A basis of the vectors of this length that all rows annihilate. */
-  public List<List<RationalFunction>> kernel(int length, Ring ring) {
-    List<List<RationalFunction>> kernel = new ArrayList<>();
+  public List<List<T>> kernel(int length, T one) {
+    List<List<T>> kernel = new ArrayList<>();
     for (int free = 0; free < length; free++) {
       if (!rows.containsKey(free)) {
-        List<RationalFunction> vector = new ArrayList<>(Collections.nCopies(length, ring.zero()));
-        vector.set(free, ring.one());
-        for (Map.Entry<Integer, List<RationalFunction>> row : rows.entrySet()) {
+        List<T> vector = new ArrayList<>(Collections.nCopies(length, one.subtract(one)));
+        vector.set(free, one);
+        for (Map.Entry<Integer, List<T>> row : rows.entrySet()) {
           vector.set(row.getKey(), row.getValue().get(free).negate());
         }
         kernel.add(vector);
@@ -52,26 +52,26 @@ public final class Subspace {
   }
 
   /** The vector modulo this subspace. */
-  public List<RationalFunction> reduce(List<RationalFunction> vector) {
-    List<RationalFunction> rest = vector;
-    for (Map.Entry<Integer, List<RationalFunction>> row : rows.entrySet()) {
+  public List<T> reduce(List<T> vector) {
+    List<T> rest = vector;
+    for (Map.Entry<Integer, List<T>> row : rows.entrySet()) {
       rest = Vectors.addMultiple(rest, rest.get(row.getKey()).negate(), row.getValue());
     }
     return rest;
   }
 
-  public boolean contains(List<RationalFunction> vector) {
+  public boolean contains(List<T> vector) {
     return Vectors.isZero(reduce(vector));
   }
 
   /** Adds a vector, and says whether the subspace grew. */
-  public boolean add(List<RationalFunction> vector) {
-    List<RationalFunction> rest = reduce(vector);
+  public boolean add(List<T> vector) {
+    List<T> rest = reduce(vector);
     OptionalInt first =
         IntStream.range(0, rest.size()).filter(i -> !rest.get(i).isZero()).findFirst();
     first.ifPresent(
         pivot -> {
-          List<RationalFunction> row = Vectors.scale(rest, rest.get(pivot).inverse());
+          List<T> row = Vectors.scale(rest, rest.get(pivot).inverse());
           rows.replaceAll((other, old) -> Vectors.addMultiple(old, old.get(pivot).negate(), row));
           rows.put(pivot, row);
         });

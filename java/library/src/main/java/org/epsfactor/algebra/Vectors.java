@@ -2,31 +2,30 @@ package org.epsfactor.algebra;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Vectors of rational functions. */
+/** Vectors as lists. */
 public final class Vectors {
   private Vectors() {}
 
-  public static boolean isZero(List<RationalFunction> vector) {
-    return vector.stream().allMatch(RationalFunction::isZero);
+  public static <T extends Scalar<T>> boolean isZero(List<T> vector) {
+    return vector.stream().allMatch(Scalar::isZero);
   }
 
-  public static List<RationalFunction> scale(
-      List<RationalFunction> vector, RationalFunction factor) {
+  public static <T extends Scalar<T>> List<T> scale(List<T> vector, T factor) {
     return vector.stream().map(factor::multiply).toList();
   }
 
   /** Returns a + factor b. */
-  public static List<RationalFunction> addMultiple(
-      List<RationalFunction> a, RationalFunction factor, List<RationalFunction> b) {
+  public static <T extends Scalar<T>> List<T> addMultiple(List<T> a, T factor, List<T> b) {
     if (factor.isZero()) {
       return a;
     }
-    List<RationalFunction> sum = new ArrayList<>(a);
+    List<T> sum = new ArrayList<>(a);
     for (int i = 0; i < sum.size(); i++) {
       if (!b.get(i).isZero()) {
         sum.set(i, a.get(i).add(factor.multiply(b.get(i))));
@@ -48,6 +47,11 @@ public final class Vectors {
    * them positive.
    */
   public static List<RationalFunction> primitive(List<RationalFunction> vector) {
+    return scale(vector, overContent(vector));
+  }
+
+  /** The factor that makes a vector {@link #primitive}. */
+  public static RationalFunction overContent(List<RationalFunction> vector) {
     Ring ring = vector.get(0).ring();
     Map<Polynomial, Integer> poles = new TreeMap<>();
     Polynomial gcd = ring.unit().multiply(BigInteger.ZERO);
@@ -69,7 +73,26 @@ public final class Vectors {
         ring.of(gcd)
             .multiply(new Rational(sign < 0 ? top.negate() : top, bottom))
             .overCoprime(poles);
-    RationalFunction factor = content.inverse();
-    return vector.stream().map(factor::multiply).toList();
+    return content.inverse();
+  }
+
+  /**
+   * One over the common factor of some entries, none of them zero, that is free of the first
+   * variables.
+   */
+  public static RationalFunction overContent(List<RationalFunction> entries, int variables) {
+    Ring ring = entries.get(0).ring();
+    int[] first = IntStream.range(0, variables).toArray();
+    List<RationalFunction> parts = new ArrayList<>();
+    for (RationalFunction entry : entries) {
+      Map<Polynomial, Integer> poles = new TreeMap<>(entry.poles());
+      poles.keySet().removeIf(pole -> Arrays.stream(first).anyMatch(v -> pole.degree(v) > 0));
+      entry
+          .numerator()
+          .collect(first)
+          .values()
+          .forEach(part -> parts.add(ring.of(part).overCoprime(poles)));
+    }
+    return overContent(parts);
   }
 }

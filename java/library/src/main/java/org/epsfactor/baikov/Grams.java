@@ -31,7 +31,7 @@ final class Grams {
    * Rows of a linear form in the family's lines, and then minus the same in the cut lines and the
    * variables.
    */
-  private final Subspace coordinates = new Subspace();
+  private final Subspace<RationalFunction> coordinates = new Subspace<>();
 
   private final RationalFunction jacobian;
 
@@ -44,8 +44,9 @@ final class Grams {
         routing.stages().stream()
             .flatMap(stage -> stage.stream().map(q -> family.product(stage.get(0), q)))
             .toList();
-    Subspace all = Subspace.of(products.stream().map(form -> form.subList(0, size)).toList());
-    Subspace chosen =
+    Subspace<RationalFunction> all =
+        Subspace.of(products.stream().map(form -> form.subList(0, size)).toList());
+    Subspace<RationalFunction> chosen =
         Subspace.of(lines.stream().map(line -> units.row(line).subList(0, size)).toList());
     // The family's own lines make the best variables, and then the squares of the momenta between
     // loops.

@@ -252,6 +252,35 @@ public final class Representation {
   }
 
   /**
+   * The master of a cut that leaves no variable, which is 1 there. Where a Gram determinant of the
+   * loops stands in its numerator, it is kept off the cut too. That raises the dimension, as in the
+   * pentagon in six, and so the master has no poles from its subsectors.
+   */
+  public IntegralSum pure(Ring coefficients) {
+    Tuple none = Tuple.zero(lines());
+    IntegralSum sum =
+        integral(none, List.of(), coefficients)
+            .times(image(none, List.of()).in(coefficients).inverse());
+    List<Integer> lines = Family.linesOf(sector);
+    for (Measure.Gram part : family.loops() == 1 ? parts : List.<Measure.Gram>of()) {
+      SortedMap<Tuple, RationalFunction> gram = grams.determinant(part.momenta(), lines);
+      for (int a = part.exponent().a(); a < -1 && gram.size() > 1; a += 2) {
+        IntegralSum raised = IntegralSum.ZERO;
+        for (Map.Entry<Tuple, RationalFunction> term : gram.entrySet()) {
+          Tuple powers =
+              Tuple.generate(
+                  family.size(), i -> lines.contains(i) ? term.getKey().get(lines.indexOf(i)) : 0);
+          raised =
+              raised.plus(
+                  sum.lowered(powers).times(term.getValue().divide(part.onCut()).in(coefficients)));
+        }
+        sum = raised;
+      }
+    }
+    return sum;
+  }
+
+  /**
    * The map iota: that integral is C_abs C_Baikov U f dz, for this function f of the variables, the
    * kinematics and eps. A dot is a derivative by its line, taken before the cut.
    */

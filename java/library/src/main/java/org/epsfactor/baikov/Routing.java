@@ -84,7 +84,8 @@ public record Routing(List<List<List<RationalFunction>>> stages) {
    * have a singular Gram matrix, as one light-like leg has, the family's other legs can make it
    * regular.
    */
-  private static List<List<RationalFunction>> extraMomenta(Family family, Subspace sector) {
+  private static List<List<RationalFunction>> extraMomenta(
+      Family family, Subspace<RationalFunction> sector) {
     List<List<RationalFunction>> extras = new ArrayList<>(sector.basis());
     List<List<RationalFunction>> legs =
         extras.stream().filter(q -> Vectors.isZero(q.subList(0, family.loops()))).toList();

@@ -1,10 +1,13 @@
 package org.epsfactor.certificate;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Matrix;
@@ -16,6 +19,7 @@ import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.Definition;
 import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenMaster;
 import org.epsfactor.written.WrittenMatrix;
 import org.epsfactor.written.WrittenRotation;
 
@@ -73,6 +77,8 @@ public final class Certificate {
     UnluckyException.retry(
         () -> {
           Certificate certificate = new Certificate(equation, job);
+          // The roots of an equation are plain, so they exist at every point.
+          certificate.defineFunctions(equation.functions());
           List<List<Jets.Jet>> connection = certificate.connection();
           certificate.checkFlat(connection);
           origin.certify(
@@ -258,6 +264,42 @@ public final class Certificate {
                 i -> r.subList(i * size, (i + 1) * size).stream().map(Jets.Jet::value).toList())
             .toList())) {
       throw new ComputationException("the certificate fails: the rotation is singular");
+    }
+    if (!result.basis().isEmpty()) {
+      checkBasis(result.basis(), r);
+    }
+  }
+
+  /** With random values for all integrals, R K must be J. */
+  private void checkBasis(List<List<WrittenMaster.Term>> basis, List<Jets.Jet> rotation) {
+    if (basis.size() != size || equation.masters().size() != size) {
+      throw new ComputationException(
+          "the certificate fails: K and J do not have " + size + " masters each");
+    }
+    Map<List<Integer>, Long> integrals = new HashMap<>();
+    Function<List<WrittenMaster.Term>, Jets.Jet> value =
+        sum -> {
+          List<Jets.Jet> coefficients =
+              read(sum.stream().map(WrittenMaster.Term::expression).toList());
+          return IntStream.range(0, sum.size())
+              .mapToObj(
+                  k ->
+                      jets.multiply(
+                          coefficients.get(k),
+                          jets.constant(
+                              integrals.computeIfAbsent(
+                                  sum.get(k).indices(), key -> field.base().draw(random)))))
+              .reduce(jets.constant(0), jets::add);
+        };
+    List<Jets.Jet> k = basis.stream().map(value).toList();
+    for (int i = 0; i < size; i++) {
+      Jets.Jet rest = jets.negate(value.apply(equation.masters().get(i).integrals()));
+      for (int j = 0; j < size; j++) {
+        rest = jets.add(rest, jets.multiply(rotation.get(i * size + j), k.get(j)));
+      }
+      if (!rest.value().isZero()) {
+        throw new ComputationException("the certificate fails: R K is not J in row " + (i + 1));
+      }
     }
   }
 }

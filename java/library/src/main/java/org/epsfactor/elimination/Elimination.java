@@ -2,6 +2,7 @@ package org.epsfactor.elimination;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.epsfactor.backend.Echelon;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.program.Rows;
 import org.epsfactor.program.Trace;
@@ -71,5 +72,26 @@ public final class Elimination {
       }
     }
     return nodes;
+  }
+
+  /**
+   * The general solution of homogeneous equations: for each unknown, its row of free unknowns.
+   * Those are the lowest ones. Only the equations that it rests on are recorded.
+   */
+  public static Rows solve(Trace trace, Rows equations, int unknowns, Job job) {
+    Rows targets = new Rows();
+    for (int k = 0; k < unknowns; k++) {
+      targets.term(k, Trace.ONE);
+      targets.end();
+    }
+    if (equations.size() == 0) {
+      return targets;
+    }
+    Rows sorted = equations.select(equations.laportaOrder());
+    try (Echelon echelon = job.kernel().echelon(trace.field())) {
+      echelon.add(sorted, trace::value, job);
+      return normalForms(
+          trace, sorted.select(echelon.needed(targets.at(trace::value))), targets, job);
+    }
   }
 }

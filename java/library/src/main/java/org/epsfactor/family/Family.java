@@ -176,7 +176,7 @@ public final class Family {
 
   /** The rank of the matrix of the products of some external momenta. */
   public int gramRank(List<List<RationalFunction>> legs) {
-    Subspace rows = new Subspace();
+    Subspace<RationalFunction> rows = new Subspace<>();
     for (List<RationalFunction> u : legs) {
       rows.add(legs.stream().map(v -> product(u, v).get(size())).toList());
     }

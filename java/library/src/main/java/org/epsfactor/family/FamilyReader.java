@@ -131,7 +131,7 @@ public final class FamilyReader {
         Family.pairs(momenta.size(), momenta.size()).stream()
             .filter(pair -> pair.get(0) >= loops)
             .toList();
-    Subspace rules = new Subspace();
+    Subspace<RationalFunction> rules = new Subspace<>();
     for (FamilyText.Product rule : kinematics.rules()) {
       Places.run(
           rule.place(),
@@ -208,7 +208,7 @@ public final class FamilyReader {
               + Family.MOST_LINES);
     }
     Matrix<RationalFunction> gram = gram();
-    Subspace spanned = new Subspace();
+    Subspace<RationalFunction> spanned = new Subspace<>();
     List<Family.Line> lines = new ArrayList<>();
     for (FamilyText.Product product : text.lines()) {
       lines.add(Places.at(product.place(), () -> line(product, gram)));

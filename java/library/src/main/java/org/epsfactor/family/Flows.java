@@ -90,7 +90,7 @@ final class Flows {
 
   /** Factors that turn these vectors into those of a graph. There are none if no factors do. */
   private List<Rational> graphFactors(List<List<RationalFunction>> parts) {
-    Subspace span = new Subspace();
+    Subspace<RationalFunction> span = new Subspace<>();
     List<Integer> basis =
         IntStream.range(0, parts.size()).filter(k -> span.add(parts.get(k))).boxed().toList();
     if (basis.size() < loops) {

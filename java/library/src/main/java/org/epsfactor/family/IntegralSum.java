@@ -44,6 +44,13 @@ public record IntegralSum(SortedMap<Tuple, RationalFunction> terms) {
     return new IntegralSum(product);
   }
 
+  /** The integrals with these powers of the lines in their numerators. */
+  public IntegralSum lowered(Tuple powers) {
+    SortedMap<Tuple, RationalFunction> lower = new TreeMap<>();
+    terms.forEach((indices, c) -> lower.put(indices.minus(powers), c));
+    return new IntegralSum(lower);
+  }
+
   /** The integrals with a numerator that is a linear form in the lines, with its constant last. */
   public IntegralSum times(List<RationalFunction> linear) {
     SortedMap<Tuple, RationalFunction> product = new TreeMap<>();

@@ -69,7 +69,7 @@ public final class Operators {
     RationalFunction zero = family.ring().zero();
     List<Operator> operators = new ArrayList<>();
     for (List<RationalFunction> n :
-        Subspace.of(family.gram().toLists()).kernel(all - loops, family.ring())) {
+        Subspace.of(family.gram().toLists()).kernel(all - loops, family.ring().one())) {
       for (int leg = loops; leg < all; leg++) {
         List<RationalFunction> step =
             Stream.concat(Collections.nCopies(loops, zero).stream(), n.stream()).toList();

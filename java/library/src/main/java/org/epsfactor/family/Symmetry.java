@@ -39,7 +39,7 @@ record Symmetry(
         from.toList().stream().flatMap(i -> family.flow(i).stream()).toList();
     List<List<RationalFunction>> there =
         to.toList().stream().flatMap(i -> family.flow(i).stream()).toList();
-    Subspace loops = new Subspace();
+    Subspace<RationalFunction> loops = new Subspace<>();
     List<Integer> basis =
         IntStream.range(0, here.size())
             .filter(i -> loops.add(here.get(i).subList(0, family.loops())))
@@ -56,7 +56,7 @@ record Symmetry(
     if (!findSigns(family, source, target, order, 0, signs)) {
       return bare;
     }
-    Subspace known =
+    Subspace<RationalFunction> known =
         Subspace.of(
             from.toList().stream()
                 .map(Matrix.identity(family.size(), family.ring().one())::row)

@@ -139,12 +139,16 @@ public final class Element implements Scalar<Element> {
       return functions.abbreviate(this).inverse();
     }
     // The conjugate takes the last root out of the denominator.
-    int root = symbols().max().orElseThrow();
+    Element conjugate = conjugate(symbols().max().orElseThrow());
+    return conjugate.expand(expand(conjugate).inverse());
+  }
+
+  /** The same with the other sign for one square root. */
+  public Element conjugate(int root) {
     SortedMap<Monomial, RationalFunction> flipped = new TreeMap<>(terms);
     flipped.replaceAll(
         (monomial, c) -> monomial.symbols().anyMatch(symbol -> symbol == root) ? c.negate() : c);
-    Element conjugate = new Element(functions, flipped);
-    return conjugate.expand(expand(conjugate).inverse());
+    return new Element(functions, flipped);
   }
 
   /** The derivative of an element without abbreviations. */

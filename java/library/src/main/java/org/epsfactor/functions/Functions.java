@@ -19,6 +19,7 @@ import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Squares;
 import org.epsfactor.runtime.Job;
 
 /**
@@ -45,6 +46,7 @@ public final class Functions {
 
   private final Map<Integer, Rational> rootNumbers;
   private final Searches searches = new Searches();
+  private int given;
 
   public Functions(Ring ring, Job job) {
     this(ring, Map.of(), job);
@@ -57,6 +59,18 @@ public final class Functions {
     this.rootNumbers = rootNumbers;
     this.ring = ring;
     this.job = job;
+  }
+
+  /** Defines the roots that an equation holds, before all others. A result keeps them all. */
+  public Functions given(List<RationalFunction> squares) {
+    squares.forEach(square -> root(square.in(ring)));
+    given = size();
+    return this;
+  }
+
+  /** The number of the first functions that an equation holds. */
+  public int given() {
+    return given;
   }
 
   public Ring ring() {
@@ -202,6 +216,11 @@ public final class Functions {
    * give it.
    */
   public Element root(Set<Polynomial> letters) {
+    return root(letters, rootNumbers.getOrDefault(size(), Rational.ONE));
+  }
+
+  /** A new root has this number under it. */
+  private Element root(Set<Polynomial> letters, Rational number) {
     SortedSet<Polynomial> rest = new TreeSet<>(letters);
     Element known = one();
     while (!rest.isEmpty() && roots.containsKey(rest.last())) {
@@ -225,11 +244,21 @@ public final class Functions {
                 of(
                     letters.stream()
                         .map(ring::of)
-                        .reduce(
-                            ring.constant(rootNumbers.getOrDefault(size(), Rational.ONE)),
-                            RationalFunction::multiply))));
+                        .reduce(ring.constant(number), RationalFunction::multiply))));
     roots.put(rest.last(), Map.entry(rest, root.expand(known.inverse())));
     return root;
+  }
+
+  /**
+   * The square root of a rational function that is not zero, by the roots known so far where they
+   * give it.
+   */
+  public Element root(RationalFunction square) {
+    Squares.Split split = Squares.split(square);
+    Element root = root(split.rest().factors().keySet(), split.rest().scale());
+    RationalFunction number =
+        split.rest().divide(Objects.requireNonNull(root.expand(root).terms().get(Monomial.ONE)));
+    return root.expand(root(number.scale())).scale(split.root());
   }
 
   /** The square root of a rational number. */

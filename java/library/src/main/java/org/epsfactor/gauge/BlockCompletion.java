@@ -13,6 +13,12 @@ import org.epsfactor.runtime.Job;
 /** Finds levels for the diagonal blocks of a system, and completes the blocks that have none. */
 public record BlockCompletion(
     Gauge gauge, List<Matrix<RationalFunction>> system, List<Integer> levels, boolean changed) {
+  /** For a system whose blocks are compatible with these levels. */
+  public static BlockCompletion none(List<Matrix<RationalFunction>> system, List<Integer> levels) {
+    return new BlockCompletion(
+        Gauge.identity(levels.size(), system.get(0).get(0, 0).ring()), system, levels, false);
+  }
+
   /** Whether some block is compatible with no levels. */
   public static boolean isNeeded(
       List<Matrix<RationalFunction>> system, List<List<Integer>> blocks) {

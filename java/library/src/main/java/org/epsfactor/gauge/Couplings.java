@@ -1,302 +1,253 @@
 package org.epsfactor.gauge;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.Deque;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
-import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.error.ComputationException;
-import org.epsfactor.reconstruct.PowerRange;
+import org.epsfactor.runtime.Budget;
 import org.epsfactor.runtime.Job;
 
 /**
  * Takes a block-triangular system whose diagonal blocks are compatible, and makes it compatible as
  * a whole.
  *
- * <p>The couplings below the diagonal may have poles away from eps = 0, and powers above eps. A
- * shift 1 + T of a block by lower ones removes the leading term of such a fault, where T solves a
- * {@link RowEquation}. If no rational T does, the block's normalisation in eps is wrong, and is
- * changed. Powers of eps that are too low need no change: they only raise the block's levels.
+ * <p>The couplings below the diagonal may have poles away from eps = 0, powers above eps, and
+ * powers that are too low for the levels. {@link Shifts} of a block by lower ones remove the
+ * leading term of such a fault. If none does, the block's normalisation in eps is wrong, and is
+ * changed. Low powers that stay only raise the block's levels.
  */
-public final class Couplings {
+final class Couplings {
+  /** The cost of a shift grows with the cube of its block's size. */
+  private static final int LARGEST_BASE = 24;
+
+  /** About twenty seconds, for all blocks together. */
+  private static final long BUDGET_TO_MEND = 3_000_000_000L;
+
   private final List<List<Integer>> blocks;
   private final Ring ring;
   private final Ring kinematics;
   private final int eps;
   private final List<Integer> all;
+  private final List<Integer> levels;
   private final Job job;
+  private final Budget mending = new Budget(BUDGET_TO_MEND);
   private List<Matrix<RationalFunction>> system;
   private Gauge gauge;
 
-  private Couplings(
+  /** The blocks are in rising order, and the entries' last variable is eps. */
+  Couplings(
       List<Matrix<RationalFunction>> system,
-      Gauge gauge,
       List<List<Integer>> blocks,
+      List<Integer> levels,
       Ring kinematics,
       Job job) {
     this.system = system;
-    this.gauge = gauge;
     this.blocks = blocks;
     this.ring = system.get(0).get(0, 0).ring();
+    this.gauge = Gauge.identity(levels.size(), ring);
     this.kinematics = kinematics;
     this.eps = ring.size() - 1;
-    this.all = Blocks.range(system.get(0).rows());
+    this.all = Blocks.range(levels.size());
+    this.levels = new ArrayList<>(levels);
     this.job = job;
   }
 
-  /** Cleans the blocks in turn. They are in rising order, and the entries' last variable is eps. */
-  public static Couplings cleaned(
-      List<Matrix<RationalFunction>> system,
-      Gauge gauge,
-      List<List<Integer>> blocks,
-      Ring kinematics,
-      Job job) {
-    Couplings couplings = new Couplings(system, gauge, blocks, kinematics, job);
-    for (int b = 1; b < blocks.size(); b++) {
-      job.progress("removing poles in eps from the couplings", b, blocks.size());
-      couplings.clean(b);
-    }
-    return couplings;
-  }
-
-  public List<Matrix<RationalFunction>> system() {
+  List<Matrix<RationalFunction>> system() {
     return system;
   }
 
   /** The first basis is gauge.forward times the present one. */
-  public Gauge gauge() {
+  Gauge gauge() {
     return gauge;
   }
 
   /** Each block's own levels, raised as far as its couplings need. */
-  public List<Integer> levels(List<Integer> own) {
-    List<Integer> levels = new ArrayList<>(own);
-    for (List<Integer> block : blocks) {
-      int raise = 0;
-      for (int i : block) {
-        raise = Math.max(raise, leastLevel(i, block, levels) - own.get(i));
-      }
-      for (int i : block) {
-        levels.set(i, own.get(i) + raise);
-      }
-    }
-    return levels;
-  }
-
-  /** The level that the couplings in row i need, given those of the other blocks. */
-  private int leastLevel(int i, List<Integer> block, List<Integer> levels) {
-    int least = levels.get(i);
-    for (Matrix<RationalFunction> matrix : system) {
-      for (int j : all) {
-        Optional<PowerRange> powers =
-            block.contains(j) ? Optional.empty() : PowerRange.of(matrix.get(i, j));
-        if (powers.isPresent()) {
-          least = Math.max(least, levels.get(j) - powers.get().lowest());
-        }
-      }
-    }
-    return least;
-  }
-
-  private List<Matrix<RationalFunction>> coupling(int b) {
-    List<Integer> rows = blocks.get(b);
-    return system.stream()
-        .map(
-            a ->
-                Matrix.of(
-                    rows.size(),
-                    all.size(),
-                    (i, j) -> rows.contains(j) ? ring.zero() : a.get(rows.get(i), j)))
-        .toList();
+  List<Integer> levels() {
+    return List.copyOf(levels);
   }
 
   /**
-   * Removes the worst fault of block b's couplings until none is left: first poles, then high
-   * powers.
+   * Cleans block b, after all before it. The polylogarithmic blocks above the base have their right
+   * shifts among themselves already, up to constant ones, so such shifts are tried first.
    */
-  private void clean(int b) {
-    while (true) {
-      List<RationalFunction> entries =
-          coupling(b).stream()
-              .flatMap(matrix -> matrix.entries().stream())
-              .filter(entry -> !entry.isZero())
-              .toList();
-      Optional<Polynomial> pole = worstPole(entries);
-      int degree = entries.stream().mapToInt(entry -> entry.degree(eps)).max().orElse(0);
-      if (pole.isPresent()) {
-        lowerPole(b, pole.get(), entries);
-      } else if (degree > 1) {
-        lowerDegree(b, degree);
-      } else {
-        return;
-      }
+  void clean(int b, List<Integer> periodic) {
+    List<Integer> reached = Blocks.closure(blocks.get(b), system);
+    List<Integer> base =
+        Blocks.closure(
+            periodic.stream()
+                .filter(i -> reached.contains(i) && !blocks.get(b).contains(i))
+                .toList(),
+            system);
+    boolean clean =
+        lowerPolesAndDegrees(b, base)
+            || (shifts(b).isClean(j -> !base.contains(j)) && mendBelow(b, base))
+            || lowerPolesAndDegrees(b, all);
+    if (!clean && !mendBelow(b, base)) {
+      rescale(b);
+    }
+    lowerOrders(b);
+    for (boolean gains = true; gains && lowestOrder(b) < 0; ) {
+      gains = scaleByEps(b);
+    }
+    raiseLevels(b);
+  }
+
+  /** Changes the factor in eps of block b until shifts remove its poles and high powers. */
+  private void rescale(int b) {
+    while (!lowerPolesAndDegrees(b, all)) {
+      Optional<Polynomial> pole = shifts(b).worstPole(j -> true);
+      apply(
+          scaling(
+              b,
+              pole.map(q -> ring.variable(eps).pow(q.degree(eps)).divide(ring.of(q)))
+                  .orElse(ring.variable(eps))));
     }
   }
 
-  /** Poles that move with the kinematics go first, since they need no differential equation. */
-  private Optional<Polynomial> worstPole(List<RationalFunction> entries) {
-    Polynomial origin = ring.variable(eps).numerator();
-    return entries.stream()
-        .flatMap(entry -> entry.poles().keySet().stream())
-        .filter(q -> q.degree(eps) > 0 && !q.equals(origin))
-        .max(Comparator.comparing(this::moves).thenComparing(Comparator.naturalOrder()));
-  }
-
-  private void lowerPole(int b, Polynomial pole, List<RationalFunction> entries) {
-    int order =
-        entries.stream().mapToInt(entry -> entry.poles().getOrDefault(pole, 0)).max().orElseThrow();
-    apply(
-        b,
-        moves(pole) ? Optional.of(atMovingPole(b, pole, order)) : atFixedPole(b, pole, order),
-        ring.variable(eps).pow(pole.degree(eps)).divide(ring.of(pole)));
-  }
-
   /**
-   * A shift by eps^(degree - 1) T changes the top power by the commutator of T with the system's.
+   * Takes the couplings' common factor in eps into block b, so that they reach the power one and no
+   * more.
    */
-  private void lowerDegree(int b, int degree) {
-    UnaryOperator<RationalFunction> linear = entry -> coefficient(entry, 1);
-    UnaryOperator<RationalFunction> top = entry -> coefficient(entry, degree);
-    RationalFunction power = ring.variable(eps).pow(degree - 1);
-    Optional<Matrix<RationalFunction>> shift =
-        solve(b, lower -> equation(b, lower, linear, top).algebraic());
-    apply(b, shift.map(t -> t.map(entry -> entry.in(ring).multiply(power))), ring.variable(eps));
+  void normalise(int b) {
+    apply(scaling(b, shifts(b).content()));
+    apply(scaling(b, ring.variable(eps).pow(shifts(b).degree(j -> true) - 1)));
   }
 
-  private boolean moves(Polynomial pole) {
-    return IntStream.range(0, eps).anyMatch(x -> pole.degree(x) > 0);
+  private void raiseLevels(int b) {
+    int raise = -lowestOrder(b);
+    blocks.get(b).forEach(i -> levels.set(i, levels.get(i) + raise));
   }
 
-  private RationalFunction coefficient(RationalFunction entry, int power) {
-    return entry.laurent(eps).orElseThrow().getOrDefault(power, ring.zero());
-  }
-
-  /**
-   * The equation of block b, from one view of the diagonal and the lower blocks, and one of the
-   * coupling.
-   */
-  private RowEquation equation(
-      int b,
-      List<List<Integer>> lower,
-      UnaryOperator<RationalFunction> ofSystem,
-      UnaryOperator<RationalFunction> ofCoupling) {
-    List<Integer> rows = blocks.get(b);
-
-    Set<Integer> below = lower.stream().flatMap(List::stream).collect(Collectors.toSet());
-    List<Matrix<RationalFunction>> known =
-        job.map(
-            system.size(),
-            x ->
-                Matrix.of(
-                    all.size(),
-                    all.size(),
-                    (i, j) ->
-                        below.contains(i) || (rows.contains(i) && rows.contains(j))
-                            ? ofSystem.apply(system.get(x).get(i, j)).in(kinematics)
-                            : kinematics.zero()));
-    return new RowEquation(
-        known,
-        rows,
-        lower,
-        coupling(b).stream()
-            .map(matrix -> matrix.map(entry -> ofCoupling.apply(entry).in(kinematics)))
-            .toList(),
-        job);
-  }
-
-  /**
-   * Seeks a shift by the blocks that feed block b, and only then by all lower ones, which is
-   * dearer. A block that does not feed b can still cancel its coupling to a block that feeds them
-   * both.
-   */
-  private Optional<Matrix<RationalFunction>> solve(
-      int b, Function<List<List<Integer>>, Optional<Matrix<RationalFunction>>> shiftBy) {
-    List<List<Integer>> feeding = feeding(b);
-    Optional<Matrix<RationalFunction>> shift = shiftBy.apply(feeding);
-    return shift.isPresent() || feeding.size() == b ? shift : shiftBy.apply(blocks.subList(0, b));
-  }
-
-  /** The blocks that block b depends on, directly or not, in rising order. */
-  private List<List<Integer>> feeding(int b) {
-    List<Integer> reached = new ArrayList<>(blocks.get(b));
-    Deque<List<Integer>> found = new ArrayDeque<>();
-    for (int c = b - 1; c >= 0; c--) {
-      List<Integer> block = blocks.get(c);
-      if (system.stream().anyMatch(a -> !a.select(reached, block).isZero())) {
-        reached.addAll(block);
-        found.addFirst(block);
-      }
-    }
-    return List.copyOf(found);
-  }
-
-  private UnaryOperator<RationalFunction> leading(Residues residues, Polynomial pole, int order) {
-    return entry ->
-        entry.poles().getOrDefault(pole, 0) < order
-            ? ring.zero()
-            : residues.reduce(entry.multiply(ring.of(pole).pow(order)));
-  }
-
-  private Optional<Matrix<RationalFunction>> atFixedPole(int b, Polynomial pole, int order) {
-    Residues residues = new Residues(ring, pole);
-    return pole.degree(eps) > 1
-        ? Optional.empty()
-        : solve(
-                b,
-                lower ->
-                    equation(b, lower, residues::reduce, leading(residues, pole, order)).rational())
-            .map(t -> t.map(entry -> entry.in(ring).multiply(ring.of(pole).pow(-order))));
-  }
-
-  /** Here dT has the highest pole of all terms, so T follows without integration. */
-  private Matrix<RationalFunction> atMovingPole(int b, Polynomial pole, int order) {
-    if (order == 1) {
-      throw new ComputationException(
-          "the solutions have a logarithm of "
-              + ExpressionParser.excerpt(ring.of(pole).toString())
-              + ", so no rotation that is rational in eps exists");
-    }
-    Residues residues = new Residues(ring, pole);
-    int x = IntStream.range(0, eps).filter(v -> pole.degree(v) > 0).findFirst().orElseThrow();
-    RationalFunction slope =
-        residues.inverse(
-            residues.reduce(ring.of(pole.derivative(x)).multiply(Rational.of(1L - order))));
-    Matrix<RationalFunction> shift =
-        coupling(b)
-            .get(x)
-            .map(leading(residues, pole, order))
+  /** The couplings of the dual of some blocks, in which the lowest of them is the highest. */
+  private Couplings dual(List<List<Integer>> rising, List<Integer> dualLevels, Job within) {
+    List<List<Integer>> falling = new ArrayList<>(rising);
+    Collections.reverse(falling);
+    Set<Integer> kept = falling.stream().flatMap(List::stream).collect(Collectors.toSet());
+    List<Matrix<RationalFunction>> dual =
+        system.stream()
             .map(
-                entry ->
-                    residues.reduce(entry.multiply(slope)).multiply(ring.of(pole).pow(1 - order)));
-    if (shift.isZero()) {
-      throw new ComputationException(
-          "the system is not integrable at "
-              + ExpressionParser.excerpt(ring.of(pole).toString())
-              + " = 0");
-    }
-    return shift;
+                a ->
+                    Matrix.of(
+                        all.size(),
+                        all.size(),
+                        (i, j) -> kept.contains(j) ? a.get(j, i).negate() : ring.zero()))
+            .toList();
+    return new Couplings(dual, falling, dualLevels, kinematics, within);
   }
 
-  /** Shifts block b, or if there is no shift, takes a factor out of it. */
-  private void apply(int b, Optional<Matrix<RationalFunction>> shift, RationalFunction factor) {
-    List<Integer> rows = blocks.get(b);
-    Gauge step =
-        shift
-            .map(t -> Gauge.shift(rows, t))
-            .orElseGet(
-                () -> Gauge.of(Matrix.identity(rows.size(), factor)).embed(rows, all.size()));
+  /**
+   * The shift of a block is fixed only up to solutions of its homogeneous equation, and a wrong
+   * choice shows only in a higher block. In the dual system, the shifts that cure such a block are
+   * those of all between. The blocks with periods, and all below them, count as one there, so that
+   * their choices are made together.
+   */
+  private boolean mendBelow(int b, List<Integer> base) {
+    List<List<Integer>> rising = new ArrayList<>(blocks.subList(0, b + 1));
+    if (!base.isEmpty() && base.size() <= LARGEST_BASE) {
+      rising.removeIf(base::containsAll);
+      rising.add(0, base);
+    }
+    Couplings dual = dual(rising, levels, job.within(mending));
+    try {
+      if (!IntStream.range(1, rising.size()).allMatch(k -> dual.lowerPolesAndDegrees(k, all))) {
+        return false;
+      }
+    } catch (Budget.Spent e) {
+      job.stoppedAt("the search for the shifts of lower blocks has spent its budget of work");
+      return false;
+    }
+    apply(dual.gauge.dual());
+    for (int lower = 0; lower < b; lower++) {
+      lowerOrders(lower);
+      raiseLevels(lower);
+    }
+    return true;
+  }
+
+  /**
+   * A constant master may be pure on its cut and still hold others over powers of eps. Then its
+   * couplings lack their factor eps, and would give logarithms. These are the first blocks, and
+   * have level zero.
+   */
+  void separateConstants(int count) {
+    Set<Integer> constants =
+        blocks.subList(0, count).stream().flatMap(List::stream).collect(Collectors.toSet());
+    Couplings dual =
+        dual(
+            blocks,
+            all.stream().map(i -> constants.contains(i) ? -1 : -levels.get(i)).toList(),
+            job);
+    for (int k = blocks.size() - count; k < blocks.size(); k++) {
+      dual.lowerOrders(k);
+      dual.raiseLevels(k);
+    }
+    apply(dual.gauge.dual());
+  }
+
+  private Shifts shifts(int b) {
+    return new Shifts(system, blocks.get(b), blocks.subList(0, b), kinematics, job);
+  }
+
+  private int lowestOrder(int b) {
+    return shifts(b).lowestOrder(levels);
+  }
+
+  private boolean shift(int b, Optional<Matrix<RationalFunction>> shift) {
+    shift.ifPresent(t -> apply(Gauge.shift(blocks.get(b), t)));
+    return shift.isPresent();
+  }
+
+  /** Removes low powers, as long as shifts do that. */
+  private void lowerOrders(int b) {
+    for (boolean shifted = true; shifted && lowestOrder(b) < 0; ) {
+      shifted = shift(b, shifts(b).atZero(levels));
+    }
+  }
+
+  /**
+   * Multiplies block b by eps, if that raises its lowest order and the high powers can be shifted
+   * away.
+   */
+  private boolean scaleByEps(int b) {
+    List<Matrix<RationalFunction>> before = system;
+    Gauge gaugeBefore = gauge;
+    int lowest = lowestOrder(b);
+    apply(scaling(b, ring.variable(eps).inverse()));
+    if (lowerPolesAndDegrees(b, all) && lowestOrder(b) > lowest) {
+      lowerOrders(b);
+      return true;
+    }
+    system = before;
+    gauge = gaugeBefore;
+    return false;
+  }
+
+  /**
+   * Removes poles and high powers, with T constant outside the free columns. It says whether none
+   * is left.
+   */
+  private boolean lowerPolesAndDegrees(int b, List<Integer> free) {
+    while (!shifts(b).isClean(j -> true)) {
+      if (!shift(b, shifts(b).atWorstFault(free))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The old masters of block b are this factor times the new ones. */
+  private Gauge scaling(int b, RationalFunction factor) {
+    return Gauge.of(Matrix.identity(blocks.get(b).size(), factor)).embed(blocks.get(b), all.size());
+  }
+
+  private void apply(Gauge step) {
     system = step.apply(system, job);
     gauge = gauge.then(step);
   }

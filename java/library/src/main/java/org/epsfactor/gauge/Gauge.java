@@ -30,6 +30,11 @@ public record Gauge(Matrix<RationalFunction> forward, Matrix<RationalFunction> b
     return new Gauge(backward, forward);
   }
 
+  /** The change that this one of the dual basis gives. */
+  Gauge dual() {
+    return new Gauge(backward.transpose(), forward.transpose());
+  }
+
   /** This change, and then another. */
   public Gauge then(Gauge next) {
     return new Gauge(forward.multiply(next.forward), next.backward.multiply(backward));

@@ -53,6 +53,25 @@ public record LaurentConnection(
     return terms;
   }
 
+  /** A matrix for each kinematic variable, with entries in those and eps. */
+  public List<Matrix<RationalFunction>> rational(Job job) {
+    Ring withEps = ring.append(List.of("eps"));
+    return job.map(
+        ring.size(),
+        x ->
+            Matrix.of(
+                size,
+                size,
+                (i, j) ->
+                    byPower.keySet().stream()
+                        .map(
+                            k ->
+                                coefficient(k, x, i, j)
+                                    .in(withEps)
+                                    .multiply(withEps.variable("eps").pow(k)))
+                        .reduce(withEps.zero(), RationalFunction::add)));
+  }
+
   public RationalFunction coefficient(int power, int x, int i, int j) {
     List<Matrix<RationalFunction>> matrices = byPower.get(power);
     return matrices == null ? ring.zero() : matrices.get(x).get(i, j);

@@ -42,13 +42,13 @@ final class RowEquation {
 
   /**
    * A block may fail unless earlier ones add a solution of their homogeneous equation, so a second
-   * pass carries those along.
+   * pass carries those along. Outside the free columns, T must be constant.
    */
-  Optional<Matrix<RationalFunction>> rational() {
-    return rational(false).or(() -> rational(true));
+  Optional<Matrix<RationalFunction>> rational(List<Integer> free) {
+    return rational(free, false).or(() -> rational(free, true));
   }
 
-  private Optional<Matrix<RationalFunction>> rational(boolean carries) {
+  private Optional<Matrix<RationalFunction>> rational(List<Integer> free, boolean carries) {
     Matrix<RationalFunction> zero = source.get(0).map(entry -> ring.zero());
     // The particular solution so far is last, after the homogeneous ones.
     List<Matrix<RationalFunction>> partial = List.of(zero);
@@ -61,13 +61,18 @@ final class RowEquation {
       if (!carries && equations.stream().allMatch(matrix -> Vectors.isZero(matrix.column(count)))) {
         continue;
       }
-      List<Sections.Section> sections = Sections.rational(equations, List.of(), job);
-      if (sections.isEmpty() || sections.get(0).vector().get(count + before.size() - 1).isZero()) {
+      List<List<RationalFunction>> sections =
+          free.containsAll(columns)
+              ? Sections.rational(equations, List.of(), job).stream()
+                  .map(Sections.Section::vector)
+                  .toList()
+              : Sections.constant(equations, job);
+      if (sections.isEmpty() || sections.get(0).get(count + before.size() - 1).isZero()) {
         return Optional.empty();
       }
       partial = new ArrayList<>();
       for (int s = carries ? sections.size() - 1 : 0; s >= 0; s--) {
-        List<RationalFunction> vector = sections.get(s).vector();
+        List<RationalFunction> vector = sections.get(s);
         List<RationalFunction> y =
             s == 0 ? Vectors.scale(vector, vector.get(vector.size() - 1).inverse()) : vector;
         Matrix<RationalFunction> sum =

@@ -14,7 +14,6 @@ import org.epsfactor.certificate.RelationCheck;
 import org.epsfactor.family.Family;
 import org.epsfactor.family.RegulatedFamily;
 import org.epsfactor.field.UnluckyException;
-import org.epsfactor.gauge.Gauge;
 import org.epsfactor.gauge.LaurentConnection;
 import org.epsfactor.io.kira.PreferredMasters;
 import org.epsfactor.io.result.EquationSpelling;
@@ -22,6 +21,7 @@ import org.epsfactor.program.Program;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Source;
 import org.epsfactor.rotation.Factorisation;
+import org.epsfactor.rotation.Origin;
 import org.epsfactor.rotation.WholeRotation;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.sector.FamilyConnection;
@@ -82,23 +82,25 @@ public final class FamilyPipeline implements LearnedBasis {
         written, new RelationCheck(connection.relations(), source.masters().size(), job), job);
     NormalForms.certify(
         connection.relations().trace(), connection.withLaportaMasters(), laporta.r1());
-    return new CertifiedConnection(written, later -> rotate(system, later));
+    return new CertifiedConnection(written, source, later -> rotate(system, later));
   }
 
   private Factorisation rotate(List<Matrix<RationalFunction>> system, Job job) {
     List<Integer> levels = source.masters().stream().map(SectorMaster::level).toList();
     Ring kinematics = source.kinematics();
+    Origin origin = new Origin(kinematics, List.of(), SectorMaster.sums(source.masters()));
     if (levels.isEmpty() || system.isEmpty()) {
       return WholeRotation.of(
-          new LaurentConnection(kinematics, levels.size(), new TreeMap<>()), levels, job);
+          new LaurentConnection(kinematics, levels.size(), new TreeMap<>()), levels, origin, job);
     }
-    Gauge none = Gauge.identity(levels.size(), system.get(0).get(0, 0).ring());
-    return WholeRotation.of(system, none, blocks, levels, kinematics, job);
+    return WholeRotation.of(system, blocks, levels, origin, job);
   }
 
   private static Optional<Path> keep(
       Family family, List<SectorMaster> finished, Exponent half, Job job) {
-    return job.keep(PreferredMasters.FILE, () -> PreferredMasters.spell(family, finished, half));
+    return job.keep(
+        PreferredMasters.FILE,
+        () -> PreferredMasters.spell(family, SectorMaster.sums(finished), half));
   }
 
   @Override

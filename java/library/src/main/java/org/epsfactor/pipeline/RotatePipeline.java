@@ -3,22 +3,22 @@ package org.epsfactor.pipeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.algebra.Ring;
 import org.epsfactor.certificate.Certificate;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.gauge.BlockCompletion;
 import org.epsfactor.gauge.Blocks;
+import org.epsfactor.input.MatrixNames;
 import org.epsfactor.input.UserMatrix;
 import org.epsfactor.io.mathematica.MatrixFiles;
-import org.epsfactor.io.mathematica.RationalMatrices;
+import org.epsfactor.io.mathematica.MatrixValues;
 import org.epsfactor.io.result.EquationSpelling;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Source;
-import org.epsfactor.rotation.Factorisation;
+import org.epsfactor.rotation.Descent;
 import org.epsfactor.rotation.WholeRotation;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.WrittenEquation;
@@ -28,34 +28,26 @@ public final class RotatePipeline {
   private RotatePipeline() {}
 
   /** The files hold one matrix for each kinematic variable. */
-  public static CertifiedConnection connect(
-      List<Path> files, List<String> kinematics, String regulator, Job job) {
+  public static CertifiedConnection connect(List<Path> files, MatrixNames names, Job job) {
     List<UserMatrix> texts =
-        files.stream().flatMap(file -> MatrixFiles.read(file, kinematics).stream()).toList();
+        files.stream()
+            .flatMap(file -> MatrixFiles.read(file, names.kinematics()).stream())
+            .toList();
     String name = name(files);
-    List<Matrix<RationalFunction>> system =
-        RationalMatrices.read(name, texts, kinematics, regulator, job);
-    List<List<Integer>> blocks = Blocks.of(system.get(0).rows(), system);
+    MatrixValues values = MatrixValues.read(name, texts, names, job);
+    String place = texts.get(0).place();
+    Descent descent = Places.at(place, () -> Descent.of(values.system()));
+    List<Matrix<RationalFunction>> system = descent.system();
+    boolean completed = BlockCompletion.isNeeded(system, Blocks.of(system.get(0).rows(), system));
     Source source =
-        new Source.OfMatrices(name, job.ring(kinematics), BlockCompletion.isNeeded(system, blocks));
+        new Source.OfMatrices(name, job.ring(names.kinematics()), completed, values.notes());
     WrittenEquation written =
         EquationSpelling.of(
-            new Equation(source, new Equation.RationalMatrices(system), Optional.empty()), job);
-    requireFlat(written, texts.get(0).place(), job);
+            new Equation(source, new Equation.RootedMatrices(values.system()), Optional.empty()),
+            job);
+    requireFlat(written, place, job);
     return new CertifiedConnection(
-        written, later -> rotate(system, blocks, source.kinematics(), later));
-  }
-
-  private static Factorisation rotate(
-      List<Matrix<RationalFunction>> system, List<List<Integer>> blocks, Ring kinematics, Job job) {
-    IntFunction<String> name = b -> "the block of rows " + countedFromOne(blocks.get(b));
-    BlockCompletion completion = BlockCompletion.of(system, blocks, name, job);
-    return WholeRotation.of(
-        completion.system(), completion.gauge(), blocks, completion.levels(), kinematics, job);
-  }
-
-  private static List<Integer> countedFromOne(List<Integer> rows) {
-    return rows.stream().map(row -> row + 1).toList();
+        written, source, later -> WholeRotation.of(descent, source.kinematics(), place, later));
   }
 
   private static String name(List<Path> files) {

@@ -22,6 +22,7 @@ import org.epsfactor.program.Trace;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Source;
 import org.epsfactor.rotation.Factorisation;
+import org.epsfactor.rotation.Origin;
 import org.epsfactor.rotation.WholeRotation;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.twist.FormSum;
@@ -76,7 +77,7 @@ public final class TwistPipeline implements LearnedBasis {
     LaurentConnection laurent = masters.laurent(source.twist(), job);
     return certified(
         new Equation.LaurentMatrices(laurent),
-        later -> WholeRotation.of(laurent, masters.grading(), later),
+        later -> WholeRotation.of(laurent, masters.grading(), Origin.of(laurent.ring()), later),
         job);
   }
 
@@ -88,7 +89,7 @@ public final class TwistPipeline implements LearnedBasis {
         written,
         new RelationCheck(masters.recorded().relations(), masters.forms().size(), job),
         job);
-    return new CertifiedConnection(written, rotation);
+    return new CertifiedConnection(written, source, rotation);
   }
 
   private ComputationException notCompatible() {

@@ -66,7 +66,7 @@ public record BlackBox(
   }
 
   /** The outputs at points that cannot be drawn again one by one. */
-  long[] at(Probes open, List<long[]> points) {
+  public long[] at(Probes open, List<long[]> points) {
     long[] values = open.at(points);
     for (int i = 0; i < values.length; i += outputs) {
       if (values[i] == Replayer.FAILED) {

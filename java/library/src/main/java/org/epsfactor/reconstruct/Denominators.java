@@ -98,7 +98,8 @@ final class Denominators {
   }
 
   /** The factorised denominator of each output. Equal ones are the same object. */
-  List<Map<Polynomial, Integer>> find() {
+  List<Map<Polynomial, Integer>> find(List<Polynomial> likely) {
+    likely.forEach(this::learn);
     for (int v = 0; v < ring.size(); v++) {
       tryLinearLetters(v);
     }

@@ -30,9 +30,16 @@ public final class Reconstruction {
 
   /** The nodes of a trace as functions of its inputs. */
   public static List<RationalFunction> of(Trace trace, int[] nodes, Ring ring, Job job) {
+    return of(trace, nodes, ring, List.of(), job);
+  }
+
+  /** The same, with irreducible polynomials that are likely denominators. Those cost no probes. */
+  public static List<RationalFunction> of(
+      Trace trace, int[] nodes, Ring ring, List<Polynomial> letters, Job job) {
     int[] distinct =
         Arrays.stream(nodes).filter(node -> node != Trace.ZERO).distinct().sorted().toArray();
-    List<RationalFunction> values = of(trace.compile(distinct), ring, job);
+    List<RationalFunction> values =
+        of(BlackBox.of(trace.compile(distinct), job), ring, letters, job);
     return Arrays.stream(nodes)
         .mapToObj(
             node ->
@@ -46,10 +53,15 @@ public final class Reconstruction {
 
   /** The outputs as functions of the ring's variables, of which a regulator should be the last. */
   public static List<RationalFunction> of(BlackBox box, Ring ring, Job job) {
+    return of(box, ring, List.of(), job);
+  }
+
+  private static List<RationalFunction> of(
+      BlackBox box, Ring ring, List<Polynomial> letters, Job job) {
     SplittableRandom random = new SplittableRandom(0x5eed);
     return box.outputs() == 0
         ? List.of()
-        : UnluckyException.retry(() -> attempt(box, ring, random, job));
+        : UnluckyException.retry(() -> attempt(box, ring, letters, random, job));
   }
 
   /** The powers of the last input in each output. One that is zero has none. */
@@ -59,12 +71,21 @@ public final class Reconstruction {
 
   /** The outputs as functions of the last input alone, at random values of the others. */
   public static List<Fraction> inRegulator(Program program, Job job) {
+    return onLine(program, true, job);
+  }
+
+  /** The outputs on a random line. */
+  public static List<Fraction> onLine(Program program, Job job) {
+    return onLine(program, false, job);
+  }
+
+  private static List<Fraction> onLine(Program program, boolean lastAxis, Job job) {
     SplittableRandom random = new SplittableRandom(0x5eed);
     return UnluckyException.retry(
         () -> {
           PrimeField field = PrimeField.random(random);
           long[] base = field.draw(random, program.inputs());
-          long[] direction = new long[base.length];
+          long[] direction = lastAxis ? new long[base.length] : field.draw(random, base.length);
           base[base.length - 1] = 0;
           direction[base.length - 1] = 1;
           try (Probes probes = job.probes(program, field)) {
@@ -76,7 +97,7 @@ public final class Reconstruction {
   }
 
   private static List<RationalFunction> attempt(
-      BlackBox box, Ring ring, SplittableRandom random, Job job) {
+      BlackBox box, Ring ring, List<Polynomial> letters, SplittableRandom random, Job job) {
     int variables = ring.size();
     Optional<Scaling> scaling =
         variables > 1 ? Scaling.find(box, variables, random) : Optional.empty();
@@ -84,7 +105,7 @@ public final class Reconstruction {
       List<String> rest = new ArrayList<>(ring.names());
       rest.remove(scaling.get().fixed());
       List<RationalFunction> reduced =
-          attempt(scaling.get().reduce(box), ring.with(rest), random, job);
+          attempt(scaling.get().reduce(box), ring.with(rest), List.of(), random, job);
       return job.map(reduced.size(), k -> scaling.get().restore(k, reduced.get(k), ring));
     }
     List<Tuple> masks = Shapes.firstMasks(variables);
@@ -97,7 +118,7 @@ public final class Reconstruction {
     }
     List<Fraction> generic = scans.get(masks.indexOf(Tuple.generate(variables, v -> 1)));
     List<Map<Polynomial, Integer>> denominators =
-        new Denominators(box, ring, line, generic, scans, random, job).find();
+        new Denominators(box, ring, line, generic, scans, random, job).find(letters);
     return new Numerators(
             box,
             ring,

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.functions.RootedSystem;
 import org.epsfactor.gauge.LaurentConnection;
 import org.epsfactor.sector.LaportaMasters;
 
@@ -15,6 +16,9 @@ public record Equation(Source source, Matrices connection, Optional<LaportaMaste
   /** A matrix for each kinematic variable, with entries in those and eps. */
   public record RationalMatrices(List<Matrix<RationalFunction>> byVariable) implements Matrices {}
 
-  /** The same by powers of eps. */
+  /** A user's matrices, which may hold square roots and parameters. */
+  public record RootedMatrices(RootedSystem system) implements Matrices {}
+
+  /** Rational matrices by powers of eps. */
   public record LaurentMatrices(LaurentConnection connection) implements Matrices {}
 }

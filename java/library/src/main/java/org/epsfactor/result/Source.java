@@ -21,6 +21,11 @@ public sealed interface Source {
   /** Whether completion changed the basis. */
   boolean completed();
 
+  /** What a user should know of how the input was read. */
+  default List<String> notes() {
+    return List.of();
+  }
+
   /** A twist, whose masters are sums of forms. */
   record OfTwist(String name, MinimalTwist twist, List<FormMaster> masters, boolean completed)
       implements Source {
@@ -63,6 +68,7 @@ public sealed interface Source {
     }
   }
 
-  /** Matrices that the user gave. */
-  record OfMatrices(String name, Ring kinematics, boolean completed) implements Source {}
+  /** Matrices that the user gave, with notes on how they were read. */
+  record OfMatrices(String name, Ring kinematics, boolean completed, List<String> notes)
+      implements Source {}
 }

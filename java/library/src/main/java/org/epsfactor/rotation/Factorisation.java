@@ -3,53 +3,71 @@ package org.epsfactor.rotation;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.stream.Stream;
-import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.Tuple;
 import org.epsfactor.dlog.Dlog;
-import org.epsfactor.functions.Element;
 import org.epsfactor.functions.Functions;
+import org.epsfactor.local.Ray;
+import org.epsfactor.written.Obstacle;
 
 /**
  * The outcome of the method's second step, exactly: the rows of the rotation R with J = R K, and
- * for each x the matrix with dK/dx = eps (matrix) K. The limits are those at which a search stopped
- * that served no particular function; the functions know of the others.
+ * for each x the rows of the matrix with dK/dx = eps (matrix) K. The limits are those at which a
+ * search stopped that served no particular function; the functions know of the others. Without a
+ * dlog form, the obstacles say which masters have none, and why. For a family, the basis gives each
+ * master of K by the indices of its integrals.
  */
 public record Factorisation(
     Functions functions,
-    List<List<RotationEntry>> rotation,
-    List<Matrix<Element>> factorised,
+    List<List<Formula>> rotation,
+    List<List<List<Formula>>> factorised,
     Optional<Dlog> dlog,
-    List<String> limits) {
+    List<Obstacle> obstacles,
+    List<String> limits,
+    List<SortedMap<Tuple, Formula>> basis) {
+  Factorisation with(
+      List<List<Formula>> otherRotation,
+      List<List<List<Formula>>> otherFactorised,
+      Optional<Dlog> otherDlog) {
+    return new Factorisation(
+        functions, otherRotation, otherFactorised, otherDlog, obstacles, limits, basis);
+  }
+
   /** The functions that the result needs. A search leaves others behind. */
   public BitSet needed() {
-    BitSet direct =
-        Functions.symbols(Stream.concat(entries(), dlog.stream().flatMap(Dlog::elements)));
-    for (List<RotationEntry> row : rotation) {
-      for (RotationEntry entry : row) {
-        entry.terms().stream()
-            .flatMapToInt(term -> term.functions().symbols())
-            .forEach(direct::set);
-      }
-    }
+    BitSet direct = Functions.symbols(dlog.stream().flatMap(Dlog::elements));
+    Stream.concat(entries(), rotation.stream().flatMap(List::stream))
+        .flatMapToInt(Formula::symbols)
+        .forEach(direct::set);
+    basis.stream()
+        .flatMap(sum -> sum.values().stream())
+        .flatMapToInt(Formula::symbols)
+        .forEach(direct::set);
+    direct.set(0, functions.given());
     return functions.closure(direct);
   }
 
   /** The irreducible denominators of the factorised matrices and of the functions in them. */
   public List<Polynomial> letters() {
-    Stream<Element> definitions =
-        functions.closure(Functions.symbols(entries())).stream()
+    BitSet direct =
+        entries().flatMapToInt(Formula::symbols).collect(BitSet::new, BitSet::set, BitSet::or);
+    Stream<Formula> definitions =
+        functions.closure(direct).stream()
             .boxed()
-            .flatMap(symbol -> functions.definition(symbol).stream());
+            .flatMap(symbol -> functions.definition(symbol).stream())
+            .map(Formula::of);
     return Stream.concat(entries(), definitions)
-        .flatMap(element -> element.terms().values().stream())
-        .flatMap(coefficient -> coefficient.poles().keySet().stream())
+        .flatMap(formula -> formula.terms().stream())
+        .flatMap(term -> term.coefficient().poles().keySet().stream())
+        .filter(pole -> Ray.degree(pole, factorised.size()) > 0)
         .distinct()
         .sorted()
         .toList();
   }
 
-  private Stream<Element> entries() {
-    return factorised.stream().flatMap(matrix -> matrix.entries().stream());
+  private Stream<Formula> entries() {
+    return factorised.stream().flatMap(List::stream).flatMap(List::stream);
   }
 }

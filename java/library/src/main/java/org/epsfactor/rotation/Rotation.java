@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
@@ -16,7 +17,8 @@ import org.epsfactor.runtime.Job;
 
 /**
  * Takes a compatible connection with its levels, and gives the rotation R2 by powers of eps, and
- * the factorised matrices (the paper's equations 22 to 26).
+ * the factorised matrices (the paper's equations 22 to 26). The inverse of R2 is worked out only on
+ * request.
  *
  * <p>Conjugation by eps^level makes the connection a polynomial in eps, whose power k is the
  * paper's B-order k - n. The {@link FirstFactor} removes its constant term. The product of the
@@ -24,7 +26,9 @@ import org.epsfactor.runtime.Job;
  * Quadratures}.
  */
 public record Rotation(
-    SortedMap<Integer, Matrix<Element>> byPower, List<Matrix<Element>> factorised) {
+    SortedMap<Integer, Matrix<Element>> byPower,
+    List<Matrix<Element>> factorised,
+    Supplier<SortedMap<Integer, Matrix<Element>>> inverse) {
   /** The levels are those of the masters, start at zero, and need not be sorted. */
   public static Rotation of(
       LaurentConnection connection, List<Integer> levels, Functions functions) {
@@ -33,7 +37,10 @@ public record Rotation(
     int variables = connection.ring().size();
     if (size == 0 || variables == 0) {
       Matrix<Element> unit = Matrix.identity(size, functions.one());
-      return new Rotation(new TreeMap<>(Map.of(0, unit)), Collections.nCopies(variables, unit));
+      return new Rotation(
+          new TreeMap<>(Map.of(0, unit)),
+          Collections.nCopies(variables, unit),
+          () -> new TreeMap<>(Map.of(0, unit)));
     }
     int top = Collections.max(levels);
     job.stage("seeking algebraic solutions");
@@ -56,11 +63,41 @@ public record Rotation(
     Matrix<Element> left = split.gauge().forward().map(functions::of).multiply(first.factor());
     List<Matrix<Element>> products =
         IntStream.rangeClosed(0, top).mapToObj(k -> left.multiply(later.factor(k))).toList();
-    SortedMap<Integer, Matrix<Element>> byPower = new TreeMap<>();
-    for (int power = -top; power <= 0; power++) {
-      byPower.put(power, unconjugated(products, levels, power, functions.zero()));
+    return new Rotation(
+        unconjugated(products, levels, functions.zero()),
+        later.factorised(),
+        () ->
+            unconjugated(
+                inverse(
+                    later,
+                    top,
+                    first.inverse().multiply(split.gauge().backward().map(functions::of))),
+                levels,
+                functions.zero()));
+  }
+
+  /** By powers of eps, the inverse of the later factors times a matrix. */
+  private static List<Matrix<Element>> inverse(Quadratures later, int top, Matrix<Element> right) {
+    List<Matrix<Element>> orders = new ArrayList<>(List.of(right));
+    for (int k = 1; k <= top; k++) {
+      orders.add(
+          IntStream.rangeClosed(1, k)
+              .mapToObj(q -> later.factor(q).multiply(orders.get(orders.size() - q)))
+              .reduce(Matrix::add)
+              .orElseThrow()
+              .negate());
     }
-    return new Rotation(byPower, later.factorised());
+    return orders;
+  }
+
+  /** By powers of eps, a matrix that is given by its powers after the conjugation. */
+  private static SortedMap<Integer, Matrix<Element>> unconjugated(
+      List<Matrix<Element>> orders, List<Integer> levels, Element zero) {
+    SortedMap<Integer, Matrix<Element>> byPower = new TreeMap<>();
+    for (int power = 1 - orders.size(); power <= 0; power++) {
+      byPower.put(power, unconjugated(orders, levels, power, zero));
+    }
+    return byPower;
   }
 
   /** Power k of eps in the connection after the conjugation, for each variable. */
@@ -78,7 +115,6 @@ public record Rotation(
     return matrices;
   }
 
-  /** One power of eps in a matrix that is given by its powers after the conjugation. */
   private static Matrix<Element> unconjugated(
       List<Matrix<Element>> orders, List<Integer> levels, int power, Element zero) {
     return Matrix.of(

@@ -1,101 +1,104 @@
 package org.epsfactor.rotation;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.dlog.Dlog;
-import org.epsfactor.functions.Functions;
-import org.epsfactor.gauge.Couplings;
-import org.epsfactor.gauge.Gauge;
+import org.epsfactor.canonical.Canonical;
+import org.epsfactor.canonical.Obstruction;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.gauge.Blocks;
 import org.epsfactor.gauge.LaurentConnection;
 import org.epsfactor.runtime.Job;
+import org.epsfactor.written.Obstacle;
 
 /**
- * Step 2 of the method for a whole system: from a connection to its factorised form. The couplings
- * between its blocks are made compatible, the system is rotated, and its dlog form is sought.
+ * Step 2 of the method for a whole system: from a connection to its factorised form. A
+ * polylogarithmic system is brought to dlog form by {@link Canonical}. In any other, that is done
+ * for its polylogarithmic part, and a {@link PeriodRotation} does the rest.
  */
 public final class WholeRotation {
-  private final Set<String> limits = new ConcurrentSkipListSet<>();
-  private final Job job;
-
-  private WholeRotation(Job job) {
-    this.job = job.notingLimits(limits::add);
-  }
+  private WholeRotation() {}
 
   /** For a connection that is compatible with these levels. */
-  public static Factorisation of(LaurentConnection connection, List<Integer> levels, Job job) {
-    return new WholeRotation(job).rotate(connection, levels, Optional.empty());
+  public static Factorisation of(
+      LaurentConnection connection, List<Integer> levels, Origin origin, Job job) {
+    if (levels.isEmpty() || connection.ring().size() == 0) {
+      return new PeriodRotation(origin, List.of(), job).ofCompatible(connection, levels);
+    }
+    List<Matrix<RationalFunction>> system = connection.rational(job);
+    List<List<Integer>> blocks = Blocks.of(levels.size(), system);
+    Canonical canonical = Canonical.of(system, blocks, true, job);
+    return canonical.masters().size() == levels.size()
+        ? inDlogForm(system, canonical, origin, Function.identity(), job)
+        : new PeriodRotation(origin, obstacles(canonical, blocks), job)
+            .ofCompatible(connection, levels);
   }
 
   /**
-   * For a system in the kinematics and eps whose diagonal blocks, in rising order, are compatible
-   * with their own levels. The user's basis is gauge.forward times the system's.
+   * For a system in the kinematics and eps whose blocks, in rising order, are compatible with their
+   * levels.
    */
   public static Factorisation of(
       List<Matrix<RationalFunction>> system,
-      Gauge gauge,
       List<List<Integer>> blocks,
       List<Integer> levels,
-      Ring kinematics,
+      Origin origin,
       Job job) {
-    WholeRotation whole = new WholeRotation(job);
-    Couplings couplings = Couplings.cleaned(system, gauge, blocks, kinematics, whole.job);
-    LaurentConnection connection =
-        LaurentConnection.of(kinematics, levels.size(), couplings.system(), job);
-    return whole.rotate(
-        connection, couplings.levels(levels), Optional.of(couplings.gauge().forward()));
+    Canonical canonical = Canonical.of(system, blocks, true, job);
+    return canonical.masters().size() == levels.size()
+        ? inDlogForm(system, canonical, origin, Function.identity(), job)
+        : new PeriodRotation(origin, obstacles(canonical, blocks), job)
+            .of(system, blocks, Optional.of(levels), canonical);
   }
 
-  /** The rotation that is found follows the rational change of basis {@code before}. */
-  private Factorisation rotate(
-      LaurentConnection connection,
-      List<Integer> levels,
-      Optional<Matrix<RationalFunction>> before) {
-    Functions functions = new Functions(connection.ring(), job);
-    Rotation rotation = Rotation.of(connection, levels, functions);
-    // The numbers under the roots that make the dlog matrices rational show only now.
-    Map<Integer, Rational> numbers = Dlog.rootNumbers(rotation.factorised(), functions);
-    if (!numbers.isEmpty()) {
-      functions = new Functions(connection.ring(), numbers, job);
-      rotation = Rotation.of(connection, levels, functions);
+  /** For a user's matrices. An irregular singularity is the fault of the input at this place. */
+  public static Factorisation of(Descent descent, Ring kinematics, String place, Job job) {
+    List<Matrix<RationalFunction>> system = descent.system();
+    List<List<Integer>> blocks = Blocks.of(system.get(0).rows(), system);
+    Canonical canonical = Canonical.of(system, blocks, false, job);
+    Origin origin = new Origin(kinematics, descent.squares(), List.of());
+    if (canonical.masters().size() == system.get(0).rows()) {
+      return descent.back(inDlogForm(system, canonical, origin, descent::masters, job));
     }
-    Optional<Dlog> dlog = Dlog.of(rotation.factorised(), functions);
-    job.stage("writing the rotation");
-    return new Factorisation(
-        functions,
-        rows(rotation, levels.size(), before),
-        rotation.factorised(),
-        dlog,
-        List.copyOf(limits));
+    List<Obstacle> obstacles = obstacles(canonical, blocks.stream().map(descent::masters).toList());
+    List<Obstruction> reasons = List.copyOf(canonical.obstructions().values());
+    for (int k = 0; k < reasons.size(); k++) {
+      if (reasons.get(k).isIrregular()) {
+        throw new InvalidInputException(
+            place + ": " + obstacles.get(k).describe() + ", which no Feynman integral has");
+      }
+    }
+    if (descent.needsDlogForm().isPresent()) {
+      throw new ComputationException(
+          "there is no dlog form for "
+              + obstacles.get(0).describe()
+              + "; "
+              + descent.needsDlogForm().get());
+    }
+    return descent.back(
+        new PeriodRotation(origin, obstacles, job).of(system, blocks, Optional.empty(), canonical));
   }
 
-  private List<List<RotationEntry>> rows(
-      Rotation rotation, int size, Optional<Matrix<RationalFunction>> before) {
-    List<List<RotationEntry>> columns = job.map(size, j -> column(rotation, size, j));
-    return job.map(size, i -> row(i, columns, before));
-  }
-
-  private static List<RotationEntry> column(Rotation rotation, int size, int j) {
-    return IntStream.range(0, size)
-        .mapToObj(i -> RotationEntry.of(rotation.byPower(), i, j))
-        .toList();
-  }
-
-  private static List<RotationEntry> row(
-      int i, List<List<RotationEntry>> columns, Optional<Matrix<RationalFunction>> before) {
-    return columns.stream()
+  private static List<Obstacle> obstacles(Canonical canonical, List<List<Integer>> blocks) {
+    return canonical.obstructions().entrySet().stream()
         .map(
-            column ->
-                before.isPresent()
-                    ? RotationEntry.combine(before.get().row(i), column)
-                    : column.get(i))
+            found ->
+                Obstacle.of(
+                    blocks.get(found.getKey()), String.valueOf(found.getValue().getMessage())))
         .toList();
+  }
+
+  private static Factorisation inDlogForm(
+      List<Matrix<RationalFunction>> system,
+      Canonical canonical,
+      Origin origin,
+      Function<List<Integer>, List<Integer>> shown,
+      Job job) {
+    return CanonicalPart.of(system, canonical.masters(), canonical.frame().orElseThrow(), job)
+        .factorisation(origin, shown, job);
   }
 }

@@ -1,19 +1,24 @@
 package org.epsfactor.sections;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.algebra.Vectors;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Univariate;
 import org.epsfactor.field.UnluckyException;
@@ -21,6 +26,7 @@ import org.epsfactor.reconstruct.Fraction;
 import org.epsfactor.reconstruct.Lifting;
 import org.epsfactor.reconstruct.Line;
 import org.epsfactor.reconstruct.Rays;
+import org.epsfactor.runtime.Budget;
 import org.epsfactor.runtime.Job;
 
 /**
@@ -91,6 +97,39 @@ public final class Sections {
       List<Matrix<RationalFunction>> system, List<List<RationalFunction>> constraints, Job job) {
     Sections search = new Sections(system, constraints, job);
     return UnluckyException.retry(() -> search.find(false));
+  }
+
+  /**
+   * A basis of the constant solutions, in the same echelon form. They are the kernel of all
+   * coefficients.
+   */
+  public static List<List<RationalFunction>> constant(
+      List<Matrix<RationalFunction>> system, Job job) {
+    Ring ring = system.get(0).get(0, 0).ring();
+    int size = system.get(0).rows();
+    Subspace<RationalFunction> conditions = new Subspace<>();
+    for (Matrix<RationalFunction> matrix : system) {
+      for (List<RationalFunction> row :
+          matrix.toLists().stream().filter(own -> !Vectors.isZero(own)).toList()) {
+        job.spend(Budget.PER_EXACT_TERM * row.stream().mapToInt(RationalFunction::weight).sum());
+        List<SortedMap<Tuple, RationalFunction>> terms =
+            Vectors.primitive(row).stream()
+                .map(entry -> entry.collect(IntStream.range(0, ring.size()).toArray()))
+                .toList();
+        terms.stream()
+            .flatMap(own -> own.keySet().stream())
+            .distinct()
+            .forEach(
+                monomial ->
+                    conditions.add(
+                        terms.stream()
+                            .map(own -> own.getOrDefault(monomial, ring.zero()))
+                            .toList()));
+      }
+    }
+    List<List<RationalFunction>> kernel = conditions.kernel(size, ring.one());
+    Collections.reverse(kernel);
+    return kernel;
   }
 
   private List<Section> find(boolean withRoots) {

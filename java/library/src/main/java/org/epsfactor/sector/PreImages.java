@@ -11,7 +11,6 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.Tuple;
 import org.epsfactor.baikov.Representation;
 import org.epsfactor.elimination.Elimination;
 import org.epsfactor.family.IntegralSum;
@@ -86,11 +85,7 @@ final class PreImages {
 
   /** The master of a cut that leaves no variable. */
   static SectorMaster ofPoint(Representation representation, Ring ring) {
-    Tuple none = Tuple.zero(representation.lines());
-    IntegralSum corner =
-        representation
-            .integral(none, List.of(), ring)
-            .times(representation.image(none, List.of()).in(ring).inverse());
+    IntegralSum corner = representation.pure(ring);
     return withoutNumber(List.of(new SectorMaster(corner, 0, Optional.of(OrderNumbers.OF_A_POINT))))
         .get(0);
   }

@@ -1,11 +1,16 @@
 package org.epsfactor.sector;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.canonical.Canonical;
+import org.epsfactor.canonical.Obstruction;
 import org.epsfactor.family.Family;
 import org.epsfactor.family.IntegralSum;
 import org.epsfactor.family.Laporta;
@@ -16,6 +21,7 @@ import org.epsfactor.field.UnluckyException;
 import org.epsfactor.gauge.BlockCompletion;
 import org.epsfactor.gauge.Blocks;
 import org.epsfactor.gauge.Compatibility;
+import org.epsfactor.gauge.Gauge;
 import org.epsfactor.reconstruct.Reconstruction;
 import org.epsfactor.runtime.Job;
 
@@ -81,9 +87,7 @@ final class SectorCut {
         .isEmpty()) {
       return given;
     }
-    BlockCompletion completion =
-        BlockCompletion.of(
-            connection.reconstruct(job), List.of(Blocks.range(size())), block -> "on the cut", job);
+    BlockCompletion completion = completed(connection.reconstruct(job), job);
 
     List<SectorMaster> changed = new ArrayList<>();
     for (int i = 0; i < size(); i++) {
@@ -95,5 +99,21 @@ final class SectorCut {
     }
     changed.sort(Comparator.comparingInt(SectorMaster::level));
     return new CutBasis(changed, given.completed() || completion.changed());
+  }
+
+  /**
+   * The canonical masters, which are unique, where the cut is polylogarithmic. Else any completion.
+   */
+  private BlockCompletion completed(List<Matrix<RationalFunction>> system, Job job) {
+    Optional<Gauge> canonical;
+    try {
+      canonical = Canonical.ofBlock(system, job).gaugeInEps();
+    } catch (Obstruction e) {
+      return BlockCompletion.of(system, List.of(Blocks.range(size())), block -> "on the cut", job);
+    }
+    List<Integer> levels = Collections.nCopies(size(), 0);
+    return canonical
+        .map(gauge -> new BlockCompletion(gauge, gauge.apply(system, job), levels, true))
+        .orElseGet(() -> BlockCompletion.none(system, levels));
   }
 }

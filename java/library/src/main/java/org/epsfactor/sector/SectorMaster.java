@@ -9,7 +9,7 @@ import org.epsfactor.twist.OrderNumbers;
  * A master as a sum of integrals. It has its numbers in the order if the geometric order chose it.
  */
 public record SectorMaster(IntegralSum sum, int level, Optional<OrderNumbers> ordering) {
-  static List<IntegralSum> sums(List<SectorMaster> masters) {
+  public static List<IntegralSum> sums(List<SectorMaster> masters) {
     return masters.stream().map(SectorMaster::sum).toList();
   }
 

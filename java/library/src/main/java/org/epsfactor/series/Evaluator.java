@@ -103,6 +103,14 @@ public final class Evaluator {
                 + kinematics);
       }
     }
+    for (Definition function : result.functions()) {
+      if (function.isParameter() && !request.initial().containsKey(function.name())) {
+        throw new InvalidInputException(
+            "the parameter "
+                + function.name()
+                + " needs a value; give it among the initial values");
+      }
+    }
     for (String name : request.initial().keySet()) {
       if (result.functions().stream()
           .noneMatch(f -> f.name().equals(name) && f.kind() != FunctionKind.VALUE)) {

@@ -61,7 +61,7 @@ public final class Frobenius {
     int size = system.rows();
     Matrix<RationalFunction> row =
         Matrix.of(List.of(Matrix.identity(size, ring.one()).row(component)));
-    Subspace derivatives = new Subspace();
+    Subspace<RationalFunction> derivatives = new Subspace<>();
     for (int k = 0; ; k++) {
       job.checkCancelled();
       List<RationalFunction> rest =

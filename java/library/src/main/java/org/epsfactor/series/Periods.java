@@ -50,7 +50,7 @@ public final class Periods {
                     .in(line));
     Map<String, Map<String, RationalFunction>> linear = new LinkedHashMap<>();
     functions.stream()
-        .filter(f -> f.kind() == FunctionKind.DERIVATIVES)
+        .filter(f -> f.kind() == FunctionKind.DERIVATIVES && !f.isParameter())
         .forEach(f -> row(f, line).ifPresent(row -> linear.put(f.name(), row)));
     while (linear.values().removeIf(row -> !linear.keySet().containsAll(row.keySet()))) {
       job.checkCancelled();

@@ -64,10 +64,19 @@ final class Transport {
           kinematics.get(x), graph.node(1, (self, k) -> (k == 0 ? here : direction).get(variable)));
       velocity.add(graph.node(0, (self, k) -> direction.get(variable)));
     }
+    result.functions().stream()
+        .filter(Definition::isParameter)
+        .forEach(
+            f ->
+                name(
+                    f.name(),
+                    graph.node(0, (self, k) -> Objects.requireNonNull(initial.get(f.name())))));
     result.letters().forEach(letter -> letters.put(letter, graph.of(letter)));
     Map<String, Taylor> slopes = new HashMap<>();
     List<Definition> unknown =
-        result.functions().stream().filter(f -> f.kind() == FunctionKind.DERIVATIVES).toList();
+        result.functions().stream()
+            .filter(f -> f.kind() == FunctionKind.DERIVATIVES && !f.isParameter())
+            .toList();
     unknown.forEach(
         f ->
             name(

@@ -2,6 +2,7 @@ package org.epsfactor.written;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a result says of its family. The Laporta masters I are lists of indices, and I = r1 J. The
@@ -12,7 +13,7 @@ public record WrittenFamily(
     int sector,
     boolean cut,
     String dimension,
-    List<String> notes,
+    Optional<WrittenLines> lines,
     List<List<Integer>> laporta,
     WrittenMatrix r1,
     List<SectorOrigin> sectors,

@@ -1,11 +1,13 @@
 package org.epsfactor.written;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
  * The rotation R with J = R K, its functions, and for each x the matrix with dK/dx = eps (matrix)
- * K.
+ * K. For a family, the basis is K as sums of integrals. The attachments are texts to write beside
+ * result.json, by the name of their file.
  */
 public record WrittenRotation(
     List<Definition> functions,
@@ -13,7 +15,15 @@ public record WrittenRotation(
     List<WrittenMatrix> factorised,
     List<String> letters,
     Optional<DlogForm> dlog,
-    List<SearchLimit> limits) {
+    List<Obstacle> obstacles,
+    List<SearchLimit> limits,
+    List<List<WrittenMaster.Term>> basis,
+    Map<String, String> attachments) {
   /** The factorised connection as the sum of constant matrices times dlog of the letters. */
-  public record DlogForm(List<String> alphabet, List<WrittenMatrix> matrices) {}
+  public record DlogForm(List<String> alphabet, List<WrittenMatrix> matrices) {
+    /** An odd letter is a quotient of two conjugates, and an even one is a polynomial. */
+    public boolean isOdd(int letter) {
+      return alphabet.get(letter).contains(")/(");
+    }
+  }
 }

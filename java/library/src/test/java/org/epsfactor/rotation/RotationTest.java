@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExactValues;
@@ -52,7 +53,9 @@ class RotationTest {
         Optional.empty(),
         List.of(),
         false,
-        List.of(connection));
+        List.of(connection),
+        List.of(),
+        List.of());
   }
 
   @Test
@@ -115,7 +118,15 @@ class RotationTest {
     Certificate.check(
         equation(List.of("x"), text("1/(2*x)+eps/x,0", "1/x,eps/x")),
         new WrittenRotation(
-            root, rotation, List.of(factorised), List.of(), Optional.empty(), List.of()),
+            root,
+            rotation,
+            List.of(factorised),
+            List.of(),
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Map.of()),
         JOB);
   }
 
@@ -143,7 +154,10 @@ class RotationTest {
             List.of(text("0"), text("0")),
             List.of(),
             Optional.empty(),
-            List.of());
+            List.of(),
+            List.of(),
+            List.of(),
+            Map.of());
     assertThatThrownBy(() -> Certificate.check(curved, result, JOB))
         .hasMessageContaining("f are not integrable");
   }

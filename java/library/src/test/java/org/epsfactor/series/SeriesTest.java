@@ -58,7 +58,16 @@ class SeriesTest {
   void transportGivesIteratedIntegrals() {
     WrittenMatrix form = new WrittenMatrix(List.of(List.of("1/(x-2)", "0"), List.of("1/x", "0")));
     WrittenRotation result =
-        new WrittenRotation(List.of(), form, List.of(form), List.of(), Optional.empty(), List.of());
+        new WrittenRotation(
+            List.of(),
+            form,
+            List.of(form),
+            List.of(),
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            List.of(),
+            Map.of());
     Transport transport = new Transport(List.of("x"), result, Map.of(), 2, BITS, JOB);
     List<Complex> start = List.of(Complex.ONE);
     List<Complex> end = List.of(LaurentValues.number("1/2", BITS));

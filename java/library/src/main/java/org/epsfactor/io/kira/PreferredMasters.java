@@ -8,12 +8,15 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.family.Family;
-import org.epsfactor.sector.SectorMaster;
+import org.epsfactor.family.IntegralSum;
 import org.epsfactor.twist.Exponent;
 
 /** Writes masters as Kira's file of preferred combinations. */
 public final class PreferredMasters {
   public static final String FILE = "preferred_masters";
+
+  /** The same for the masters K of a dlog form. */
+  public static final String CANONICAL_FILE = "preferred_masters_canonical";
 
   private PreferredMasters() {}
 
@@ -21,7 +24,7 @@ public final class PreferredMasters {
    * The file is in the dimension d, of which {@code dimension} is half, and may have no blank in a
    * coefficient.
    */
-  public static String spell(Family family, List<SectorMaster> masters, Exponent dimension) {
+  public static String spell(Family family, List<IntegralSum> masters, Exponent dimension) {
     String d = family.text().kinematics().dimension();
     Ring ring = family.ring().append(List.of("eps", d));
     RationalFunction eps =
@@ -29,9 +32,9 @@ public final class PreferredMasters {
             .subtract(ring.constant(dimension.a()))
             .multiply(Rational.of(1, dimension.b()));
     StringJoiner file = new StringJoiner("\n");
-    for (SectorMaster master : masters) {
+    for (IntegralSum master : masters) {
       StringBuilder lines = new StringBuilder();
-      for (Map.Entry<Tuple, RationalFunction> term : master.sum().terms().entrySet()) {
+      for (Map.Entry<Tuple, RationalFunction> term : master.terms().entrySet()) {
         RationalFunction coefficient = term.getValue().in(ring).substitute(ring.size() - 2, eps);
         lines.append(family.name() + term.getKey() + "*(" + coefficient + ")\n");
       }

@@ -126,6 +126,12 @@ public final class Report {
             .sorted(Comparator.comparing(f -> f.kind() == FunctionKind.VALUE))
             .flatMap(this::equations)
             .toList());
+    if (!result.obstacles().isEmpty()) {
+      table(
+          "Why there is no dlog form",
+          "",
+          result.obstacles().stream().map(one -> List.of(escape(one.describe()))).toList());
+    }
     if (!result.limits().isEmpty()) {
       table(
           "Searches that stopped at a limit",

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.functions.RootedSystem;
 import org.epsfactor.gauge.LaurentConnection;
 import org.epsfactor.io.Formulae;
 import org.epsfactor.io.kira.PreferredMasters;
@@ -30,6 +31,10 @@ public final class EquationSpelling {
 
   public static WrittenEquation of(Equation equation, Job job) {
     Source source = equation.source();
+    Optional<RootedSystem> rooted =
+        equation.connection() instanceof Equation.RootedMatrices own
+            ? Optional.of(own.system())
+            : Optional.empty();
     return new WrittenEquation(
         source.name(),
         source.kinematics().names(),
@@ -41,7 +46,9 @@ public final class EquationSpelling {
             : Optional.empty(),
         masters(source),
         source.completed(),
-        matrices(equation.connection(), job));
+        matrices(equation.connection(), job),
+        rooted.map(RotationSpelling::functions).orElse(List.of()),
+        source.notes());
   }
 
   public static List<WrittenMaster> masters(Source source) {
@@ -86,7 +93,8 @@ public final class EquationSpelling {
     Map<String, String> attachments = new TreeMap<>();
     attachments.put(
         PreferredMasters.FILE,
-        PreferredMasters.spell(source.family(), source.masters(), source.dimension()));
+        PreferredMasters.spell(
+            source.family(), SectorMaster.sums(source.masters()), source.dimension()));
     source
         .representation()
         .ifPresent(
@@ -100,7 +108,7 @@ public final class EquationSpelling {
         source.tops().stream().reduce(0, (a, b) -> a | b),
         source.cut(),
         half.plus(half, 1).toString(),
-        source.notes(),
+        Optional.of(LineSpelling.of(source.family())),
         laporta.integrals().stream().map(Tuple::toList).toList(),
         matrix(laporta.r1(), job),
         source.sectors(),
@@ -110,6 +118,9 @@ public final class EquationSpelling {
   private static List<WrittenMatrix> matrices(Equation.Matrices matrices, Job job) {
     if (matrices instanceof Equation.RationalMatrices rational) {
       return rational.byVariable().stream().map(matrix -> matrix(matrix, job)).toList();
+    }
+    if (matrices instanceof Equation.RootedMatrices rooted) {
+      return RotationSpelling.matrices(rooted.system(), job);
     }
     LaurentConnection laurent = ((Equation.LaurentMatrices) matrices).connection();
     return job.map(laurent.ring().size(), x -> matrix(laurent, x));

@@ -7,9 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.io.Output;
 import org.epsfactor.io.json.Json;
+import org.epsfactor.io.kira.PreferredMasters;
+import org.epsfactor.io.mathematica.DiffExpMatrix;
 import org.epsfactor.io.mathematica.Expression;
 import org.epsfactor.io.mathematica.Mathematica;
 import org.epsfactor.io.report.Report;
@@ -19,6 +22,7 @@ import org.epsfactor.written.SearchLimit;
 import org.epsfactor.written.SectorOrigin;
 import org.epsfactor.written.WrittenEquation;
 import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenLines;
 import org.epsfactor.written.WrittenMaster;
 import org.epsfactor.written.WrittenMatrix;
 import org.epsfactor.written.WrittenRotation;
@@ -49,7 +53,25 @@ public final class ResultFiles {
         "factorised", byVariable(equation.kinematics(), result.factorised(), ResultFiles::matrix));
     tree.put("letters", Expression.all(result.letters()));
     result.dlog().ifPresent(dlog -> tree.put("dlog", dlog(dlog)));
+    if (!result.obstacles().isEmpty()) {
+      tree.put(
+          "obstacles",
+          result.obstacles().stream()
+              .map(one -> pair("masters", one.masters(), "reason", one.reason()))
+              .toList());
+    }
+    if (!result.basis().isEmpty()) {
+      tree.put(
+          "K",
+          result.basis().stream()
+              .map(sum -> Map.of("integrals", terms(sum, "indices", "coefficient")))
+              .toList());
+    }
     Output output = new Output();
+    Stream.of(DiffExpMatrix.FILE, PreferredMasters.CANONICAL_FILE)
+        .filter(name -> !result.attachments().containsKey(name))
+        .forEach(output::remove);
+    result.attachments().forEach((name, text) -> output.add(name, out -> out.write(text)));
     Map<String, String> attachments =
         equation.family().map(WrittenFamily::attachments).orElse(Map.of());
     attachments.forEach((name, text) -> output.add(name, out -> out.write(text)));
@@ -66,7 +88,15 @@ public final class ResultFiles {
    */
   public static Output uncertified(WrittenEquation equation, String reason) {
     Map<String, Object> mark = new TreeMap<>(Map.of("certified", false, "reason", reason));
-    return new Output().add(CONNECTION_ONLY, out -> Json.write(tree(equation, mark), out));
+    Map<String, Object> tree = tree(equation, mark);
+    if (!equation.functions().isEmpty()) {
+      tree.put(
+          "functions",
+          equation.functions().stream()
+              .map(function -> function(function, equation.kinematics()))
+              .toList());
+    }
+    return new Output().add(CONNECTION_ONLY, out -> Json.write(tree, out));
   }
 
   private static Map<String, Object> tree(WrittenEquation equation, Map<String, Object> mark) {
@@ -77,6 +107,9 @@ public final class ResultFiles {
     tree.put("kinematics", Expression.all(equation.kinematics()));
     equation.twist().ifPresent(twist -> putTwist(twist, tree));
     equation.family().ifPresent(family -> putFamily(family, tree));
+    if (equation.family().isPresent() || !equation.notes().isEmpty()) {
+      tree.put("notes", equation.notes());
+    }
     tree.put("masters", equation.masters().stream().map(ResultFiles::master).toList());
     if (!equation.sectors().isEmpty()) {
       tree.put("sectors", equation.sectors().stream().map(ResultFiles::sector).toList());
@@ -108,9 +141,18 @@ public final class ResultFiles {
     tree.put("sector", family.sector());
     tree.put("cut", family.cut());
     tree.put("dimension", new Expression(family.dimension()));
-    tree.put("notes", family.notes());
+    family.lines().ifPresent(lines -> putLines(lines, tree));
     tree.put("laporta", family.laporta());
     tree.put("r1", matrix(family.r1()));
+  }
+
+  private static void putLines(WrittenLines lines, Map<String, Object> tree) {
+    tree.put("loop_momenta", Expression.all(lines.loops()));
+    tree.put("external_momenta", Expression.all(lines.external()));
+    tree.put("propagators", Expression.all(lines.propagators()));
+    tree.put("cut_propagators", lines.cut());
+    tree.put("scalar_products", matrix(lines.gram()));
+    lines.unit().ifPresent(unit -> tree.put("set_to_one", new Expression(unit)));
   }
 
   private static Map<String, Object> master(WrittenMaster master) {
@@ -144,6 +186,7 @@ public final class ResultFiles {
               new Expression(form.alphabet().get(k)),
               "matrix",
               matrix(form.matrices().get(k))));
+      terms.get(k).put("parity", form.isOdd(k) ? "odd" : "even");
     }
     return terms;
   }
@@ -175,7 +218,9 @@ public final class ResultFiles {
             new Expression(function.name()),
             function.kind().name().toLowerCase(Locale.ROOT),
             definition);
-    if (function.kind() == FunctionKind.DERIVATIVES) {
+    if (function.isParameter()) {
+      tree.put("parameter", true);
+    } else if (function.kind() == FunctionKind.DERIVATIVES) {
       tree.put("initial", function.initial());
     }
     return tree;

@@ -21,10 +21,12 @@ import org.epsfactor.io.kira.KiraConfig;
 import org.epsfactor.twist.Names;
 import org.epsfactor.twist.OrderNumbers;
 import org.epsfactor.written.Definition;
+import org.epsfactor.written.Obstacle;
 import org.epsfactor.written.SearchLimit;
 import org.epsfactor.written.SectorOrigin;
 import org.epsfactor.written.WrittenEquation;
 import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenLines;
 import org.epsfactor.written.WrittenMaster;
 import org.epsfactor.written.WrittenMatrix;
 import org.epsfactor.written.WrittenRotation;
@@ -59,7 +61,9 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
             root.find("family").map(name -> family(root, name)),
             root.optional("masters").items("masters").stream().map(ResultReader::master).toList(),
             root.find("completed").filter(flag -> flag.bool("completed")).isPresent(),
-            matrices.apply("connection"));
+            matrices.apply("connection"),
+            List.of(),
+            root.optional("notes").texts("notes"));
     List<Definition> functions =
         root.get("functions").items("functions").stream()
             .map(function -> function(function, kinematics))
@@ -86,7 +90,14 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
             matrices.apply("factorised"),
             root.optional("letters").texts("letters"),
             dlog,
-            root.optional("limits").items("limits").stream().map(ResultReader::limit).toList()));
+            root.optional("obstacles").items("obstacles").stream()
+                .map(ResultReader::obstacle)
+                .toList(),
+            root.optional("limits").items("limits").stream().map(ResultReader::limit).toList(),
+            root.optional("K").items("K").stream()
+                .map(sum -> terms(sum.get("integrals"), "indices", "coefficient"))
+                .toList(),
+            Map.of()));
   }
 
   private static WrittenTwist twist(Node root, Node factors) {
@@ -110,11 +121,22 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
         sectorNumber(root),
         root.get("cut").bool("cut"),
         root.get("dimension").text("dimension"),
-        root.optional("notes").texts("notes"),
+        root.find("propagators").map(lines -> lines(root, lines)),
         laporta,
         matrix(root.optional("r1"), laporta.size()),
         root.optional("sectors").items("sectors").stream().map(ResultReader::sector).toList(),
         Map.of());
+  }
+
+  private static WrittenLines lines(Node root, Node propagators) {
+    List<String> external = root.get("external_momenta").texts("external_momenta");
+    return new WrittenLines(
+        root.get("loop_momenta").texts("loop_momenta"),
+        external,
+        propagators.texts("propagators"),
+        root.get("cut_propagators").integers("cut_propagators"),
+        matrix(root.get("scalar_products"), external.size()),
+        root.find("set_to_one").map(unit -> unit.text("set_to_one")));
   }
 
   private static int sectorNumber(Node node) {
@@ -166,6 +188,10 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
         node.optional("fallbacks").texts("fallbacks"));
   }
 
+  private static Obstacle obstacle(Node node) {
+    return new Obstacle(node.get("masters").integers("masters"), node.get("reason").text("reason"));
+  }
+
   private static SearchLimit limit(Node node) {
     return new SearchLimit(
         node.get("reason").text("reason"), node.optional("functions").texts("functions"));
@@ -192,6 +218,7 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
         name,
         FunctionKind.DERIVATIVES,
         kinematics.stream().map(x -> node.get("derivatives").get(x).text("a derivative")).toList(),
-        node.find("initial").map(value -> value.integer("initial")).orElse(1));
+        node.find("initial").map(value -> value.integer("initial")).orElse(1),
+        node.find("parameter").filter(flag -> flag.bool("parameter")).isPresent());
   }
 }

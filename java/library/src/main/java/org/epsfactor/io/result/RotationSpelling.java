@@ -1,27 +1,40 @@
 package org.epsfactor.io.result;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Tuple;
 import org.epsfactor.dlog.Dlog;
+import org.epsfactor.family.IntegralSum;
 import org.epsfactor.functions.Element;
 import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.functions.Functions;
 import org.epsfactor.functions.Monomial;
+import org.epsfactor.functions.RootedSystem;
 import org.epsfactor.io.Formulae;
+import org.epsfactor.io.kira.PreferredMasters;
+import org.epsfactor.io.mathematica.DiffExpMatrix;
+import org.epsfactor.result.Source;
 import org.epsfactor.rotation.Factorisation;
-import org.epsfactor.rotation.RotationEntry;
+import org.epsfactor.rotation.Formula;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.Definition;
 import org.epsfactor.written.SearchLimit;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenMaster;
 import org.epsfactor.written.WrittenMatrix;
 import org.epsfactor.written.WrittenRotation;
 
@@ -35,29 +48,110 @@ public final class RotationSpelling {
     this.names = names;
   }
 
-  /** The names avoid the kinematics and those in {@code taken}. */
-  public static WrittenRotation of(Factorisation result, List<String> taken, Job job) {
-    List<String> kinematics = result.functions().ring().names();
+  /** The names avoid those of the equation. */
+  public static WrittenRotation of(
+      Factorisation result, WrittenEquation equation, Source source, Job job) {
+    Functions functions = result.functions();
+    List<String> taken = new ArrayList<>(functions.ring().names());
+    equation.twist().ifPresent(twist -> taken.addAll(twist.variables()));
     RotationSpelling spelling =
-        new RotationSpelling(
-            result.functions(),
-            names(result, Stream.concat(taken.stream(), kinematics.stream()).toList()));
+        new RotationSpelling(functions, names(functions, result.needed(), taken));
     List<Integer> symbols = List.copyOf(spelling.names.keySet());
+    Map<String, String> attachments = new TreeMap<>();
+    result
+        .dlog()
+        .filter(form -> !form.letters().isEmpty())
+        .ifPresent(form -> attachments.put(DiffExpMatrix.FILE, spelling.diffExp(form)));
+    if (source instanceof Source.OfFamily family && result.dlog().isPresent()) {
+      rational(result.basis())
+          .ifPresent(
+              sums ->
+                  attachments.put(
+                      PreferredMasters.CANONICAL_FILE,
+                      PreferredMasters.spell(family.family(), sums, family.dimension())));
+    }
     return new WrittenRotation(
-        job.map(symbols.size(), k -> spelling.definition(symbols.get(k))),
-        new WrittenMatrix(
-            job.map(result.rotation().size(), i -> spelling.row(result.rotation().get(i)))),
-        job.map(kinematics.size(), x -> spelling.matrix(result.factorised().get(x))),
-        result.letters().stream().map(letter -> letter.toString(kinematics)).toList(),
+        Stream.concat(
+                equation.functions().stream().filter(Definition::isParameter),
+                job.map(symbols.size(), k -> spelling.definition(symbols.get(k))).stream())
+            .toList(),
+        spelling.matrix(result.rotation(), job),
+        result.factorised().stream().map(rows -> spelling.matrix(rows, job)).toList(),
+        result.letters().stream().map(letter -> letter.toString(functions.ring().names())).toList(),
         result.dlog().map(spelling::dlog),
-        spelling.limits(result.limits()));
+        result.obstacles(),
+        spelling.limits(result.limits()),
+        job.map(
+            result.basis().size(),
+            i ->
+                result.basis().get(i).entrySet().stream()
+                    .map(
+                        term ->
+                            new WrittenMaster.Term(
+                                term.getKey().toList(), spelling.entry(term.getValue())))
+                    .toList()),
+        attachments);
   }
 
-  private static Map<Integer, String> names(Factorisation result, List<String> taken) {
+  private static RotationSpelling ofGiven(RootedSystem system) {
+    BitSet roots = new BitSet();
+    roots.set(0, system.functions().given());
+    return new RotationSpelling(
+        system.functions(), names(system.functions(), roots, system.functions().ring().names()));
+  }
+
+  /** The parameters and the roots of a user's matrices. A rotation names them in the same way. */
+  static List<Definition> functions(RootedSystem system) {
+    RotationSpelling spelling = ofGiven(system);
+    return Stream.concat(
+            system.parameters().stream()
+                .map(name -> Definition.parameter(name, system.matrices().size())),
+            spelling.names.keySet().stream().map(spelling::definition))
+        .toList();
+  }
+
+  static List<WrittenMatrix> matrices(RootedSystem system, Job job) {
+    RotationSpelling spelling = ofGiven(system);
+    return system.matrices().stream()
+        .map(matrix -> spelling.matrix(Formula.rows(matrix), job))
+        .toList();
+  }
+
+  /** The sums of a dlog form, whose coefficients are single terms, if none holds a root. */
+  private static Optional<List<IntegralSum>> rational(List<SortedMap<Tuple, Formula>> basis) {
+    List<IntegralSum> sums = new ArrayList<>();
+    for (SortedMap<Tuple, Formula> master : basis) {
+      SortedMap<Tuple, RationalFunction> sum = new TreeMap<>();
+      master.forEach(
+          (indices, formula) ->
+              formula.terms().stream()
+                  .filter(term -> term.functions().size() == 0)
+                  .forEach(term -> sum.put(indices, term.coefficient())));
+      if (sum.size() < master.size()) {
+        return Optional.empty();
+      }
+      sums.add(new IntegralSum(sum));
+    }
+    return Optional.of(sums);
+  }
+
+  private String diffExp(Dlog form) {
+    Map<String, RationalFunction> squares = new HashMap<>();
+    names.forEach(
+        (symbol, name) ->
+            squares.put(
+                name,
+                Objects.requireNonNull(
+                    functions.definition(symbol).get(0).terms().get(Monomial.ONE))));
+    return DiffExpMatrix.spell(dlog(form), squares);
+  }
+
+  private static Map<Integer, String> names(
+      Functions functions, BitSet needed, List<String> taken) {
     Map<Integer, String> names = new LinkedHashMap<>();
     Map<FunctionKind, Integer> counts = new EnumMap<>(FunctionKind.class);
-    for (int symbol : result.needed().stream().toArray()) {
-      FunctionKind kind = result.functions().kind(symbol);
+    for (int symbol : needed.stream().toArray()) {
+      FunctionKind kind = functions.kind(symbol);
       String letter =
           switch (kind) {
             case SQUARE -> "r";
@@ -89,11 +183,12 @@ public final class RotationSpelling {
         functions.isDiagonal(symbol) ? 1 : 0);
   }
 
-  private List<String> row(List<RotationEntry> entries) {
-    return entries.stream().map(this::entry).toList();
+  private WrittenMatrix matrix(List<List<Formula>> rows, Job job) {
+    return new WrittenMatrix(
+        job.map(rows.size(), i -> rows.get(i).stream().map(this::entry).toList()));
   }
 
-  private String entry(RotationEntry entry) {
+  private String entry(Formula entry) {
     return Formulae.sum(
         entry.terms().stream()
             .map(term -> term(term.coefficient(), term.functions(), term.epsPower()))

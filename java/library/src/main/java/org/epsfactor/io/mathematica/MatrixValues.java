@@ -1,0 +1,214 @@
+package org.epsfactor.io.mathematica;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.NamesInUse;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.functions.Element;
+import org.epsfactor.functions.Functions;
+import org.epsfactor.functions.RootedSystem;
+import org.epsfactor.input.MatrixNames;
+import org.epsfactor.input.UserMatrix;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.twist.Names;
+
+/**
+ * Gives a user's matrices their meaning. The notes say what was assumed of their names and roots.
+ */
+public record MatrixValues(RootedSystem system, List<String> notes) {
+  private static final String DIMENSION = "d";
+  private static final String USUAL_DIMENSION = "4-2*eps";
+  private static final int MOST_NAMES = 32;
+  private static final Set<String> SPELLINGS_OF_EPS = Set.of("eps", "ep", "epsilon");
+  private static final Pattern FUNCTION = Pattern.compile("\\b(?!Sqrt\\[)[A-Za-z]\\w*\\[");
+  private static final Pattern ROOT =
+      Pattern.compile("\\b(?:I|[Ss]qrt)\\b|(?:\\^|\\*\\*)[^(0-9]*\\([^)]*[/(^]");
+
+  /** The name is that of the equation, for messages. */
+  public static MatrixValues read(String name, List<UserMatrix> texts, MatrixNames names, Job job) {
+    requireShapes(name, texts, names.kinematics());
+    Set<String> taken = new HashSet<>();
+    Places.run("the kinematics", () -> names.kinematics().forEach(x -> Names.claim(x, taken)));
+    if (taken.contains(names.regulator())) {
+      throw new InvalidInputException(
+          "the regulator '" + names.regulator() + "' is a kinematic variable too");
+    }
+    job.stage("reading the matrices");
+    SortedSet<String> others = namesIn(texts);
+    others.removeAll(taken);
+    boolean regulated =
+        others.removeIf(
+            other -> SPELLINGS_OF_EPS.contains(other) || other.equals(names.regulator()));
+    List<String> notes = new ArrayList<>();
+    Optional<String> dimension = names.dimension();
+    if (dimension.isEmpty()
+        && !regulated
+        && others.contains(DIMENSION)
+        && !names.parameters().orElse(List.of()).contains(DIMENSION)) {
+      dimension = Optional.of(USUAL_DIMENSION);
+      notes.add("the matrices hold d and no regulator, so d = " + USUAL_DIMENSION);
+    }
+    if (dimension.isPresent() && (!taken.add(DIMENSION) || names.regulator().equals(DIMENSION))) {
+      throw new InvalidInputException(
+          "the dimension is given, but d is a kinematic variable or the regulator");
+    }
+    others.removeIf(other -> taken.contains(other) || other.equals("I"));
+    List<String> parameters = names.parameters().orElse(List.copyOf(others));
+    Places.run(
+        "the parameters", () -> parameters.forEach(parameter -> Names.claim(parameter, taken)));
+    if (parameters.contains(names.regulator())) {
+      throw new InvalidInputException(
+          "the regulator '" + names.regulator() + "' is a parameter too");
+    }
+    if (names.parameters().isEmpty() && !parameters.isEmpty()) {
+      notes.add("these names are taken as constants: " + String.join(", ", parameters));
+    }
+    Ring ring = job.ring(names.kinematics()).append(parameters).append(List.of("eps"));
+    Map<String, RationalFunction> meanings =
+        new HashMap<>(Map.of(names.regulator(), ring.variable("eps")));
+    dimension.ifPresent(
+        text ->
+            meanings.put(
+                DIMENSION,
+                Places.at("the dimension", () -> dimension(text, names.regulator(), job))
+                    .in(ring)));
+    return read(texts, new ExactValues(ring, meanings), new Functions(ring, job), notes, job);
+  }
+
+  private static void requireShapes(String name, List<UserMatrix> texts, List<String> kinematics) {
+    if (kinematics.isEmpty() || texts.size() != kinematics.size()) {
+      throw new InvalidInputException(
+          (texts.isEmpty() ? name : texts.get(0).place())
+              + ": there are "
+              + texts.size()
+              + " matrices for the "
+              + kinematics.size()
+              + " kinematic variables "
+              + kinematics
+              + "; give one for each");
+    }
+    int size = texts.get(0).rows().size();
+    for (UserMatrix text : texts) {
+      if (text.rows().size() != size) {
+        throw new InvalidInputException(
+            text.place()
+                + ": this matrix has "
+                + text.rows().size()
+                + " rows, but the first has "
+                + size);
+      }
+    }
+  }
+
+  private static Stream<UserMatrix.Entry> entries(List<UserMatrix> texts) {
+    return texts.stream().flatMap(text -> text.rows().stream()).flatMap(List::stream);
+  }
+
+  private static SortedSet<String> namesIn(List<UserMatrix> texts) {
+    NamesInUse names = new NamesInUse(MOST_NAMES, true);
+    entries(texts)
+        .forEach(
+            entry ->
+                Places.run(
+                    entry.place(),
+                    () -> {
+                      Matcher function = FUNCTION.matcher(entry.text());
+                      if (entry.text().indexOf('[') >= 0 && function.find()) {
+                        throw new InvalidInputException(
+                            "\""
+                                + ExpressionParser.excerpt(entry.text())
+                                + "\" holds "
+                                + function.group()
+                                + "; only integers, names, + - * /, Sqrt[...], and integer or"
+                                + " half-integer powers may stand here");
+                      }
+                      names.read(entry.text());
+                    }));
+    return names.found();
+  }
+
+  private static RationalFunction dimension(String text, String regulator, Job job) {
+    Ring ring = job.ring(List.of("eps"));
+    RationalFunction value = new ExactValues(ring, Map.of(regulator, ring.variable(0))).read(text);
+    if (!value.poles().isEmpty() || value.numerator().degree() != 1) {
+      throw new InvalidInputException(
+          "\""
+              + ExpressionParser.excerpt(text)
+              + "\" is not a + b*eps with b not zero, such as "
+              + USUAL_DIMENSION);
+    }
+    return value;
+  }
+
+  /**
+   * Rational entries are read on all threads. The others share their roots, and are read twice for
+   * the signs.
+   */
+  private static MatrixValues read(
+      List<UserMatrix> texts,
+      ExactValues rational,
+      Functions functions,
+      List<String> notes,
+      Job job) {
+    List<UserMatrix.Entry> entries = entries(texts).toList();
+    List<Optional<RationalFunction>> plain =
+        job.map(
+            entries.size(),
+            k ->
+                Optional.of(entries.get(k))
+                    .filter(entry -> !ROOT.matcher(entry.text()).find())
+                    .map(entry -> Places.at(entry.place(), () -> rational.read(entry.text()))));
+    RootValues roots = new RootValues(rational, functions);
+    Supplier<List<Element>> read =
+        () ->
+            IntStream.range(0, entries.size())
+                .mapToObj(
+                    k ->
+                        plain
+                            .get(k)
+                            .map(functions::of)
+                            .orElseGet(
+                                () ->
+                                    Places.at(
+                                        entries.get(k).place(),
+                                        () -> {
+                                          job.checkCancelled();
+                                          return roots.read(entries.get(k).text());
+                                        })))
+                .toList();
+    List<Element> values = read.get();
+    if (!roots.squares().isEmpty()) {
+      roots
+          .fixSigns()
+          .ifPresent(
+              point ->
+                  notes.add("square roots are combined as their principal values are at " + point));
+      values = read.get();
+    }
+    List<RationalFunction> squares =
+        Functions.symbols(values.stream()).isEmpty() ? List.of() : roots.squares();
+    return new MatrixValues(
+        new RootedSystem(
+            Matrix.split(values, texts.size(), texts.get(0).rows().size()),
+            squares.isEmpty() ? functions : functions.given(squares),
+            squares),
+        List.copyOf(notes));
+  }
+}

@@ -1,0 +1,64 @@
+package org.epsfactor.io.result;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.family.Family;
+import org.epsfactor.io.Formulae;
+import org.epsfactor.written.WrittenLines;
+import org.epsfactor.written.WrittenMatrix;
+
+/** Spells the propagators and the kinematics of a family, so that its result stands alone. */
+final class LineSpelling {
+  private LineSpelling() {}
+
+  static WrittenLines of(Family family) {
+    List<String> momenta = family.momenta();
+    return new WrittenLines(
+        momenta.subList(0, family.loops()),
+        momenta.subList(family.loops(), momenta.size()),
+        IntStream.range(0, family.size()).mapToObj(i -> propagator(family, i)).toList(),
+        Family.linesOf(family.cut()).stream().map(line -> line + 1).toList(),
+        new WrittenMatrix(family.gram().toStrings()),
+        family.text().kinematics().unit());
+  }
+
+  /** A multiple of the square of a momentum where it is one, plus a constant. */
+  private static String propagator(Family family, int line) {
+    List<String> momenta = family.momenta();
+    List<String> terms = new ArrayList<>();
+    Matrix<RationalFunction> form = family.line(line).form();
+    RationalFunction constant = family.line(line).constant();
+    Optional<List<RationalFunction>> flow = family.flow(line);
+    if (flow.isPresent()) {
+      List<RationalFunction> q = flow.get();
+      String sum =
+          Formulae.sum(
+              IntStream.range(0, q.size())
+                  .mapToObj(a -> Formulae.term(q.get(a), Map.of(momenta.get(a), 1)))
+                  .toList());
+      RationalFunction scale = family.ring().constant(family.scale(line));
+      terms.add(Formulae.term(scale, Map.of(momenta.contains(sum) ? sum : "(" + sum + ")", 2)));
+      List<RationalFunction> legs =
+          IntStream.range(0, q.size())
+              .mapToObj(a -> a < family.loops() ? family.ring().zero() : q.get(a))
+              .toList();
+      constant = constant.subtract(scale.multiply(family.product(legs, legs).get(family.size())));
+    }
+    for (int a = 0; a < family.loops() && flow.isEmpty(); a++) {
+      for (int b = a; b < momenta.size(); b++) {
+        Map<String, Integer> powers = new LinkedHashMap<>(Map.of(momenta.get(a), 1));
+        powers.merge(momenta.get(b), 1, Integer::sum);
+        terms.add(Formulae.term(form.get(a, b).multiply(Rational.of(a == b ? 1 : 2)), powers));
+      }
+    }
+    terms.add(constant.toString());
+    return Formulae.sum(terms);
+  }
+}
