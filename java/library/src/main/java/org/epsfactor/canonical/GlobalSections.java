@@ -73,8 +73,11 @@ final class GlobalSections {
     List<Section> best = List.of();
     int excess = 1;
     for (SortedSet<Polynomial> root : search.roots()) {
-      for (List<Section> found; !(found = search.sections(root, excess)).isEmpty(); excess++) {
+      List<Section> found = search.sections(root, excess);
+      while (!found.isEmpty()) {
         best = found;
+        excess++;
+        found = search.sections(root, excess);
       }
     }
     return best.size() == 1 ? Optional.of(best.get(0)) : Optional.empty();
