@@ -60,6 +60,7 @@ class DlogTest {
         "{{eps/(x-c)}}|x-c|",
         "{{0,1/x},{c*eps^2/(x-1),a*eps/(x-m^2)}}|x x-1 x-m^2|",
         "{{(d-4)/(2*x)}}|x|",
+        "{{(D-3)/x}}|x|",
         "{{0,0},{1/Sqrt[x*(x-4)],-eps/(x-4)}}|x-4 (x+r1)/(x-r1)|x^2-4*x",
         "{{0,0},{(x^2-4*x)^(-1/2),-eps/(x-4)}}|x-4 (x+r1)/(x-r1)|x^2-4*x",
         "{{eps/x+eps/Sqrt[x^2-1]}}|x (x-1+r1)/(x-1-r1)|x^2-1",
@@ -240,6 +241,28 @@ class DlogTest {
         .containsExactly("even", "even", "odd");
     assertThat(Support.read(folder.resolve("d_1.m"))).contains("(Sqrt[g-1]*Sqrt[g+1])");
     assertThat(folder.resolve("preferred_masters_canonical")).doesNotExist();
+  }
+
+  @Test
+  void backEndsAndThreadsGiveTheSameBytes() {
+    List<String> results =
+        Support.backends().stream()
+            .map(
+                backend -> {
+                  Support.cli(
+                          "factorise",
+                          Support.testFamily("quadratic-residues"),
+                          "--backend",
+                          backend,
+                          "--threads",
+                          backend.equals("scalar") ? 3 : 1,
+                          "--out",
+                          folder)
+                      .ok();
+                  return Support.read(folder.resolve("result.json"));
+                })
+            .toList();
+    assertThat(results).containsOnly(results.get(0));
   }
 
   /** A reduction that knows nothing of the rotation finds the factorised form for these masters. */

@@ -112,9 +112,31 @@ class FamilyTest {
 
   @Tag("long")
   @ParameterizedTest
-  @CsvSource({"banana-four-masses,15", "genus-two,67", "triple-box,26"})
+  @CsvSource({"banana-four-masses,15", "genus-two,67"})
   void theLargestFamilies(String name, int masters) {
     assertThat(factorise(IntegralFamily.read(Support.family(name))).masters()).hasSize(masters);
+  }
+
+  /** The counts of the literature, with one invariant set to 1. */
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"crossed-double-box,12,2", "triple-box,26,2", "pentabox,61,23"})
+  void theLargePolylogarithmicFamilies(String name, int masters, int letters) {
+    FactorisedSystem system = factorise(IntegralFamily.read(Support.family(name)));
+    assertThat(system.masters()).hasSize(masters);
+    assertThat(system.dlogForm()).hasSize(letters);
+  }
+
+  /**
+   * Its pentagons and the hexagon itself are pure in six dimensions, so the hexagon needs no shift.
+   */
+  @Tag("long")
+  @Test
+  void theHexagon() {
+    FactorisedSystem system = factorise(IntegralFamily.read(Support.family("hexagon")));
+    assertThat(system.dlogForm()).isNotEmpty();
+    assertThat(system.rotation()).hasSize(33);
+    assertThat(system.rotation().get(32).subList(0, 32)).containsOnly("0");
   }
 
   /**

@@ -34,7 +34,10 @@ final class Summary {
     lines.add(
         line(
             "masters",
-            system.rotation().size() + (system.isCompleted() ? ", changed by completion" : "")));
+            system.rotation().size()
+                + (system.isCompleted() && (!masters.isEmpty() || !system.dlogObstacles().isEmpty())
+                    ? ", changed by completion"
+                    : "")));
     for (int i = 0; i < masters.size() && masters.size() <= MOST_MASTERS; i++) {
       lines.add(
           line(

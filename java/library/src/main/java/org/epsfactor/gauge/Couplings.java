@@ -103,6 +103,7 @@ final class Couplings {
   private void rescale(int b) {
     while (!lowerPolesAndDegrees(b, all)) {
       Optional<Polynomial> pole = shifts(b).worstPole(j -> true);
+
       apply(
           scaling(
               b,
@@ -122,6 +123,7 @@ final class Couplings {
 
   private void raiseLevels(int b) {
     int raise = -lowestOrder(b);
+
     blocks.get(b).forEach(i -> levels.set(i, levels.get(i) + raise));
   }
 
@@ -201,6 +203,7 @@ final class Couplings {
 
   private boolean shift(int b, Optional<Matrix<RationalFunction>> shift) {
     shift.ifPresent(t -> apply(Gauge.shift(blocks.get(b), t)));
+
     return shift.isPresent();
   }
 
@@ -236,6 +239,7 @@ final class Couplings {
   private boolean lowerPolesAndDegrees(int b, List<Integer> free) {
     while (!shifts(b).isClean(j -> true)) {
       if (!shift(b, shifts(b).atWorstFault(free))) {
+
         return false;
       }
     }

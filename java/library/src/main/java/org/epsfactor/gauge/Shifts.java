@@ -127,7 +127,7 @@ record Shifts(
   Optional<Matrix<RationalFunction>> atWorstFault(List<Integer> free) {
     Optional<Polynomial> pole = worstPole(j -> true);
     if (pole.isEmpty()) {
-      return isClean(j -> !free.contains(j)) ? atInfinity(free) : Optional.empty();
+      return atInfinity(free);
     }
     int order =
         entries(j -> true)
@@ -165,23 +165,30 @@ record Shifts(
    */
   private Optional<Matrix<RationalFunction>> atInfinity(List<Integer> free) {
     int degree = degree(j -> true);
-    Function<List<List<Integer>>, Optional<Matrix<RationalFunction>>> byBlocks =
+    Function<List<List<Integer>>, RowEquation> top =
         blocks ->
             equation(
-                    blocks,
-                    (entry, i, j) -> coefficient(entry, 1),
-                    (entry, i, j) -> coefficient(entry, degree))
-                .algebraic();
-    // Block by block is cheaper, but may make a choice that a later block cannot follow.
-    return solve(
-            lower.stream().filter(free::containsAll).toList(),
-            blocks ->
-                byBlocks
-                    .apply(blocks)
-                    .or(
-                        () ->
-                            byBlocks.apply(
-                                List.of(blocks.stream().flatMap(List::stream).toList()))))
+                blocks,
+                (entry, i, j) -> coefficient(entry, 1),
+                (entry, i, j) -> coefficient(entry, degree));
+    // A constant T adds no letter. Block by block is cheaper than all at once, but may make a wrong
+    // choice.
+    return solve(lower, blocks -> top.apply(blocks).rational(List.of()))
+        .or(
+            () ->
+                !isClean(j -> !free.contains(j))
+                    ? Optional.empty()
+                    : solve(
+                        lower.stream().filter(free::containsAll).toList(),
+                        blocks ->
+                            top.apply(blocks)
+                                .algebraic()
+                                .or(
+                                    () ->
+                                        top.apply(
+                                                List.of(
+                                                    blocks.stream().flatMap(List::stream).toList()))
+                                            .algebraic())))
         .map(t -> times(t, ring().variable(eps()).pow(degree - 1)));
   }
 

@@ -91,6 +91,7 @@ record Layers(
     List<Matrix<RationalFunction>> cut =
         system.stream().map(a -> a.select(masters, masters)).toList();
     Canonical canonical = Canonical.of(cut, Blocks.of(masters.size(), cut), pure, job);
+
     return canonical
         .frame()
         .map(frame -> with(canonical.masters().stream().map(masters::get).toList(), frame, job))

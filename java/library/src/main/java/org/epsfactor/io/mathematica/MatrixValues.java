@@ -33,7 +33,7 @@ import org.epsfactor.twist.Names;
  * Gives a user's matrices their meaning. The notes say what was assumed of their names and roots.
  */
 public record MatrixValues(RootedSystem system, List<String> notes) {
-  private static final String DIMENSION = "d";
+
   private static final String USUAL_DIMENSION = "4-2*eps";
   private static final int MOST_NAMES = 32;
   private static final Set<String> SPELLINGS_OF_EPS = Set.of("eps", "ep", "epsilon");
@@ -57,15 +57,16 @@ public record MatrixValues(RootedSystem system, List<String> notes) {
         others.removeIf(
             other -> SPELLINGS_OF_EPS.contains(other) || other.equals(names.regulator()));
     List<String> notes = new ArrayList<>();
+    String d = others.contains("D") && !others.contains("d") ? "D" : "d";
     Optional<String> dimension = names.dimension();
     if (dimension.isEmpty()
         && !regulated
-        && others.contains(DIMENSION)
-        && !names.parameters().orElse(List.of()).contains(DIMENSION)) {
+        && others.contains(d)
+        && !names.parameters().orElse(List.of()).contains(d)) {
       dimension = Optional.of(USUAL_DIMENSION);
-      notes.add("the matrices hold d and no regulator, so d = " + USUAL_DIMENSION);
+      notes.add("the matrices hold " + d + " and no regulator, so " + d + " = " + USUAL_DIMENSION);
     }
-    if (dimension.isPresent() && (!taken.add(DIMENSION) || names.regulator().equals(DIMENSION))) {
+    if (dimension.isPresent() && (!taken.add(d) || names.regulator().equals(d))) {
       throw new InvalidInputException(
           "the dimension is given, but d is a kinematic variable or the regulator");
     }
@@ -86,7 +87,7 @@ public record MatrixValues(RootedSystem system, List<String> notes) {
     dimension.ifPresent(
         text ->
             meanings.put(
-                DIMENSION,
+                d,
                 Places.at("the dimension", () -> dimension(text, names.regulator(), job))
                     .in(ring)));
     return read(texts, new ExactValues(ring, meanings), new Functions(ring, job), notes, job);
