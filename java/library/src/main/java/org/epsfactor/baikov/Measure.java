@@ -1,11 +1,11 @@
 package org.epsfactor.baikov;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
@@ -15,7 +15,7 @@ import org.epsfactor.twist.Exponent;
 /**
  * The powers of a representation's Gram determinants near its cut, which the dots differentiate.
  * Each is G^a = G_0^a (1 + (G - G_0) / G_0)^a, expanded by the binomial series in the lines with
- * dots.
+ * dots. It is thread-safe.
  */
 final class Measure {
   /** A Gram determinant's momenta, its value on the cut, and its exponent. */
@@ -28,8 +28,8 @@ final class Measure {
   private final List<Gram> parts;
   private final Ring ring;
   private final Map<List<Integer>, List<SortedMap<Tuple, RationalFunction>>> expansions =
-      new HashMap<>();
-  private final Map<Request, List<Map<Tuple, RationalFunction>>> known = new HashMap<>();
+      new ConcurrentHashMap<>();
+  private final Map<Request, List<Map<Tuple, RationalFunction>>> known = new ConcurrentHashMap<>();
 
   Measure(Grams grams, List<Gram> parts, Ring ring) {
     this.grams = grams;

@@ -190,12 +190,20 @@ public final class Trace {
 
   private int of(Polynomial polynomial) {
     IntList pairs = new IntList();
+    // The products over the first variables. A term shares most of them with the one before it.
+    int[] partial = new int[polynomial.variables() + 1];
+    partial[0] = ONE;
     for (int t = 0; t < polynomial.size(); t++) {
-      int monomial = ONE;
-      for (int v = 0; v < polynomial.variables(); v++) {
-        monomial = multiply(monomial, power(input(v), polynomial.exponent(t, v)));
+      int v = 0;
+      while (t > 0 && polynomial.exponent(t, v) == polynomial.exponent(t - 1, v)) {
+        v++;
       }
-      pairs.add(constant(Rational.of(polynomial.coefficient(t))), monomial);
+      for (; v < polynomial.variables(); v++) {
+        int exponent = polynomial.exponent(t, v);
+        partial[v + 1] =
+            exponent == 0 ? partial[v] : multiply(partial[v], power(input(v), exponent));
+      }
+      pairs.add(constant(Rational.of(polynomial.coefficient(t))), partial[polynomial.variables()]);
     }
     return dot(ZERO, pairs);
   }

@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
@@ -48,18 +50,23 @@ final class Candidates {
    * with dots the Baikov variables.
    */
   List<Candidate> upTo(int dots) {
-    Map<FormSum, Candidate> found = new LinkedHashMap<>();
+    List<Integrand> all = new ArrayList<>();
     for (int total = 0; total <= dots + 1; total++) {
       for (int count = 0; count <= Math.min(dots, total); count++) {
         int usable = total == 1 && count == 0 ? numerators.size() : representation.n();
         for (Tuple up : falling(count, representation.lines())) {
-          for (Tuple powers : falling(total - count, usable)) {
-            images
-                .computeIfAbsent(new Integrand(up, powers), key -> image(up, powers))
-                .ifPresent(form -> found.putIfAbsent(form, new Candidate(up, powers, form)));
-          }
+          falling(total - count, usable).forEach(powers -> all.add(new Integrand(up, powers)));
         }
       }
+    }
+    List<Integrand> fresh = all.stream().filter(one -> !images.containsKey(one)).toList();
+    List<Optional<FormSum>> forms =
+        job.map(fresh.size(), k -> image(fresh.get(k).dots, fresh.get(k).powers));
+    IntStream.range(0, fresh.size()).forEach(k -> images.put(fresh.get(k), forms.get(k)));
+    Map<FormSum, Candidate> found = new LinkedHashMap<>();
+    for (Integrand one : all) {
+      Objects.requireNonNull(images.get(one))
+          .ifPresent(form -> found.putIfAbsent(form, new Candidate(one.dots, one.powers, form)));
     }
     return List.copyOf(found.values());
   }

@@ -78,7 +78,10 @@ final class GeometricMasters {
       Job job) {
     // Two dots often give the simplest pre-images, but in three variables they need a deep
     // truncation.
-    for (int dots = cohomology.twist().n() <= 2 ? 2 : 1; dots <= MOST_DOTS; dots++) {
+    // On many lines they are dear, and of no use: pure integrals have about two powers a loop.
+    boolean twoDots =
+        cohomology.twist().n() <= 2 && Integer.bitCount(cut.sector()) <= 2 * cut.loops() + 2;
+    for (int dots = twoDots ? 2 : 1; dots <= MOST_DOTS; dots++) {
       PreImages best = PreImages.best(cohomology, masters, sets, dots, job);
       if (best.count() >= cut.size()) {
         List<SectorMaster> independent = cut.independent(best.invert(ring, job), job);

@@ -45,6 +45,10 @@ final class SectorCut {
     return Family.sector(masters.get(0));
   }
 
+  int loops() {
+    return family.family().loops();
+  }
+
   int size() {
     return masters.size();
   }
