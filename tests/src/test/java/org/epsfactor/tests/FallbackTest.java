@@ -126,7 +126,7 @@ class FallbackTest {
    */
   @Test
   void aFunctionThatALimitLeftIsNamedWithTheLimit() {
-    Path matrix = Support.write(folder.resolve("a.m"), "{{1/(3*x), 0}, {1/x^450, 1/(3*x)}}");
+    Path matrix = Support.write(folder.resolve("a.m"), "{{1/(3*x), 0}, {1/x^450+eps/x, 1/(3*x)}}");
     String out = Support.cli("rotate", matrix, "--kinematics", "x", "--out", folder).ok().out();
     assertThat(out).contains("f2 may have a closed form, but the search stopped");
     JsonNode limit = Support.json(folder.resolve("result.json")).at("/limits/0");
