@@ -9,6 +9,7 @@ import org.epsfactor.Epsfactor;
 import org.epsfactor.FactorisedSystem;
 import org.epsfactor.IntegralFamily;
 import org.epsfactor.Integrals;
+import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.backend.Kernels;
 import org.epsfactor.pipeline.TwistPipeline;
 import org.epsfactor.runtime.Job;
@@ -43,7 +44,17 @@ public final class Sizes {
     FactorisedSystem system = engine.factorise(family);
     DifferentialEquation equation = engine.differentiate(family, Integrals.of());
     long laporta = size(equation.kinematics(), equation::matrix);
-    long j = size(system.kinematics(), system::connection);
+    // A result collects its long polynomials, so J is expanded again, as the Laporta equation is.
+    ExactValues exact =
+        new ExactValues(
+            Job.serial(Kernels.best()).ring(system.kinematics()).append(List.of("eps")));
+    long j =
+        size(
+            system.kinematics(),
+            x ->
+                system.connection(x).stream()
+                    .map(row -> row.stream().map(entry -> exact.read(entry).toString()).toList())
+                    .toList());
     // K is written with abbreviations and functions, whose definitions count too.
     long k =
         size(system.kinematics(), system::factorised)

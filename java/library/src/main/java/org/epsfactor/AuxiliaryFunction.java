@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.functions.Role;
 import org.epsfactor.written.Definition;
 
 /** A function of the kinematics in a rotation. Exactly one of its three definitions is present. */
@@ -40,6 +41,14 @@ public final class AuxiliaryFunction {
       derivatives.put(kinematics.get(x), definition.expressions().get(x));
     }
     return Collections.unmodifiableMap(derivatives);
+  }
+
+  /**
+   * What a transcendental function stands for: a "period", a "derivative" of periods, or an
+   * "integral" over them. A result from before the roles were stored has none.
+   */
+  public Optional<String> role() {
+    return definition.role().map(Role::key);
   }
 
   private Optional<String> only(FunctionKind kind) {

@@ -233,7 +233,7 @@ public final class Epsfactor implements AutoCloseable {
    */
   public PeriodSeries periods(FactorisedSystem system, String point, int terms) {
     return new PeriodSeries(
-        point, Periods.at(system.kinematics(), system.result().functions(), point, terms, job()));
+        point, Periods.at(system.kinematics(), system.result(), point, terms, job()));
   }
 
   /**

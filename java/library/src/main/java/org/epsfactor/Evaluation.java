@@ -34,19 +34,15 @@ public final class Evaluation {
             List.of(),
             false,
             DEFAULT_DIGITS,
-            DEFAULT_ORDER));
+            DEFAULT_ORDER,
+            Map.of()));
   }
 
   /** Adds a straight segment to a point. */
   public Evaluation to(Map<String, String> point) {
     return new Evaluation(
-        new Request(
-            Stream.concat(request.path().stream(), Stream.of(new TreeMap<>(point))).toList(),
-            request.initial(),
-            request.boundary(),
-            request.ofK(),
-            request.digits(),
-            request.order()));
+        request.withPath(
+            Stream.concat(request.path().stream(), Stream.of(new TreeMap<>(point))).toList()));
   }
 
   /** Sets the number of significant digits. */
@@ -66,14 +62,17 @@ public final class Evaluation {
   public Evaluation initial(String function, String value) {
     Map<String, String> initial = new TreeMap<>(request.initial());
     initial.put(function, value);
-    return new Evaluation(
-        new Request(
-            request.path(),
-            initial,
-            request.boundary(),
-            request.ofK(),
-            request.digits(),
-            request.order()));
+    return new Evaluation(request.withInitial(initial, request.periodsAt()));
+  }
+
+  /**
+   * Fixes the periods as the holomorphic solution at a point of maximal unipotent monodromy, in
+   * place of their defaults. The point is rational, or "infinity" in one variable. They are carried
+   * from there to the first point along a straight line. A value set by {@link #initial} goes
+   * before theirs.
+   */
+  public Evaluation periodsAt(Map<String, String> point) {
+    return new Evaluation(request.withInitial(request.initial(), new TreeMap<>(point)));
   }
 
   /** Sets the masters J at the first point, as Laurent polynomials in eps. */
@@ -93,14 +92,7 @@ public final class Evaluation {
   }
 
   private Evaluation boundary(boolean ofK, List<String> values) {
-    return new Evaluation(
-        new Request(
-            request.path(),
-            request.initial(),
-            List.copyOf(values),
-            ofK,
-            request.digits(),
-            request.order()));
+    return new Evaluation(request.withBoundary(ofK, values));
   }
 
   Request request() {

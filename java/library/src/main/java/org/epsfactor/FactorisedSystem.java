@@ -90,6 +90,13 @@ public final class FactorisedSystem {
     return Collections.unmodifiableMap(form);
   }
 
+  /** The geometries whose periods the rotation holds. */
+  public List<PeriodGeometry> geometries() {
+    return result.periods().geometries().stream()
+        .map(geometry -> new PeriodGeometry(geometry, kinematics()))
+        .toList();
+  }
+
   /** Why there is no dlog form: a sentence for each block that has none. */
   public List<String> dlogObstacles() {
     return result.obstacles().stream().map(Obstacle::describe).toList();

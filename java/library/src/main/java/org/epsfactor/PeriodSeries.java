@@ -1,10 +1,13 @@
 package org.epsfactor;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.epsfactor.io.result.ValueFiles;
-import org.epsfactor.series.Frobenius;
+import org.epsfactor.series.Periods;
+import org.epsfactor.series.Puiseux;
 
 /**
  * The exact series of a result's periods at one point, in t = x - point, or in t = 1/x at infinity.
@@ -17,17 +20,30 @@ public final class PeriodSeries {
    */
   public record Series(String exponent, List<List<String>> coefficients) {}
 
-  private final String point;
-  private final Map<String, List<Frobenius.Local>> periods;
+  /**
+   * The series sqrt(radicand) q^exponent times the sum of coefficients[n] q^n. Zero has no
+   * coefficients.
+   */
+  public record QSeries(String radicand, String exponent, List<String> coefficients) {}
 
-  PeriodSeries(String point, Map<String, List<Frobenius.Local>> periods) {
+  /**
+   * The expansions in q for one geometry: t, the holomorphic period over its leading coefficient,
+   * and for each one-form that has one, its coefficient of dq/q.
+   */
+  public record Mirror(
+      String geometry, QSeries coordinate, QSeries period, Map<String, QSeries> forms) {}
+
+  private final String point;
+  private final Periods periods;
+
+  PeriodSeries(String point, Periods periods) {
     this.point = point;
     this.periods = periods;
   }
 
-  /** The functions whose equations are linear and homogeneous. */
+  /** The functions that solve a linear homogeneous equation with rational coefficients. */
   public List<String> periods() {
-    return List.copyOf(periods.keySet());
+    return List.copyOf(periods.series().keySet());
   }
 
   /**
@@ -35,7 +51,7 @@ public final class PeriodSeries {
    * logarithm.
    */
   public List<Series> basis(String period) {
-    return periods.getOrDefault(period, List.of()).stream()
+    return periods.series().getOrDefault(period, List.of()).stream()
         .map(
             local ->
                 new Series(
@@ -44,6 +60,29 @@ public final class PeriodSeries {
                         .map(row -> row.stream().map(Object::toString).toList())
                         .toList()))
         .toList();
+  }
+
+  /** One for each geometry that has maximal unipotent monodromy at the point. */
+  public List<Mirror> mirrors() {
+    return periods.mirrorMaps().stream()
+        .map(
+            map -> {
+              Map<String, QSeries> forms = new LinkedHashMap<>();
+              map.forms().forEach((name, series) -> forms.put(name, inQ(series)));
+              return new Mirror(
+                  map.geometry(),
+                  inQ(map.coordinate()),
+                  inQ(map.period()),
+                  Collections.unmodifiableMap(forms));
+            })
+        .toList();
+  }
+
+  private static QSeries inQ(Puiseux series) {
+    return new QSeries(
+        series.radicand().toString(),
+        series.isZero() ? "0" : series.exponent().toString(),
+        series.coefficients().stream().map(Object::toString).toList());
   }
 
   /** Writes values.json into a folder. */

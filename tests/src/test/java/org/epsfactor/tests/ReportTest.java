@@ -32,6 +32,8 @@ class ReportTest {
     assertThat(Support.read(folder.resolve("report.html")))
         .doesNotContain("http:", "https:", "<script", "<img", "<link", "url(");
 
+    assertThat(Support.read(folder.resolve("result.tex"))).doesNotContain("<script>");
+
     Optional<Path> browser =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .map(bin -> Path.of(bin, "chromium"))
@@ -67,14 +69,43 @@ class ReportTest {
             "w = 1, o = 0: 1",
             "w = 1, o = 1: 1",
             "Masters",
-            "Psi[1,0,0,0](z1)",
+            "<msub><mi>z</mi><mtext>1</mtext></msub>",
+            "<msub><mi>Ψ</mi><mtext>1,0,0,0</mtext></msub>",
             "(3,1): -1…0",
             "before R₂",
             "(3,1): 1",
             "after R₂",
+            "elliptic curve",
+            "Integrals over periods",
+            "<msub><mi>∂</mi><mtext>x2</mtext></msub>",
+            "<mfrac>",
+            "One-forms",
+            "<mtable>",
             "Letters",
-            "x1-4",
-            "∂f1/∂x2",
             "Certificate");
+  }
+
+  @Test
+  void theTexFileHasTheMastersTheFunctionsAndTheEquation() {
+    Path config =
+        Support.edited(
+            "sunrise",
+            folder.resolve("config"),
+            text -> text.replace("name: \"F\"", "name: \"my_family\""));
+    Support.cli("factorise", config, "--dimension", "2-2*eps", "--out", folder).ok();
+    String tex = Support.read(folder.resolve("result.tex"));
+    assertThat(tex)
+        .containsSubsequence(
+            "\\begin{document}",
+            "my\\texttt{\\char95}family",
+            "J_{2}=\\varepsilon ^{2} I_{1,1,1,0,0}",
+            "elliptic curve",
+            "j=",
+            "\\partial _{s} f_{1}=",
+            "\\tilde{A}=\\begin{pmatrix}",
+            "\\end{document}");
+    assertThat(tex.chars().filter(c -> c == '{').count())
+        .isEqualTo(tex.chars().filter(c -> c == '}').count());
+    assertThat(Support.read(folder.resolve("report.html")).split("Feynman graph")).hasSize(3);
   }
 }

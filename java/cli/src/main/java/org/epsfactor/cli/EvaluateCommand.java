@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.Evaluation;
 import org.epsfactor.PeriodSeries;
@@ -56,6 +57,14 @@ final class EvaluateCommand extends JobCommand {
   List<String> initial = new ArrayList<>();
 
   @Option(
+      names = "--periods-at",
+      paramLabel = "POINT",
+      description =
+          "A point of maximal unipotent monodromy, such as x=0 or x=infinity, whose holomorphic"
+              + " solution fixes the periods.")
+  @Nullable String periodsAt;
+
+  @Option(
       names = "--boundary",
       paramLabel = "FILE",
       description = "A YAML file with J or K at the first point.")
@@ -76,18 +85,29 @@ final class EvaluateCommand extends JobCommand {
 
   @Override
   List<String> compute(Epsfactor engine) {
-    if (seriesAt != null && from == null && to.isEmpty()) {
+    if (seriesAt != null && from == null && to.isEmpty() && periodsAt == null) {
       PeriodSeries series = engine.periods(engine.read(result), seriesAt, terms);
       series.write(folder);
-      return List.of(
-          Summary.line(
-              "periods",
-              series.periods().isEmpty() ? "none" : String.join(", ", series.periods())));
+      return Stream.concat(
+              Stream.of(
+                  Summary.line(
+                      "periods",
+                      series.periods().isEmpty() ? "none" : String.join(", ", series.periods()))),
+              series.mirrors().stream()
+                  .map(
+                      mirror ->
+                          Summary.line(
+                              "mirror map",
+                              mirror.geometry() + "; " + mirror.forms().size() + " forms in q")))
+          .toList();
     }
     if (from == null || seriesAt != null) {
       throw new InvalidInputException("give either a path, with --from and --to, or --series-at");
     }
     Evaluation evaluation = Evaluation.from(assignments(from)).digits(digits).order(order);
+    if (periodsAt != null) {
+      evaluation = evaluation.periodsAt(assignments(periodsAt));
+    }
     for (String point : to) {
       evaluation = evaluation.to(assignments(point));
     }

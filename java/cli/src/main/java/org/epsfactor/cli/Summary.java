@@ -91,6 +91,9 @@ final class Summary {
                 count(system, "square roots", f -> f.square().isPresent()),
                 count(system, "abbreviations", f -> f.value().isPresent()))));
     system
+        .geometries()
+        .forEach(geometry -> lines.add(line("periods", shorten(geometry.toString(), 3 * WIDTH))));
+    system
         .fallbacks()
         .forEach(fallback -> lines.add(line("fallback", shorten(fallback, 3 * WIDTH))));
     return lines;

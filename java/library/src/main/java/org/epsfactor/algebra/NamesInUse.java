@@ -24,6 +24,13 @@ public final class NamesInUse implements Interpretation<Boolean> {
     this.roots = roots;
   }
 
+  /** The names in one expression. */
+  public static SortedSet<String> in(String text) {
+    NamesInUse names = new NamesInUse(Integer.MAX_VALUE);
+    names.read(text);
+    return names.found;
+  }
+
   @Override
   public Optional<UnaryOperator<Boolean>> squareRoot() {
     return roots ? Optional.of(UnaryOperator.identity()) : Optional.empty();

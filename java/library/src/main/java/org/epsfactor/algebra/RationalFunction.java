@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.epsfactor.field.PrimeField;
 import org.jspecify.annotations.Nullable;
 
@@ -317,6 +318,12 @@ public final class RationalFunction implements Scalar<RationalFunction> {
 
   /** The text of this function times some more factors above and below the line. */
   public Quotient spell(List<String> above, List<String> below) {
+    return spell(above, below, this::factorText);
+  }
+
+  /** The same, with a rule that spells a polynomial as one factor. */
+  public Quotient spell(
+      List<String> above, List<String> below, Function<Polynomial, String> asFactor) {
     List<String> top = new ArrayList<>();
     List<String> bottom = new ArrayList<>();
     if (!scale.numerator().abs().equals(BigInteger.ONE)) {
@@ -326,9 +333,9 @@ public final class RationalFunction implements Scalar<RationalFunction> {
       bottom.add(scale.denominator().toString());
     }
     if (!numerator.isConstant()) {
-      top.add(factorText(numerator, 1));
+      top.add(asFactor.apply(numerator));
     }
-    poles.forEach((factor, k) -> bottom.add(factorText(factor, k)));
+    poles.forEach((factor, k) -> bottom.add(asFactor.apply(factor) + (k > 1 ? "^" + k : "")));
     top.addAll(above);
     bottom.addAll(below);
     String text = (scale.signum() < 0 ? "-" : "") + (top.isEmpty() ? "1" : String.join("*", top));
@@ -348,9 +355,9 @@ public final class RationalFunction implements Scalar<RationalFunction> {
         : spell(List.of(), List.of());
   }
 
-  private String factorText(Polynomial factor, int k) {
+  private String factorText(Polynomial factor) {
     String text = factor.toString(ring.names());
-    return (factor.size() > 1 ? "(" + text + ")" : text) + (k > 1 ? "^" + k : "");
+    return factor.size() > 1 ? "(" + text + ")" : text;
   }
 
   @Override

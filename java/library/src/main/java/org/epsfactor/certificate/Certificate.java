@@ -248,6 +248,13 @@ public final class Certificate {
   private void checkRotation(WrittenRotation result) {
     List<Jets.Jet> factorised = along(u, result.factorised().stream().map(this::read).toList());
     result.dlog().ifPresent(form -> checkDlog(form, factorised));
+    PeriodChecks periods = new PeriodChecks(result, equation.kinematics(), field, jets, job);
+    if (!result.periods().forms().isEmpty()) {
+      List<Quadratic.Value> sum = periods.sumOfForms(u);
+      require(
+          "the sum of the one-forms differs",
+          (i, j) -> sum.get(i * size + j).equals(factorised.get(i * size + j).value()));
+    }
     read(result.letters());
     List<Jets.Jet> a = along(u, connection());
     List<Jets.Jet> r = read(result.rotation());
@@ -265,6 +272,7 @@ public final class Certificate {
             .toList())) {
       throw new ComputationException("the certificate fails: the rotation is singular");
     }
+    periods.checkIntersections(point[u.length]);
     if (!result.basis().isEmpty()) {
       checkBasis(result.basis(), r);
     }

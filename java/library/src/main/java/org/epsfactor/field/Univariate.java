@@ -204,6 +204,11 @@ public final class Univariate {
     return a.monic();
   }
 
+  /** A least common multiple of two polynomials other than zero. */
+  public Univariate lcm(Univariate other) {
+    return multiply(other.divide(gcd(other)).quotient());
+  }
+
   public Univariate squareFreePart() {
     return divide(gcd(derivative())).quotient().monic();
   }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Scalar;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,10 @@ public final class Element implements Scalar<Element> {
 
   public SortedMap<Monomial, RationalFunction> terms() {
     return terms;
+  }
+
+  public Ring ring() {
+    return functions.ring();
   }
 
   public IntStream symbols() {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -20,7 +21,10 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Squares;
+import org.epsfactor.field.Quadratic;
+import org.epsfactor.reconstruct.Lifting;
 import org.epsfactor.runtime.Job;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The square roots, abbreviations and unknown functions of one rotation, in order of definition.
@@ -37,6 +41,7 @@ public final class Functions {
 
   private final List<Optional<Monomial>> parities = new ArrayList<>();
   private final BitSet diagonal = new BitSet();
+  private final Map<Integer, Role> roles = new HashMap<>();
   private final Map<Element, Element> abbreviations = new HashMap<>();
 
   /** Products of roots by the letters under them, each with a last letter that the others lack. */
@@ -46,6 +51,8 @@ public final class Functions {
 
   private final Map<Integer, Rational> rootNumbers;
   private final Searches searches = new Searches();
+  private final List<Sample> samples = new ArrayList<>();
+  private @Nullable Sample witness;
   private int given;
 
   public Functions(Ring ring, Job job) {
@@ -153,6 +160,15 @@ public final class Functions {
     diagonal.set(unknown.symbols().max().orElseThrow());
   }
 
+  /** Says what one of the {@link #unknowns} stands for, if it is no integral. */
+  public void label(Element unknown, Role role) {
+    roles.put(unknown.symbols().max().orElseThrow(), role);
+  }
+
+  public Role role(int symbol) {
+    return roles.getOrDefault(symbol, Role.INTEGRAL);
+  }
+
   public boolean isDiagonal(int symbol) {
     return diagonal.get(symbol);
   }
@@ -202,13 +218,50 @@ public final class Functions {
         odd.stream().map(root -> Monomial.of(root, 1)).reduce(Monomial.ONE, Monomial::times));
   }
 
-  Element abbreviate(Element value) {
-    Element known = abbreviations.get(value);
-    if (known == null) {
-      known = create(FunctionKind.VALUE, List.of(value));
-      abbreviations.put(value, known);
+  /** Random points for one prime. They are seeded, so that results have the same bytes. */
+  public Sample sample(int index) {
+    while (samples.size() <= index) {
+      samples.add(
+          samples.isEmpty()
+              ? new Sample(this, new SplittableRandom(0x5a3))
+              : samples.get(0).next());
     }
-    return known;
+    return samples.get(index);
+  }
+
+  /** A point for another prime, to confirm what the samples show. */
+  Sample witness() {
+    if (witness == null) {
+      witness = new Sample(this, new SplittableRandom(0x317));
+    }
+    return witness;
+  }
+
+  /** The same element, as a plain number if its abbreviations hide one. */
+  public Element plain(Element element) {
+    if (!element.has(FunctionKind.VALUE)) {
+      return element;
+    }
+    Quadratic.Value value = sample(0).of(element);
+    Quadratic other = witness().field();
+    return (value.isZero()
+            ? Optional.of(Rational.ZERO)
+            : Lifting.small(sample(0).field().base(), value.re()))
+        .filter(
+            number ->
+                value.im() == 0
+                    && witness().of(element).equals(other.of(number.modulo(other.base()))))
+        .map(number -> of(ring.constant(number)))
+        .orElse(element);
+  }
+
+  /** A name for an element other than zero, times a number. Its multiples get the same name. */
+  public Element abbreviate(Element value) {
+    RationalFunction number = ring.constant(value.terms().values().iterator().next().scale());
+    return abbreviations
+        .computeIfAbsent(
+            value.scale(number.inverse()), key -> create(FunctionKind.VALUE, List.of(key)))
+        .scale(number);
   }
 
   /**

@@ -1,12 +1,17 @@
 package org.epsfactor.io;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 
 /** Spells sums and products for the writers. */
 public final class Formulae {
+  /** The characters that another spelling must save to replace an expanded polynomial. */
+  private static final int SAVING = 8;
+
   private Formulae() {}
 
   /** The sum of terms, of which those that are "0" are left out. */
@@ -22,16 +27,55 @@ public final class Formulae {
 
   /** A coefficient times powers of names. */
   public static String term(RationalFunction coefficient, Map<String, Integer> powers) {
-    List<String> above = new ArrayList<>();
-    List<String> below = new ArrayList<>();
-    powers.forEach(
-        (name, k) -> {
-          if (k != 0) {
-            (k > 0 ? above : below).add(Math.abs(k) == 1 ? name : name + "^" + Math.abs(k));
-          }
-        });
-    return coefficient.isZero() || (above.isEmpty() && below.isEmpty())
-        ? coefficient.toString()
-        : coefficient.spell(above, below).toString();
+    return term(
+        coefficient, powers, polynomial -> asFactor(polynomial, coefficient.ring().names()));
+  }
+
+  /** The same, with a rule that spells a polynomial as one factor. */
+  public static String term(
+      RationalFunction coefficient,
+      Map<String, Integer> powers,
+      Function<Polynomial, String> asFactor) {
+    List<String> above = powers(powers, 1);
+    List<String> below = powers(powers, -1);
+    if (coefficient.isZero()) {
+      return "0";
+    }
+    String text = coefficient.spell(above, below, asFactor).toString();
+    boolean polynomial =
+        above.isEmpty()
+            && below.isEmpty()
+            && coefficient.poles().isEmpty()
+            && coefficient.scale().isInteger();
+    // Expanded, it needs no bracket.
+    String expanded = polynomial ? coefficient.toString() : text;
+    return expanded.length() <= text.length() + SAVING ? expanded : text;
+  }
+
+  /** A sum in brackets, times powers of names. */
+  public static String product(String sum, Map<String, Integer> powers) {
+    List<String> below = powers(powers, -1);
+    String top =
+        String.join(
+            "*", Stream.concat(Stream.of("(" + sum + ")"), powers(powers, 1).stream()).toList());
+    return below.isEmpty()
+        ? top
+        : top + "/" + (below.size() == 1 ? below.get(0) : "(" + String.join("*", below) + ")");
+  }
+
+  /** A polynomial as one factor of a product. A long one is collected in its variables. */
+  public static String asFactor(Polynomial polynomial, List<String> names) {
+    return Collected.asFactor(polynomial, names);
+  }
+
+  private static List<String> powers(Map<String, Integer> powers, int sign) {
+    return powers.entrySet().stream()
+        .filter(power -> sign * power.getValue() > 0)
+        .map(
+            power ->
+                sign * power.getValue() == 1
+                    ? power.getKey()
+                    : power.getKey() + "^" + sign * power.getValue())
+        .toList();
   }
 }

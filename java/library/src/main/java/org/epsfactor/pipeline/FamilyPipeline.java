@@ -2,6 +2,7 @@ package org.epsfactor.pipeline;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.epsfactor.algebra.Matrix;
@@ -29,6 +30,7 @@ import org.epsfactor.sector.FamilyMasters;
 import org.epsfactor.sector.LaportaMasters;
 import org.epsfactor.sector.SectorMaster;
 import org.epsfactor.twist.Exponent;
+import org.epsfactor.twist.MinimalTwist;
 import org.epsfactor.written.WrittenEquation;
 
 /**
@@ -38,12 +40,13 @@ import org.epsfactor.written.WrittenEquation;
 public final class FamilyPipeline implements LearnedBasis {
   private final Source.OfFamily source;
   private final List<List<Integer>> blocks;
+  private final Map<List<Integer>, MinimalTwist> twists;
   private final FamilyConnection connection;
 
-  private FamilyPipeline(
-      Source.OfFamily source, List<List<Integer>> blocks, FamilyConnection connection) {
+  private FamilyPipeline(Source.OfFamily source, FamilyMasters found, FamilyConnection connection) {
     this.source = source;
-    this.blocks = blocks;
+    this.blocks = found.blocks();
+    this.twists = found.twists();
     this.connection = connection;
   }
 
@@ -68,7 +71,7 @@ public final class FamilyPipeline implements LearnedBasis {
             found.origins(),
             found.representation(request.tops().get(0)),
             found.notes());
-    return new FamilyPipeline(source, found.blocks(), connection);
+    return new FamilyPipeline(source, found, connection);
   }
 
   @Override
@@ -88,7 +91,7 @@ public final class FamilyPipeline implements LearnedBasis {
   private Factorisation rotate(List<Matrix<RationalFunction>> system, Job job) {
     List<Integer> levels = source.masters().stream().map(SectorMaster::level).toList();
     Ring kinematics = source.kinematics();
-    Origin origin = new Origin(kinematics, List.of(), SectorMaster.sums(source.masters()));
+    Origin origin = new Origin(kinematics, List.of(), SectorMaster.sums(source.masters()), twists);
     if (levels.isEmpty() || system.isEmpty()) {
       return WholeRotation.of(
           new LaurentConnection(kinematics, levels.size(), new TreeMap<>()), levels, origin, job);

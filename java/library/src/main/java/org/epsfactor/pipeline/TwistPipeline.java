@@ -77,7 +77,9 @@ public final class TwistPipeline implements LearnedBasis {
     LaurentConnection laurent = masters.laurent(source.twist(), job);
     return certified(
         new Equation.LaurentMatrices(laurent),
-        later -> WholeRotation.of(laurent, masters.grading(), Origin.of(laurent.ring()), later),
+        later ->
+            WholeRotation.of(
+                laurent, masters.grading(), Origin.of(source.twist(), laurent.size()), later),
         job);
   }
 

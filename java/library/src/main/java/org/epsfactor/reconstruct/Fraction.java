@@ -36,6 +36,15 @@ public record Fraction(Univariate numerator, Univariate denominator) implements 
     return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
   }
 
+  public Fraction derivative() {
+    return of(
+        numerator
+            .derivative()
+            .multiply(denominator)
+            .subtract(numerator.multiply(denominator.derivative())),
+        denominator.multiply(denominator));
+  }
+
   @Override
   public Fraction negate() {
     return new Fraction(numerator.scale(numerator.field().neg(1)), denominator);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
@@ -71,23 +72,31 @@ public final class Reconstruction {
 
   /** The outputs as functions of the last input alone, at random values of the others. */
   public static List<Fraction> inRegulator(Program program, Job job) {
-    return onLine(program, true, job);
+    return onLine(program, v -> v == program.inputs() - 1, job);
   }
 
   /** The outputs on a random line. */
   public static List<Fraction> onLine(Program program, Job job) {
-    return onLine(program, false, job);
+    return onLine(program, v -> true, job);
   }
 
-  private static List<Fraction> onLine(Program program, boolean lastAxis, Job job) {
+  /** The outputs on a random line along which the last input is a random constant. */
+  public static List<Fraction> inKinematics(Program program, Job job) {
+    return onLine(program, v -> v < program.inputs() - 1, job);
+  }
+
+  private static List<Fraction> onLine(Program program, IntPredicate moves, Job job) {
     SplittableRandom random = new SplittableRandom(0x5eed);
     return UnluckyException.retry(
         () -> {
           PrimeField field = PrimeField.random(random);
           long[] base = field.draw(random, program.inputs());
-          long[] direction = lastAxis ? new long[base.length] : field.draw(random, base.length);
-          base[base.length - 1] = 0;
-          direction[base.length - 1] = 1;
+          long[] direction = field.draw(random, base.length);
+          Arrays.setAll(direction, v -> moves.test(v) ? direction[v] : 0);
+          if (moves.test(base.length - 1)) {
+            base[base.length - 1] = 0;
+            direction[base.length - 1] = 1;
+          }
           try (Probes probes = job.probes(program, field)) {
             return new LineScan(BlackBox.of(program, job), probes, random, job)
                 .of(List.of(new Line(field, base, direction)), "finding degrees")

@@ -106,14 +106,6 @@ final class Ansatz {
     return found.orElseGet(ansatz::define);
   }
 
-  /** A primitive of a closed form. */
-  static Element integrate(Functions functions, List<Element> form) {
-    Matrix<Element> zero = Matrix.of(1, 1, (i, j) -> functions.zero());
-    return solve(
-            functions, Collections.nCopies(form.size(), zero), form.stream().map(List::of).toList())
-        .get(0);
-  }
-
   private List<Element> define() {
     List<Element> unknowns = functions.unknowns(size, sources.stream().flatMap(List::stream));
     List<Matrix<Element>> slopes =

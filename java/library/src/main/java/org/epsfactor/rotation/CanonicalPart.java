@@ -94,7 +94,8 @@ record CanonicalPart(List<Integer> masters, Frame frame, List<FormTerm> terms) {
                     "its poles are simple, but its one-forms are no dlogs of letters in square"
                         + " roots")),
         List.of(),
-        origin.masters().isEmpty() ? List.of() : basis(origin, logarithms, places, job));
+        origin.masters().isEmpty() ? List.of() : basis(origin, logarithms, places, job),
+        Optional.empty());
   }
 
   private List<SortedMap<Tuple, Formula>> basis(

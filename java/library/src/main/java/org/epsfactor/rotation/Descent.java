@@ -185,7 +185,9 @@ public final class Descent {
     if (parts.size() > 1) {
       return projected(result);
     }
-    return result.with(
+    Factorisation kept =
+        own.stream().allMatch(roots -> roots == 0) ? result : result.withoutIntersections();
+    return kept.with(
         IntStream.range(0, own.size())
             .mapToObj(
                 i ->

@@ -26,18 +26,36 @@ public record Factorisation(
     Optional<Dlog> dlog,
     List<Obstacle> obstacles,
     List<String> limits,
-    List<SortedMap<Tuple, Formula>> basis) {
+    List<SortedMap<Tuple, Formula>> basis,
+    Optional<Periodic> periodic) {
   Factorisation with(
       List<List<Formula>> otherRotation,
       List<List<List<Formula>>> otherFactorised,
       Optional<Dlog> otherDlog) {
     return new Factorisation(
-        functions, otherRotation, otherFactorised, otherDlog, obstacles, limits, basis);
+        functions, otherRotation, otherFactorised, otherDlog, obstacles, limits, basis, periodic);
+  }
+
+  /** For masters J that are no longer those of the intersection matrices. */
+  Factorisation withoutIntersections() {
+    return new Factorisation(
+        functions,
+        rotation,
+        factorised,
+        dlog,
+        obstacles,
+        limits,
+        basis,
+        periodic.map(Periodic::withoutIntersections));
   }
 
   /** The functions that the result needs. A search leaves others behind. */
   public BitSet needed() {
-    BitSet direct = Functions.symbols(dlog.stream().flatMap(Dlog::elements));
+    BitSet direct =
+        Functions.symbols(
+            Stream.concat(
+                dlog.stream().flatMap(Dlog::elements),
+                periodic.stream().flatMap(Periodic::elements)));
     Stream.concat(entries(), rotation.stream().flatMap(List::stream))
         .flatMapToInt(Formula::symbols)
         .forEach(direct::set);

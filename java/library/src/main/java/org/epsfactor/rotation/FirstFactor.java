@@ -2,83 +2,70 @@ package org.epsfactor.rotation;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.duality.GradedSystem;
 import org.epsfactor.functions.Element;
 import org.epsfactor.functions.Functions;
 import org.epsfactor.gauge.Blocks;
-import org.epsfactor.sections.Sections;
+import org.epsfactor.periods.Geometries;
+import org.epsfactor.periods.PeriodMatrix;
 
 /**
  * The first factor of R2 (the paper's equations 23 and 39 to 41). Given the part G of a connection
  * that is free of eps, it finds the lower block-triangular L with dL = G L - L N, where N is the
- * part of L^-1 G L above the diagonal blocks. Its entries are the periods.
+ * part of L^-1 G L above the diagonal blocks.
  *
- * <p>The columns of one level solve a linear system, which the level below determines. Each column
- * starts in its own block of G, is zero where that block does not reach, and takes known functions
- * where it can. The Wronskian of a block fixes one entry without a new function.
+ * <p>Each block of G has its {@link PeriodMatrix}. Below those, the columns of one level solve a
+ * linear system, which the level below determines. They are zero where their block does not reach,
+ * and take known functions where they can.
  */
 final class FirstFactor {
   private final Functions functions;
-  private final List<Matrix<RationalFunction>> system;
+  private final Solutions solutions;
   private final List<Integer> levels;
   private final List<List<Integer>> blocks;
   private final List<Integer> all;
-  private final Map<List<Integer>, Optional<Matrix<Element>>> nested = new HashMap<>();
   private final List<Matrix<Element>> superdiagonal = new ArrayList<>();
   private Matrix<Element> factor;
   private Matrix<Element> inverse;
 
-  private FirstFactor(
-      List<Matrix<RationalFunction>> system, List<Integer> levels, Functions functions) {
+  private FirstFactor(GradedSystem system, Solutions solutions, Functions functions) {
     this.functions = functions;
-    this.system = system;
-    this.levels = levels;
-    this.blocks = Blocks.of(levels.size(), system);
+    this.solutions = solutions;
+    this.levels = system.levels();
+    this.blocks = system.leading().blocks();
     this.all = Blocks.range(levels.size());
     Matrix<Element> zero = Matrix.of(all.size(), all.size(), (i, j) -> functions.zero());
     this.factor = zero;
     this.inverse = zero;
-    superdiagonal.addAll(Collections.nCopies(system.size(), zero));
+    superdiagonal.addAll(Collections.nCopies(system.ring().size(), zero));
   }
 
   /** The system is split already: see {@link Splitting}. */
   static FirstFactor of(
-      List<Matrix<RationalFunction>> system, List<Integer> levels, Functions functions) {
-    FirstFactor first = new FirstFactor(system, levels, functions);
-    List<Matrix<Element>> g = system.stream().map(matrix -> matrix.map(functions::of)).toList();
-    for (int level : new TreeSet<>(levels)) {
+      GradedSystem system, Geometries geometries, Solutions solutions, Functions functions) {
+    FirstFactor first = new FirstFactor(system, solutions, functions);
+    // The periods are numbered as their masters are, level by level.
+    Comparator<List<Integer>> byLevel =
+        Comparator.comparingInt(
+            block -> block.stream().mapToInt(first.levels::get).min().orElseThrow());
+    for (List<Integer> block :
+        first.blocks.stream().sorted(byLevel.thenComparing(block -> block.get(0))).toList()) {
+      PeriodMatrix periods = geometries.solve(system, block);
+      first.factor = first.factor.with(block, block, periods.factor());
+      first.inverse = first.inverse.with(block, block, periods.inverse());
+    }
+    List<Matrix<Element>> g =
+        system.orders().get(0).stream().map(matrix -> matrix.map(functions::of)).toList();
+    for (int level : new TreeSet<>(first.levels)) {
       first.solveLevel(level, g);
-      first.invert(level);
+      first.invert(first.at(first.all, level));
     }
+    first.invert(first.all);
     return first;
-  }
-
-  /** Finds the columns of L on one level, and the block of N that joins them to the level below. */
-  private void solveLevel(int level, List<Matrix<Element>> g) {
-    List<Integer> own = at(all, level);
-    List<Integer> below = at(all, level - 1);
-    List<Integer> rest = from(all, level);
-    // N is `lowered` times these columns, so the term L N changes only the system that they solve.
-    List<Matrix<Element>> lowered = new ArrayList<>();
-    for (int x = 0; x < g.size() && !below.isEmpty(); x++) {
-      lowered.add(inverse.select(below, below).multiply(g.get(x).select(below, own)));
-    }
-    List<Matrix<Element>> reduced = new ArrayList<>(g);
-    for (int x = 0; x < lowered.size(); x++) {
-      Matrix<Element> fromBelow = factor.select(rest, below).multiply(lowered.get(x));
-      reduced.set(x, g.get(x).with(rest, own, g.get(x).select(rest, own).subtract(fromBelow)));
-    }
-    own.forEach(j -> solveColumn(j, reduced));
-    for (int x = 0; x < lowered.size(); x++) {
-      Matrix<Element> block = lowered.get(x).multiply(factor.select(own, own));
-      superdiagonal.set(x, superdiagonal.get(x).with(below, own, block));
-    }
   }
 
   Matrix<Element> factor() {
@@ -89,9 +76,9 @@ final class FirstFactor {
     return inverse;
   }
 
-  /** The matrix N for one variable. */
-  Matrix<Element> superdiagonal(int x) {
-    return superdiagonal.get(x);
+  /** The matrix N for each variable. */
+  List<Matrix<Element>> superdiagonal() {
+    return List.copyOf(superdiagonal);
   }
 
   private List<Integer> at(List<Integer> indices, int level) {
@@ -102,21 +89,49 @@ final class FirstFactor {
     return indices.stream().filter(i -> levels.get(i) >= level).toList();
   }
 
-  /**
-   * Fills in the inverse's rows of one level, block by block, since L is triangular in those too.
-   */
-  private void invert(int level) {
+  /** Finds the columns of L on one level, and the block of N that joins them to the level below. */
+  private void solveLevel(int level, List<Matrix<Element>> g) {
+    List<Integer> own = at(all, level);
+    List<Integer> below = at(all, level - 1);
+    List<Integer> rest = from(all, level);
+    // N is `lowered` times these columns, so the term L N changes only the system that they solve.
+    List<Matrix<Element>> lowered = new ArrayList<>();
+    for (int x = 0; x < g.size() && !below.isEmpty(); x++) {
+      lowered.add(
+          inverse.select(below, below).multiply(g.get(x).select(below, own)).map(functions::plain));
+    }
+    List<Matrix<Element>> reduced = new ArrayList<>(g);
+    for (int x = 0; x < lowered.size(); x++) {
+      Matrix<Element> fromBelow = factor.select(rest, below).multiply(lowered.get(x));
+      reduced.set(
+          x,
+          g.get(x)
+              .with(
+                  rest, own, g.get(x).select(rest, own).subtract(fromBelow).map(functions::plain)));
+    }
+    own.forEach(j -> solveColumn(j, reduced));
+    for (int x = 0; x < lowered.size(); x++) {
+      Matrix<Element> block =
+          lowered.get(x).multiply(factor.select(own, own)).map(functions::plain);
+      superdiagonal.set(x, superdiagonal.get(x).with(below, own, block));
+    }
+  }
+
+  /** Completes the inverse on all masters, or on those of one level, from its diagonal blocks. */
+  private void invert(List<Integer> masters) {
+    List<Integer> earlier = new ArrayList<>();
     for (List<Integer> block : blocks) {
-      List<Integer> rows = at(block, level);
-      if (!rows.isEmpty()) {
-        Matrix<Element> rest =
-            Matrix.identity(all.size(), functions.one())
-                .select(rows, all)
-                .subtract(factor.select(rows, all).multiply(inverse));
+      List<Integer> rows = block.stream().filter(masters::contains).toList();
+      if (!rows.isEmpty() && !earlier.isEmpty()) {
+        Matrix<Element> coupling =
+            factor.select(rows, earlier).multiply(inverse.select(earlier, earlier));
         inverse =
             inverse.with(
-                rows, all, factor.select(rows, rows).inverse(functions.one()).multiply(rest));
+                rows,
+                earlier,
+                inverse.select(rows, rows).multiply(coupling).negate().map(functions::plain));
       }
+      earlier.addAll(rows);
     }
   }
 
@@ -124,109 +139,15 @@ final class FirstFactor {
     List<Integer> column = List.of(j);
     for (List<Integer> block : blocks) {
       List<Integer> rows = from(block, levels.get(j));
-      if (!rows.isEmpty()) {
-        List<Matrix<Element>> own = reduced.stream().map(h -> h.select(rows, rows)).toList();
+      if (!rows.isEmpty() && !block.contains(j)) {
         List<Element> y =
-            block.contains(j)
-                ? start(j, block, own)
-                : Ansatz.solve(
-                    functions,
-                    own,
-                    reduced.stream()
-                        .map(
-                            h -> h.select(rows, all).multiply(factor.select(all, column)).column(0))
-                        .toList());
+            solutions.solve(
+                reduced.stream().map(h -> h.select(rows, rows)).toList(),
+                reduced.stream()
+                    .map(h -> h.select(rows, all).multiply(factor.select(all, column)).column(0))
+                    .toList());
         factor = factor.with(rows, column, Matrix.of(rows.size(), 1, (i, k) -> y.get(i)));
       }
     }
-  }
-
-  /** The part of a column in its own block, which solves a homogeneous system. */
-  private List<Element> start(int j, List<Integer> block, List<Matrix<Element>> own) {
-    List<Integer> rows = from(block, levels.get(j));
-    if (block.size() == 2 && at(block, levels.get(j)).size() == 2) {
-      Optional<Matrix<Element>> roots =
-          nested.computeIfAbsent(
-              block,
-              key ->
-                  NestedRoots.solve(
-                      system.stream().map(g -> g.select(key, key)).toList(), functions));
-      if (roots.isPresent()) {
-        return roots.get().column(block.indexOf(j));
-      }
-    }
-    boolean last = rows.equals(at(block, levels.get(j))) && rows.indexOf(j) == rows.size() - 1;
-    Optional<Element> wanted =
-        last
-            ? wronskian(block).map(wronskian -> withoutLowerLevels(wronskian, block, rows))
-            : Optional.empty();
-    int unknowns = rows.size() - (wanted.isPresent() ? 1 : 0);
-    List<Element> y = new ArrayList<>(functions.unknowns(unknowns, wanted.stream()));
-    if (wanted.isEmpty()) {
-      functions.onDiagonal(y.get(rows.indexOf(j)));
-    }
-    wanted.ifPresent(determinant -> y.add(lastEntry(rows, y, determinant)));
-    List<Matrix<Element>> slopes =
-        unknowns == 0
-            ? List.of()
-            : own.stream()
-                .map(h -> h.multiply(Matrix.of(y.size(), 1, (i, k) -> y.get(i))))
-                .toList();
-    for (int i = 0; i < unknowns; i++) {
-      int row = i;
-      functions.define(y.get(i), slopes.stream().map(slope -> slope.get(row, 0)).toList());
-    }
-    return y;
-  }
-
-  /** The determinant of a block's solutions, where it is a product of powers of letters. */
-  private Optional<Element> wronskian(List<Integer> block) {
-    List<RationalFunction> trace =
-        system.stream()
-            .map(
-                g ->
-                    block.stream()
-                        .map(i -> g.get(i, i))
-                        .reduce(RationalFunction::add)
-                        .orElseThrow())
-            .toList();
-    if (trace.stream().allMatch(RationalFunction::isZero)) {
-      return Optional.of(functions.one());
-    }
-    return Sections.algebraic(
-            trace.stream().map(entry -> Matrix.of(1, 1, (i, j) -> entry)).toList(), functions.job())
-        .stream()
-        .findFirst()
-        .map(section -> functions.root(section.letters()).scale(section.vector().get(0)));
-  }
-
-  /** The determinant of a block's top level: those of all its levels multiply to the Wronskian. */
-  private Element withoutLowerLevels(Element wronskian, List<Integer> block, List<Integer> rows) {
-    Element rest = wronskian;
-    for (int level = 0; level < levels.get(rows.get(0)); level++) {
-      rest =
-          rest.divide(
-              factor.select(at(block, level), at(block, level)).determinant(functions.one()));
-    }
-    return rest;
-  }
-
-  /**
-   * The last entry of the last column, which gives the square on these rows the wanted determinant.
-   */
-  private Element lastEntry(List<Integer> rows, List<Element> above, Element wanted) {
-    if (above.isEmpty()) {
-      return wanted;
-    }
-    List<Integer> others = rows.subList(0, above.size());
-    Matrix<Element> minor = factor.select(others, others);
-    Matrix<Element> schur =
-        factor
-            .select(List.of(rows.get(above.size())), others)
-            .multiply(
-                minor
-                    .inverse(functions.one())
-                    .multiply(Matrix.of(above.size(), 1, (i, k) -> above.get(i))));
-    return wanted.divide(minor.determinant(functions.one())).add(schur.get(0, 0));
   }
 }

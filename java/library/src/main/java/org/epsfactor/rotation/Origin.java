@@ -1,6 +1,7 @@
 package org.epsfactor.rotation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -10,16 +11,27 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.family.Complexity;
 import org.epsfactor.family.IntegralSum;
+import org.epsfactor.gauge.Blocks;
 import org.epsfactor.runtime.Job;
+import org.epsfactor.twist.MinimalTwist;
 
 /**
  * What a rotation needs to know of its system beyond the matrices: the ring of the kinematics, the
  * squares of the roots that the equation holds, and for a family the masters J as sums of
- * integrals.
+ * integrals. The twists, by the masters of their sectors, name the curves.
  */
-public record Origin(Ring kinematics, List<RationalFunction> squares, List<IntegralSum> masters) {
+public record Origin(
+    Ring kinematics,
+    List<RationalFunction> squares,
+    List<IntegralSum> masters,
+    Map<List<Integer>, MinimalTwist> twists) {
+  public static Origin of(MinimalTwist twist, int masters) {
+    return new Origin(
+        twist.kinematics(), List.of(), List.of(), Map.of(Blocks.range(masters), twist));
+  }
+
   public static Origin of(Ring kinematics) {
-    return new Origin(kinematics, List.of(), List.of());
+    return new Origin(kinematics, List.of(), List.of(), Map.of());
   }
 
   private List<Tuple> integrals() {

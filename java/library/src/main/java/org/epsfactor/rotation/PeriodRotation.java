@@ -11,12 +11,15 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.canonical.Canonical;
+import org.epsfactor.duality.Decomposition;
+import org.epsfactor.duality.GradedSystem;
 import org.epsfactor.functions.Element;
 import org.epsfactor.functions.Functions;
 import org.epsfactor.gauge.BlockCompletion;
 import org.epsfactor.gauge.Blocks;
 import org.epsfactor.gauge.CompatibleSystem;
 import org.epsfactor.gauge.LaurentConnection;
+import org.epsfactor.periods.Meaning;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.Obstacle;
 
@@ -97,13 +100,14 @@ final class PeriodRotation {
                 .multiply(clean.gauge().forward())));
   }
 
-  /** The rotation that is found follows the rational change of basis {@code before}. */
+  /** The rotation that is found follows the rational change of basis {@code given}. */
   private Factorisation rotate(
-      LaurentConnection connection,
-      List<Integer> levels,
-      Optional<Matrix<RationalFunction>> before) {
-    Functions functions = new Functions(connection.ring(), job).given(origin.squares());
-    Rotation rotation = Rotation.of(connection, levels, functions);
+      LaurentConnection whole, List<Integer> levels, Optional<Matrix<RationalFunction>> given) {
+    Decomposition parts = Decomposition.of(whole, levels, job);
+    Optional<Matrix<RationalFunction>> before =
+        Stream.concat(given.stream(), parts.forward().stream()).reduce(Matrix::multiply);
+    Functions functions = new Functions(whole.ring(), job).given(origin.squares());
+    Rotation rotation = Rotation.of(parts.connection(), levels, parts.periodic(), functions);
     job.stage("writing the rotation");
     List<Integer> all = Blocks.range(levels.size());
     List<List<Formula>> columns =
@@ -124,14 +128,32 @@ final class PeriodRotation {
         !origin.masters().isEmpty()
             && rows.stream().flatMap(List::stream).mapToLong(Formula::weight).sum()
                 <= MOST_TERMS_TO_INVERT;
+    List<OneForm> forms = OneForm.basis(rotation.factorised(), functions);
+    Periodic periodic =
+        new Periodic(
+            forms,
+            rotation.geometries().stream()
+                .map(geometry -> Meaning.of(geometry, origin.twists(), job))
+                .toList(),
+            before
+                .filter(forward -> !rotation.intersections().isEmpty())
+                .map(
+                    forward ->
+                        Intersection.before(
+                            rotation.intersections(),
+                            forward,
+                            GradedSystem.of(parts.connection(), levels),
+                            functions))
+                .orElse(rotation.intersections()));
     return new Factorisation(
         functions,
         rows,
-        rotation.factorised().stream().map(Formula::rows).toList(),
+        OneForm.sum(forms, whole.ring().size(), levels.size(), whole.ring()),
         Optional.empty(),
         obstacles,
         List.copyOf(limits),
-        inverts ? basis(rotation, before) : List.of());
+        inverts ? basis(rotation, before) : List.of(),
+        Optional.of(periodic));
   }
 
   private List<SortedMap<Tuple, Formula>> basis(

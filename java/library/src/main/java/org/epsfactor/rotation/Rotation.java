@@ -10,9 +10,13 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.duality.GradedSystem;
 import org.epsfactor.functions.Element;
 import org.epsfactor.functions.Functions;
 import org.epsfactor.gauge.LaurentConnection;
+import org.epsfactor.periods.Geometries;
+import org.epsfactor.periods.Geometry;
 import org.epsfactor.runtime.Job;
 
 /**
@@ -28,61 +32,135 @@ import org.epsfactor.runtime.Job;
 public record Rotation(
     SortedMap<Integer, Matrix<Element>> byPower,
     List<Matrix<Element>> factorised,
-    Supplier<SortedMap<Integer, Matrix<Element>>> inverse) {
-  /** The levels are those of the masters, start at zero, and need not be sorted. */
+    Supplier<SortedMap<Integer, Matrix<Element>>> inverse,
+    List<Geometry> geometries,
+    List<Intersection> intersections) {
+
+  /** The later factors by powers of eps, and what comes with them. */
+  private record Later(
+      List<Matrix<Element>> factors,
+      List<Matrix<Element>> factorised,
+      List<Intersection> intersections) {}
+
+  /**
+   * The levels are those of the masters, start at zero, and need not be sorted. An intersection
+   * matrix is sought for the blocks of the periodic masters.
+   */
   public static Rotation of(
-      LaurentConnection connection, List<Integer> levels, Functions functions) {
+      LaurentConnection connection,
+      List<Integer> levels,
+      List<Integer> periodic,
+      Functions functions) {
     Job job = functions.job();
-    int size = levels.size();
     int variables = connection.ring().size();
-    if (size == 0 || variables == 0) {
-      Matrix<Element> unit = Matrix.identity(size, functions.one());
+    if (levels.isEmpty() || variables == 0) {
+      Matrix<Element> unit = Matrix.identity(levels.size(), functions.one());
       return new Rotation(
           new TreeMap<>(Map.of(0, unit)),
           Collections.nCopies(variables, unit),
-          () -> new TreeMap<>(Map.of(0, unit)));
+          () -> new TreeMap<>(Map.of(0, unit)),
+          List.of(),
+          List.of());
     }
-    int top = Collections.max(levels);
     job.stage("seeking algebraic solutions");
-    Splitting split = Splitting.of(order(connection, levels, 0), levels, connection.ring(), job);
+    GradedSystem given = GradedSystem.of(connection, levels);
+    Splitting split = Splitting.of(given.orders().get(0), levels, connection.ring(), job);
+    List<List<Matrix<RationalFunction>>> orders = new ArrayList<>(List.of(split.system()));
+    given.orders().stream()
+        .skip(1)
+        .forEach(
+            order -> orders.add(job.map(variables, x -> split.gauge().conjugate(order.get(x)))));
+    GradedSystem system = new GradedSystem(orders, levels);
+
     job.stage("rotating, first factor");
-    FirstFactor first = FirstFactor.of(split.system(), levels, functions);
-    Quadratures later =
-        new Quadratures(
-            levels,
-            IntStream.range(0, variables).mapToObj(first::superdiagonal).toList(),
-            functions);
-    for (int k = 1; k <= top + 1; k++) {
-      job.progress("rotating, later factors", k - 1, top + 1);
-      List<Matrix<RationalFunction>> given = order(connection, levels, k);
-      later.next(
-          job.map(variables, x -> split.gauge().conjugate(given.get(x))).stream()
-              .map(a -> first.inverse().multiply(a.map(functions::of).multiply(first.factor())))
-              .toList());
-    }
+    Geometries geometries = new Geometries(functions);
+    Solutions solutions = new Solutions(functions);
+    FirstFactor first = FirstFactor.of(system, geometries, solutions, functions);
+    Later later = later(system, periodic, first, solutions, functions);
+
     Matrix<Element> left = split.gauge().forward().map(functions::of).multiply(first.factor());
-    List<Matrix<Element>> products =
-        IntStream.rangeClosed(0, top).mapToObj(k -> left.multiply(later.factor(k))).toList();
+    Ring withEps = connection.ring().append(List.of("eps"));
+    Matrix<RationalFunction> forward =
+        Matrix.of(
+            levels.size(),
+            levels.size(),
+            (i, j) ->
+                split
+                    .gauge()
+                    .forward()
+                    .get(i, j)
+                    .in(withEps)
+                    .multiply(withEps.variable("eps").pow(levels.get(j) - levels.get(i))));
     return new Rotation(
-        unconjugated(products, levels, functions.zero()),
-        later.factorised(),
+        unconjugated(
+            later.factors.stream().map(t -> left.multiply(t).map(functions::plain)).toList(),
+            levels,
+            functions.zero()),
+        later.factorised,
         () ->
             unconjugated(
                 inverse(
-                    later,
-                    top,
+                    later.factors,
                     first.inverse().multiply(split.gauge().backward().map(functions::of))),
                 levels,
-                functions.zero()));
+                functions.zero()),
+        geometries.all(),
+        Intersection.before(later.intersections, forward, system, functions));
+  }
+
+  /** A block whose intersection matrix turns out not to fit is done again without it. */
+  private static Later later(
+      GradedSystem system,
+      List<Integer> periodic,
+      FirstFactor first,
+      Solutions solutions,
+      Functions functions) {
+    Job job = functions.job();
+    job.stage("seeking intersection matrices");
+    List<SelfDuality.Pairing> pairings = new ArrayList<>();
+    system.blocks().stream()
+        .filter(periodic::containsAll)
+        .forEach(block -> SelfDuality.Pairing.of(system, block, job).ifPresent(pairings::add));
+    List<List<Matrix<Element>>> rotated = new ArrayList<>(List.of(first.superdiagonal()));
+    for (List<Matrix<RationalFunction>> order :
+        system.orders().subList(1, system.orders().size())) {
+      rotated.add(
+          order.stream()
+              .map(
+                  a ->
+                      first
+                          .inverse()
+                          .multiply(a.map(functions::of).multiply(first.factor()))
+                          .map(functions::plain))
+              .toList());
+    }
+    Ring withEps = system.ring().append(List.of("eps"));
+    while (true) {
+      try {
+        Quadratures later = new Quadratures(rotated, system.levels(), solutions, functions);
+        List<SelfDuality> dualities =
+            pairings.stream()
+                .map(pairing -> new SelfDuality(pairing, first, later, functions))
+                .toList();
+        dualities.forEach(later::use);
+        List<Intersection> intersections =
+            dualities.stream().map(duality -> Intersection.of(duality, withEps)).toList();
+        return new Later(later.factors(), later.factorised(), intersections);
+      } catch (SelfDuality.Unfit unfit) {
+        job.stoppedAt(String.valueOf(unfit.getMessage()));
+        pairings.removeIf(pairing -> pairing.masters().contains(unfit.master()));
+      }
+    }
   }
 
   /** By powers of eps, the inverse of the later factors times a matrix. */
-  private static List<Matrix<Element>> inverse(Quadratures later, int top, Matrix<Element> right) {
+  private static List<Matrix<Element>> inverse(
+      List<Matrix<Element>> factors, Matrix<Element> right) {
     List<Matrix<Element>> orders = new ArrayList<>(List.of(right));
-    for (int k = 1; k <= top; k++) {
+    for (int k = 1; k < factors.size(); k++) {
       orders.add(
           IntStream.rangeClosed(1, k)
-              .mapToObj(q -> later.factor(q).multiply(orders.get(orders.size() - q)))
+              .mapToObj(q -> factors.get(q).multiply(orders.get(orders.size() - q)))
               .reduce(Matrix::add)
               .orElseThrow()
               .negate());
@@ -98,21 +176,6 @@ public record Rotation(
       byPower.put(power, unconjugated(orders, levels, power, zero));
     }
     return byPower;
-  }
-
-  /** Power k of eps in the connection after the conjugation, for each variable. */
-  private static List<Matrix<RationalFunction>> order(
-      LaurentConnection connection, List<Integer> levels, int k) {
-    List<Matrix<RationalFunction>> matrices = new ArrayList<>();
-    for (int variable = 0; variable < connection.ring().size(); variable++) {
-      int x = variable;
-      matrices.add(
-          Matrix.of(
-              levels.size(),
-              levels.size(),
-              (i, j) -> connection.coefficient(k - levels.get(i) + levels.get(j), x, i, j)));
-    }
-    return matrices;
   }
 
   private static Matrix<Element> unconjugated(

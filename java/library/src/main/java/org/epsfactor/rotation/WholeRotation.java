@@ -1,6 +1,7 @@
 package org.epsfactor.rotation;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.epsfactor.algebra.Matrix;
@@ -60,7 +61,7 @@ public final class WholeRotation {
     List<Matrix<RationalFunction>> system = descent.system();
     List<List<Integer>> blocks = Blocks.of(system.get(0).rows(), system);
     Canonical canonical = Canonical.of(system, blocks, false, job);
-    Origin origin = new Origin(kinematics, descent.squares(), List.of());
+    Origin origin = new Origin(kinematics, descent.squares(), List.of(), Map.of());
     if (canonical.masters().size() == system.get(0).rows()) {
       return descent.back(inDlogForm(system, canonical, origin, descent::masters, job));
     }

@@ -45,6 +45,10 @@ record EpsRoots(Map<Rational, Integer> fixed, int movingZeros, int movingPoles) 
     return others;
   }
 
+  boolean isFixed() {
+    return movingZeros == 0 && movingPoles == 0;
+  }
+
   int movingDegree() {
     return movingZeros - movingPoles;
   }

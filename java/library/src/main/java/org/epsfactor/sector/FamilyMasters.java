@@ -21,6 +21,7 @@ import org.epsfactor.gauge.Compatibility;
 import org.epsfactor.reconstruct.Reconstruction;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.twist.Exponent;
+import org.epsfactor.twist.MinimalTwist;
 import org.epsfactor.written.SectorOrigin;
 
 /**
@@ -139,6 +140,20 @@ public final class FamilyMasters {
         .flatMap(basis -> basis.representation().stream())
         .filter(representation -> representation.n() > 0)
         .findFirst();
+  }
+
+  /** The twists of the sectors with several levels, by the places of their masters. */
+  public Map<List<Integer>, MinimalTwist> twists() {
+    Map<List<Integer>, MinimalTwist> twists = new LinkedHashMap<>();
+    List<List<Integer>> blocks = blocks();
+    for (int b = 0; b < blocks.size(); b++) {
+      Optional<Representation> representation = representation(sectors.get(b).sector());
+      if (representation.isPresent()
+          && sectors.get(b).masters().stream().anyMatch(master -> master.level() > 0)) {
+        twists.put(blocks.get(b), representation.get().twist());
+      }
+    }
+    return twists;
   }
 
   public List<String> notes() {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.baikov.Representation;
 import org.epsfactor.error.ComputationException;
+import org.epsfactor.family.RegulatedFamily;
 import org.epsfactor.order.TwistMasters;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.twist.Cohomology;
@@ -35,7 +36,10 @@ final class GeometricMasters {
 
   private GeometricMasters() {}
 
-  static CutBasis of(Representation representation, SectorCut cut, Ring ring, Job job) {
+  static CutBasis of(
+      Representation representation, SectorCut cut, RegulatedFamily family, Job job) {
+    Ring ring = family.ring();
+    SimplerMasters simpler = new SimplerMasters(family, cut);
     if (representation.n() == 0) {
       List<SectorMaster> only =
           cut.independent(List.of(PreImages.ofPoint(representation, ring)), job);
@@ -65,7 +69,7 @@ final class GeometricMasters {
             throw new Unfit(masters.unsettled().get());
           }
           return new CutBasis(
-              preImages(cohomology, masters, sets, cut, ring, job), masters.completed());
+              preImages(cohomology, masters, sets, cut, simpler, ring, job), masters.completed());
         });
   }
 
@@ -74,6 +78,7 @@ final class GeometricMasters {
       TwistMasters masters,
       List<Candidates> sets,
       SectorCut cut,
+      SimplerMasters simpler,
       Ring ring,
       Job job) {
     // Two dots often give the simplest pre-images, but in three variables they need a deep
@@ -84,9 +89,10 @@ final class GeometricMasters {
     for (int dots = twoDots ? 2 : 1; dots <= MOST_DOTS; dots++) {
       PreImages best = PreImages.best(cohomology, masters, sets, dots, job);
       if (best.count() >= cut.size()) {
-        List<SectorMaster> independent = cut.independent(best.invert(ring, job), job);
+        List<SectorMaster> geometric = best.invert(ring, job);
+        List<SectorMaster> independent = cut.independent(geometric, job);
         if (independent.size() == cut.size()) {
-          return independent;
+          return simpler.choose(independent, () -> best.single(geometric, ring), job);
         }
       }
     }

@@ -1,6 +1,5 @@
 package org.epsfactor.sector;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -157,31 +156,8 @@ final class PlainMasters {
    * determinant's moving part.
    */
   private List<Integer> withFewMovingPoles(List<List<Fraction>> given) {
-    List<Integer> chosen = new ArrayList<>(Blocks.range(cut.size()));
-    List<List<Fraction>> rows = new ArrayList<>(given);
-    for (boolean swapped = true; swapped; ) {
-      swapped = false;
-      for (int k = 0; k < rows.size(); k++) {
-        job.checkCancelled();
-        for (int j = cut.size() - 1; j >= 0; j--) {
-          if (!rows.get(k).get(j).isZero() && EpsRoots.of(rows.get(k).get(j)).movingDegree() < 0) {
-            List<Fraction> entering = rows.get(k);
-            int place = j;
-            rows.replaceAll(row -> exchange(row, entering, place));
-            chosen.set(j, k);
-            swapped = true;
-          }
-        }
-      }
-    }
-    return chosen;
-  }
-
-  /** A row of coordinates after another has taken this place in the basis. */
-  private static List<Fraction> exchange(List<Fraction> row, List<Fraction> entering, int place) {
-    Fraction share = row.get(place).divide(entering.get(place));
-    return IntStream.range(0, row.size())
-        .mapToObj(j -> j == place ? share : row.get(j).subtract(share.multiply(entering.get(j))))
-        .toList();
+    Exchanges basis = new Exchanges(given);
+    Blocks.range(cut.size()).forEach(basis::enter);
+    return basis.improve((k, coordinate) -> EpsRoots.of(coordinate).movingDegree() < 0, job);
   }
 }

@@ -3,9 +3,13 @@ package org.epsfactor.sector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -45,8 +49,17 @@ final class PreImages {
   private final int n;
   private final int size;
   private final Rows reduced;
-  private final Span reached;
+
+  /**
+   * The master forms that the integrals do not reach, and the others by rising level and weight.
+   */
+  private final List<Integer> outside;
+
+  private final List<Integer> inside;
   private final List<Integer> chosen = new ArrayList<>();
+  private final int[] coordinates;
+  private final List<Fraction> inEps;
+  private final Map<Integer, Optional<Grade>> grades = new HashMap<>();
   private int cost;
 
   private PreImages(
@@ -63,13 +76,13 @@ final class PreImages {
                 candidates.stream().map(Candidates.Candidate::form))
             .toList();
     reduced = Elimination.normalForms(trace, cohomology.needed(forms), cohomology.rows(forms), job);
-    int[] coordinates = Elimination.dense(Elimination.inBasis(trace, reduced, size, job), size);
-    List<Fraction> inEps = Reconstruction.inRegulator(trace.compile(coordinates), job);
+    coordinates = Elimination.dense(Elimination.inBasis(trace, reduced, size, job), size);
+    inEps = Reconstruction.inRegulator(trace.compile(coordinates), job);
     List<Integer> costs =
         IntStream.range(0, candidates.size())
             .mapToObj(c -> cost(inEps.subList(c * size, (c + 1) * size)))
             .toList();
-    reached = new Span(trace.field(), size);
+    Span reached = new Span(trace.field(), size);
     for (int c :
         IntStream.range(0, costs.size())
             .boxed()
@@ -81,6 +94,18 @@ final class PreImages {
         cost += costs.get(c);
       }
     }
+    Comparator<Integer> byLevel = Comparator.comparingInt(masters.grading()::get);
+    // The forms of super-sectors are taken at the lowest level and the highest weight.
+    outside =
+        Blocks.range(size).stream()
+            .sorted(byLevel.thenComparingInt(i -> -residues(i)).thenComparingInt(i -> -i))
+            .filter(i -> reached.add(LongStream.range(0, size).map(j -> j == i ? 1 : 0).toArray()))
+            .toList();
+    inside =
+        Blocks.range(size).stream()
+            .filter(i -> !outside.contains(i))
+            .sorted(byLevel.thenComparingInt(this::residues))
+            .toList();
   }
 
   /** The master of a cut that leaves no variable. */
@@ -123,9 +148,7 @@ final class PreImages {
     Univariate common =
         own.stream()
             .map(Fraction::denominator)
-            .reduce(
-                Univariate.of(coordinates.get(0).numerator().field(), 1),
-                (a, b) -> a.multiply(b.divide(a.gcd(b)).quotient()));
+            .reduce(Univariate.of(coordinates.get(0).numerator().field(), 1), Univariate::lcm);
     return 4
             * size
             * own.stream()
@@ -141,23 +164,138 @@ final class PreImages {
     return polynomial.degree() - polynomial.valuation();
   }
 
+  private Optional<Grade> grade(int candidate) {
+    return grades.computeIfAbsent(
+        candidate,
+        c ->
+            Grade.of(
+                inEps.subList(c * size, (c + 1) * size),
+                masters.grading(),
+                Blocks.range(size).stream().map(this::residues).toList()));
+  }
+
+  /**
+   * The zeros of the chosen integrals' determinant become poles of the pre-images, and then of all
+   * their couplings. So integrals that tie in the order are exchanged while that takes away a zero
+   * which is no letter. The letters are the kinematic variables, and the poles of the coordinates.
+   */
+  private List<Integer> withFewFalseLetters(Job job) {
+    int variables = trace.inputs() - 1;
+    if (variables == 0 || cost == 2 * chosen.size()) {
+      return chosen;
+    }
+    List<Integer> offered =
+        IntStream.range(0, candidates.size())
+            .filter(c -> chosen.contains(c) || grade(c).isPresent())
+            .boxed()
+            .toList();
+    int[] nodes =
+        IntStream.concat(
+                offered.stream()
+                    .flatMapToInt(c -> Arrays.stream(coordinates, c * size, (c + 1) * size)),
+                IntStream.range(0, variables).map(trace::input))
+            .toArray();
+    List<Fraction> onLine = Reconstruction.inKinematics(trace.compile(nodes), job);
+    Univariate letters =
+        Stream.concat(
+                onLine.stream().map(Fraction::denominator),
+                onLine.stream().skip((long) offered.size() * size).map(Fraction::numerator))
+            .distinct()
+            .reduce(Univariate::lcm)
+            .orElseThrow();
+    Exchanges basis =
+        new Exchanges(
+            IntStream.range(0, offered.size())
+                .mapToObj(k -> onLine.subList(k * size, (k + 1) * size))
+                .toList());
+    chosen.forEach(c -> basis.enter(offered.indexOf(c)));
+    return basis
+        .improve(
+            (k, gain) ->
+                grade(offered.get(k)).isPresent()
+                    && falseDegree(gain.numerator(), letters)
+                        < falseDegree(gain.denominator(), letters),
+            job)
+        .stream()
+        .map(offered::get)
+        .toList();
+  }
+
+  private static int falseDegree(Univariate polynomial, Univariate letters) {
+    Univariate rest = polynomial;
+    for (Univariate common = rest.gcd(letters); common.degree() > 0; common = rest.gcd(common)) {
+      rest = rest.divide(common).quotient();
+    }
+    return rest.degree();
+  }
+
+  /**
+   * The same masters, with single integrals in the place of those that they tie with. The simplest
+   * come first, so lines that the graph treats alike get their dots alike.
+   */
+  List<SectorMaster> single(List<SectorMaster> geometric, Ring ring) {
+    List<SectorMaster> found = new ArrayList<>();
+    Span taken = new Span(trace.field(), size);
+    for (int k = 0; k < inside.size(); k++) {
+      int form = inside.get(k);
+      IntPredicate tied =
+          i ->
+              masters.grading().get(i).equals(masters.grading().get(form))
+                  && residues(i) == residues(form);
+      if (inside.subList(0, k).stream().noneMatch(tied::test)) {
+        List<Integer> places =
+            IntStream.range(0, inside.size())
+                .filter(m -> tied.test(inside.get(m)))
+                .boxed()
+                .toList();
+        Map<Integer, IntegralSum> integrals = new LinkedHashMap<>();
+        IntStream.range(0, candidates.size())
+            .filter(
+                c ->
+                    grade(c)
+                        .filter(
+                            own ->
+                                own.level() == masters.grading().get(form)
+                                    && own.residues() == residues(form))
+                        .isPresent())
+            .forEach(c -> integrals.put(c, source.integral(candidates.get(c), ring)));
+        for (Map.Entry<Integer, IntegralSum> integral :
+            integrals.entrySet().stream()
+                .sorted(Comparator.comparingInt(entry -> entry.getValue().terms().size()))
+                .toList()) {
+          int c = integral.getKey();
+          if (taken.add(
+              IntStream.range(0, size)
+                  .mapToLong(i -> tied.test(i) ? trace.value(coordinates[c * size + i]) : 0)
+                  .toArray())) {
+            Grade grade = grade(c).orElseThrow();
+            IntegralSum sum = integral.getValue().times(grade.factor(ring).inverse());
+            found.addAll(
+                withoutNumber(
+                    List.of(
+                        new SectorMaster(
+                            sum,
+                            grade.level(),
+                            masters.ordering(form, n).map(OrderNumbers::withoutPreference)))));
+          }
+        }
+        places.stream()
+            .filter(
+                m ->
+                    taken.add(
+                        LongStream.range(0, size).map(i -> i == inside.get(m) ? 1 : 0).toArray()))
+            .forEach(m -> found.add(geometric.get(m)));
+      }
+    }
+    return found;
+  }
+
   /** The masters by rising level and weight. Symmetries may still relate them. */
   List<SectorMaster> invert(Ring ring, Job job) {
-    Comparator<Integer> byLevel = Comparator.comparingInt(masters.grading()::get);
-    // The forms of super-sectors are taken at the lowest level and the highest weight.
-    List<Integer> outside =
-        Blocks.range(size).stream()
-            .sorted(byLevel.thenComparingInt(i -> -residues(i)).thenComparingInt(i -> -i))
-            .filter(i -> reached.add(LongStream.range(0, size).map(j -> j == i ? 1 : 0).toArray()))
-            .toList();
-    List<Integer> inside =
-        Blocks.range(size).stream()
-            .filter(i -> !outside.contains(i))
-            .sorted(byLevel.thenComparingInt(this::residues))
-            .toList();
+    List<Integer> basis = withFewFalseLetters(job);
     Rows problem =
         reduced.select(
-            Stream.of(chosen.stream().map(c -> size + c), outside.stream(), inside.stream())
+            Stream.of(basis.stream().map(c -> size + c), outside.stream(), inside.stream())
                 .flatMap(Function.identity())
                 .mapToInt(row -> row)
                 .toArray());
@@ -166,16 +304,16 @@ final class PreImages {
         Reconstruction.of(
             trace,
             IntStream.range(0, nodes.length)
-                .map(k -> k % size < chosen.size() ? nodes[k] : Trace.ZERO)
+                .map(k -> k % size < basis.size() ? nodes[k] : Trace.ZERO)
                 .toArray(),
             ring,
             job);
     List<IntegralSum> integrals =
-        chosen.stream().map(c -> source.integral(candidates.get(c), ring)).toList();
+        basis.stream().map(c -> source.integral(candidates.get(c), ring)).toList();
     List<SectorMaster> found = new ArrayList<>();
     for (int i = 0; i < inside.size(); i++) {
       IntegralSum sum = IntegralSum.ZERO;
-      for (int c = 0; c < chosen.size(); c++) {
+      for (int c = 0; c < basis.size(); c++) {
         sum = sum.plus(integrals.get(c).times(values.get(i * size + c)));
       }
       int form = inside.get(i);

@@ -75,17 +75,20 @@ final class SectorCut {
         .toList();
   }
 
+  FamilyConnection connection(List<SectorMaster> basis, Job job) {
+    return UnluckyException.retry(
+        () ->
+            FamilyConnection.learn(
+                family, targets -> learn(targets, job), SectorMaster.sums(basis), job));
+  }
+
   /** The basis as it is if it is compatible with its levels, and else with others or completed. */
   CutBasis compatible(CutBasis given, Job job) {
     List<SectorMaster> basis = given.masters();
     if (family.family().ring().size() == 0) {
       return given;
     }
-    FamilyConnection connection =
-        UnluckyException.retry(
-            () ->
-                FamilyConnection.learn(
-                    family, targets -> learn(targets, job), SectorMaster.sums(basis), job));
+    FamilyConnection connection = connection(basis, job);
     List<Integer> levels = basis.stream().map(SectorMaster::level).toList();
     if (Compatibility.faults(Reconstruction.laurentRanges(connection.program(), job), levels)
         .isEmpty()) {

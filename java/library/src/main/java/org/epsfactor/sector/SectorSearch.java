@@ -96,8 +96,7 @@ final class SectorSearch {
           break;
         }
         name = "the representation in " + SectorOrigin.inWords(next.get().n());
-        CutBasis found = GeometricMasters.of(next.get(), cut, family.ring(), job.within(budget));
-        found = shortened(found, fallbacks, job.within(budget));
+        CutBasis found = GeometricMasters.of(next.get(), cut, family, job.within(budget));
         found = tests ? cut.compatible(found, job.within(budget)) : found;
         return Optional.of(basis(found, SectorOrigin.Method.GEOMETRIC, next, fallbacks));
       } catch (Budget.Spent e) {
@@ -116,24 +115,6 @@ final class SectorSearch {
   /** More masters and more variables are worth more work, since plain masters cost more later. */
   private Budget budget() {
     return new Budget(BUDGET * Math.max(4, cut.size() * family.family().ring().size()) / 4);
-  }
-
-  /**
-   * On a maximal cut the connection is small, and the geometric masters are what the user is after.
-   */
-  private CutBasis shortened(CutBasis found, List<String> fallbacks, Job job) {
-    if (family.family().cut() == sector()) {
-      return found;
-    }
-    List<SectorMaster> masters = ShorterMasters.of(found.masters(), family, cut, job);
-    long replaced = found.masters().stream().filter(master -> !masters.contains(master)).count();
-    if (replaced > 0) {
-      fallbacks.add(
-          "derivatives of other masters took the place of "
-              + replaced
-              + " with a very long pre-image");
-    }
-    return new CutBasis(masters, found.completed());
   }
 
   private static String noneLeft(int tried, OptionalInt variables) {

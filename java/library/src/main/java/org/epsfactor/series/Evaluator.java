@@ -103,6 +103,14 @@ public final class Evaluator {
                 + kinematics);
       }
     }
+    if (!request.periodsAt().isEmpty()
+        && !request.periodsAt().keySet().equals(Set.copyOf(kinematics))) {
+      throw new InvalidInputException(
+          "the point of the periods gives "
+              + request.periodsAt().keySet()
+              + ", but must give each of "
+              + kinematics);
+    }
     for (Definition function : result.functions()) {
       if (function.isParameter() && !request.initial().containsKey(function.name())) {
         throw new InvalidInputException(
@@ -139,6 +147,9 @@ public final class Evaluator {
                         .toList())
             .toList();
     Map<String, Complex> initial = new HashMap<>();
+    if (!request.periodsAt().isEmpty()) {
+      initial.putAll(new HolomorphicPeriods(kinematics, result, request, job).values(bits));
+    }
     request
         .initial()
         .forEach(

@@ -9,16 +9,14 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.algebra.Vectors;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.runtime.Job;
+import org.epsfactor.sections.ScalarEquation;
 
 /**
  * Takes a linear system in one variable over the rationals, and gives the exact series of one
@@ -58,26 +56,10 @@ public final class Frobenius {
    */
   static List<Local> of(Matrix<RationalFunction> system, int component, int terms, Job job) {
     Ring ring = system.get(0, 0).ring();
-    int size = system.rows();
-    Matrix<RationalFunction> row =
-        Matrix.of(List.of(Matrix.identity(size, ring.one()).row(component)));
-    Subspace<RationalFunction> derivatives = new Subspace<>();
-    for (int k = 0; ; k++) {
-      job.checkCancelled();
-      List<RationalFunction> rest =
-          derivatives.reduce(
-              Stream.concat(
-                      row.row(0).stream(), Matrix.identity(size + 1, ring.one()).row(k).stream())
-                  .toList());
-      if (Vectors.isZero(rest.subList(0, size))) {
-        return new Frobenius(Vectors.primitive(rest.subList(size, size + k + 1)))
-            .basis(terms, ring, job);
-      }
-      derivatives.add(rest);
-      row =
-          row.multiply(system)
-              .add(row.map(entry -> entry.derivative(0).multiply(ring.variable(0))));
-    }
+    return new Frobenius(
+            ScalarEquation.of(
+                system, component, entry -> entry.derivative(0).multiply(ring.variable(0)), job))
+        .basis(terms, ring, job);
   }
 
   private List<Local> basis(int terms, Ring ring, Job job) {

@@ -20,23 +20,27 @@ record LaurentValues(Map<String, Complex> names, int length, int bits)
       Pattern.compile(
           "(?<![\\w.])(?=\\.?\\d)(\\d*)(?:\\.(\\d*))?(?:(?:[eE]|\\*\\^)([-+]?\\d{1,4}))?");
 
+  /** The same expression with exact fractions for its decimals. */
+  static String withoutDecimals(String text) {
+    return DECIMAL
+        .matcher(text.replace('−', '-'))
+        .replaceAll(
+            number ->
+                number.group(2) == null && number.group(3) == null
+                    ? number.group()
+                    : "("
+                        + number.group(1)
+                        + Objects.requireNonNullElse(number.group(2), "")
+                        + "*10^("
+                        + Objects.requireNonNullElse(number.group(3), "0")
+                        + "-"
+                        + Objects.requireNonNullElse(number.group(2), "").length()
+                        + "))");
+  }
+
   /** A user's expression, which may hold decimals, and I or i for the imaginary unit. */
   static Laurent ofUser(String text, int length, int bits) {
-    String exact =
-        DECIMAL
-            .matcher(text.replace('−', '-'))
-            .replaceAll(
-                number ->
-                    number.group(2) == null && number.group(3) == null
-                        ? number.group()
-                        : "("
-                            + number.group(1)
-                            + Objects.requireNonNullElse(number.group(2), "")
-                            + "*10^("
-                            + Objects.requireNonNullElse(number.group(3), "0")
-                            + "-"
-                            + Objects.requireNonNullElse(number.group(2), "").length()
-                            + "))");
+    String exact = withoutDecimals(text);
     try {
       return new LaurentValues(Map.of("I", Complex.I, "i", Complex.I), length, bits).read(exact);
     } catch (ArithmeticException e) {

@@ -3,7 +3,6 @@ package org.epsfactor.series;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,26 +11,24 @@ import java.util.stream.IntStream;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.NamesInUse;
-import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.runtime.Job;
-import org.epsfactor.written.Definition;
+import org.epsfactor.written.WrittenPeriods;
+import org.epsfactor.written.WrittenRotation;
 
 /**
- * The periods of a result in one variable: its functions whose equations are linear and homogeneous
- * over the rational functions.
+ * The series of a result in one variable at a point, in t = x - point, or in t = 1/x at "infinity".
+ * Each period has a basis of them. The periods are the first columns of the geometries, and all
+ * functions whose equations are linear and homogeneous over the rational functions.
  */
-public final class Periods {
+public record Periods(Map<String, List<Frobenius.Local>> series, List<MirrorMap> mirrorMaps) {
   private static final int MOST_TERMS = 10_000;
 
-  private Periods() {}
-
-  /** For each period, a basis of its series in t = x - point, or in t = 1/x at "infinity". */
-  public static Map<String, List<Frobenius.Local>> at(
-      List<String> kinematics, List<Definition> functions, String point, int terms, Job job) {
+  public static Periods at(
+      List<String> kinematics, WrittenRotation result, String point, int terms, Job job) {
     if (kinematics.size() != 1) {
       throw new InvalidInputException(
           "exact series need a result in one kinematic variable, and this has "
@@ -40,18 +37,44 @@ public final class Periods {
     if (terms < 1 || terms > MOST_TERMS) {
       throw new InvalidInputException("the number of terms must lie between 1 and " + MOST_TERMS);
     }
-    Ring line = job.ring(kinematics);
+    Approach approach = Approach.of(result, kinematics, point, job);
+    Map<String, List<Frobenius.Local>> found = ofLinearFunctions(approach, terms, job);
+    for (WrittenPeriods.Geometry geometry : result.periods().geometries()) {
+      geometry
+          .entries()
+          .forEach(
+              (name, cell) -> {
+                if (geometry.levels().get(cell.column() - 1) == 0 && !geometry.system().isEmpty()) {
+                  found.computeIfAbsent(
+                      name,
+                      key ->
+                          Frobenius.of(
+                              approach.restrict(geometry.system()), cell.row() - 1, terms, job));
+                }
+              });
+    }
+    Map<String, List<Frobenius.Local>> series = new LinkedHashMap<>();
+    result
+        .functions()
+        .forEach(
+            f ->
+                Optional.ofNullable(found.get(f.name()))
+                    .ifPresent(basis -> series.put(f.name(), basis)));
+    return new Periods(series, MirrorMap.at(approach, terms, job));
+  }
+
+  private static Map<String, List<Frobenius.Local>> ofLinearFunctions(
+      Approach approach, int terms, Job job) {
+    Ring line = approach.ring();
     RationalFunction t = line.variable(0);
-    RationalFunction x =
-        point.strip().toLowerCase(Locale.ROOT).matches("inf|infinity|∞")
-            ? t.inverse()
-            : t.add(
-                Places.at("the point", () -> new ExactValues(job.ring(List.of())).read(point))
-                    .in(line));
+    RationalFunction x = approach.values().get(0);
     Map<String, Map<String, RationalFunction>> linear = new LinkedHashMap<>();
-    functions.stream()
+    approach.result().functions().stream()
         .filter(f -> f.kind() == FunctionKind.DERIVATIVES && !f.isParameter())
-        .forEach(f -> row(f, line).ifPresent(row -> linear.put(f.name(), row)));
+        .forEach(
+            f ->
+                row(approach.inlined(f.expressions().get(0)), line)
+                    .ifPresent(row -> linear.put(f.name(), row)));
     while (linear.values().removeIf(row -> !linear.keySet().containsAll(row.keySet()))) {
       job.checkCancelled();
     }
@@ -73,13 +96,10 @@ public final class Periods {
   }
 
   /** The coefficient of each name in a function's derivative, if that is linear in them. */
-  private static Optional<Map<String, RationalFunction>> row(Definition function, Ring line) {
-    NamesInUse used = new NamesInUse(Integer.MAX_VALUE);
-    used.read(function.expressions().get(0));
+  private static Optional<Map<String, RationalFunction>> row(String text, Ring line) {
     List<String> names =
-        used.found().stream().filter(name -> !line.names().contains(name)).toList();
-    RationalFunction slope =
-        new ExactValues(line.append(names)).read(function.expressions().get(0));
+        NamesInUse.in(text).stream().filter(name -> !line.names().contains(name)).toList();
+    RationalFunction slope = new ExactValues(line.append(names)).read(text);
     int[] others = IntStream.rangeClosed(1, names.size()).toArray();
     if (Arrays.stream(others).anyMatch(slope::hasPoleIn)
         || slope.collect(others).keySet().stream().anyMatch(monomial -> monomial.sum() != 1)) {

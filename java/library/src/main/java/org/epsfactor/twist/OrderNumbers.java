@@ -4,7 +4,8 @@ import java.util.OptionalInt;
 
 /**
  * The numbers by which the paper's order (its equation 19) ranks a master: the preference a, the
- * weight w and the pole order o. A derivative that stands in for a master has no preference.
+ * weight w and the pole order o. An integral or a derivative that stands in for a master has no
+ * preference.
  */
 public record OrderNumbers(OptionalInt a, int w, int o) {
   /** Those of the one master of a cut that leaves no variable. */

@@ -18,7 +18,25 @@ public record WrittenRotation(
     List<Obstacle> obstacles,
     List<SearchLimit> limits,
     List<List<WrittenMaster.Term>> basis,
+    WrittenPeriods periods,
     Map<String, String> attachments) {
+
+  /** One with nothing but its functions and matrices. */
+  public static WrittenRotation of(
+      List<Definition> functions, WrittenMatrix rotation, List<WrittenMatrix> factorised) {
+    return new WrittenRotation(
+        functions,
+        rotation,
+        factorised,
+        List.of(),
+        Optional.empty(),
+        List.of(),
+        List.of(),
+        List.of(),
+        WrittenPeriods.NONE,
+        Map.of());
+  }
+
   /** The factorised connection as the sum of constant matrices times dlog of the letters. */
   public record DlogForm(List<String> alphabet, List<WrittenMatrix> matrices) {
     /** An odd letter is a quotient of two conjugates, and an even one is a polynomial. */

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExactValues;
@@ -104,11 +103,13 @@ class RotationTest {
     Ring ring = JOB.ring(List.of("x"));
     Functions functions = new Functions(ring, JOB);
     Element dlog = functions.of(ring.variable(0).inverse());
-    Element log = Ansatz.integrate(functions, List.of(dlog));
+    Element log = new Solutions(functions).integrate(List.of(dlog));
     assertThat(log.has(FunctionKind.DERIVATIVES)).isTrue();
     Element x = functions.of(ring.variable(0));
-    assertThat(Ansatz.integrate(functions, List.of(log))).isEqualTo(x.multiply(log).subtract(x));
-    assertThat(Ansatz.integrate(functions, List.of(dlog.multiply(log).add(dlog.multiply(log)))))
+    assertThat(new Solutions(functions).integrate(List.of(log)))
+        .isEqualTo(x.multiply(log).subtract(x));
+    assertThat(
+            new Solutions(functions).integrate(List.of(dlog.multiply(log).add(dlog.multiply(log)))))
         .isEqualTo(log.multiply(log));
   }
 
@@ -117,16 +118,7 @@ class RotationTest {
     List<Definition> root = List.of(new Definition("r", FunctionKind.SQUARE, List.of("x"), 0));
     Certificate.check(
         equation(List.of("x"), text("1/(2*x)+eps/x,0", "1/x,eps/x")),
-        new WrittenRotation(
-            root,
-            rotation,
-            List.of(factorised),
-            List.of(),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            List.of(),
-            Map.of()),
+        WrittenRotation.of(root, rotation, List.of(factorised)),
         JOB);
   }
 
@@ -148,16 +140,10 @@ class RotationTest {
     assertThatThrownBy(() -> Certificate.check(curved, (field, point, values) -> {}, JOB))
         .hasMessageContaining("not flat");
     WrittenRotation result =
-        new WrittenRotation(
+        WrittenRotation.of(
             List.of(new Definition("f", FunctionKind.DERIVATIVES, List.of("y*f", "0"), 1)),
             text("f"),
-            List.of(text("0"), text("0")),
-            List.of(),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            List.of(),
-            Map.of());
+            List.of(text("0"), text("0")));
     assertThatThrownBy(() -> Certificate.check(curved, result, JOB))
         .hasMessageContaining("f are not integrable");
   }

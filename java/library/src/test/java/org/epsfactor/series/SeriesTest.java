@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.epsfactor.backend.JavaKernel;
 import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.runtime.Job;
@@ -57,17 +56,7 @@ class SeriesTest {
   @Test
   void transportGivesIteratedIntegrals() {
     WrittenMatrix form = new WrittenMatrix(List.of(List.of("1/(x-2)", "0"), List.of("1/x", "0")));
-    WrittenRotation result =
-        new WrittenRotation(
-            List.of(),
-            form,
-            List.of(form),
-            List.of(),
-            Optional.empty(),
-            List.of(),
-            List.of(),
-            List.of(),
-            Map.of());
+    WrittenRotation result = WrittenRotation.of(List.of(), form, List.of(form));
     Transport transport = new Transport(List.of("x"), result, Map.of(), 2, BITS, JOB);
     List<Complex> start = List.of(Complex.ONE);
     List<Complex> end = List.of(LaurentValues.number("1/2", BITS));
@@ -88,7 +77,14 @@ class SeriesTest {
             new Definition(
                 "f2", FunctionKind.DERIVATIVES, List.of("(f1/4+(2*x-1)*f2)/(x*(1-x))"), 0),
             new Definition("f3", FunctionKind.DERIVATIVES, List.of("1/f1^2"), 0));
-    Map<String, List<Frobenius.Local>> periods = Periods.at(List.of("x"), functions, "0", 4, JOB);
+    Map<String, List<Frobenius.Local>> periods =
+        Periods.at(
+                List.of("x"),
+                WrittenRotation.of(functions, new WrittenMatrix(List.of()), List.of()),
+                "0",
+                4,
+                JOB)
+            .series();
     assertThat(periods).containsOnlyKeys("f1", "f2");
     assertThat(periods.get("f1"))
         .extracting(local -> local.coefficients().toString())

@@ -3,22 +3,22 @@ package org.epsfactor.io.report;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.family.Complexity;
 import org.epsfactor.family.Family;
-import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.twist.OrderNumbers;
-import org.epsfactor.written.Definition;
 import org.epsfactor.written.SectorOrigin;
 import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenLines;
 import org.epsfactor.written.WrittenMaster;
+import org.epsfactor.written.WrittenPeriods;
 import org.epsfactor.written.WrittenRotation;
 
 /**
@@ -26,7 +26,7 @@ import org.epsfactor.written.WrittenRotation;
  * came from a user.
  */
 public final class Report {
-  private static final int LONGEST = 600;
+  private static final int LONGEST = 1200;
   private static final int MOST_ROWS = 200;
 
   private static final String HEAD =
@@ -36,23 +36,28 @@ public final class Report {
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
       <style>
       body{font:15px/1.5 system-ui,sans-serif;max-width:62rem;margin:2rem auto;padding:0 1rem;color:#1d2330;background:#fff}
-      h1,code{overflow-wrap:anywhere} h2{margin-top:2rem;border-bottom:1px solid #d5d9e0} code{font-size:13px}
+      h1{overflow-wrap:anywhere} h2{margin-top:2rem;border-bottom:1px solid #d5d9e0}
       table{border-collapse:collapse;width:100%} td,th{padding:.25rem .6rem;border-bottom:1px solid #eceef2;text-align:left;vertical-align:top}
       th,td:not(:last-child){white-space:nowrap} td:not(:last-child){width:1%} .row{display:flex;flex-wrap:wrap;gap:1rem 2rem;align-items:flex-end} figure{margin:0;max-width:100%;overflow:auto}
       svg text{text-anchor:middle;font-size:13px} .powers text{font-size:11px} .frame{fill:#f3f4f7}
       line.w{stroke:#b8bfcc} line.f{stroke:#d9a066} text.f{fill:#a35a00} .some circle{fill:#1f5fa8} .some text{fill:#fff} .none circle{fill:#fff;stroke:#b8bfcc} .none text{fill:#79818f}
       .one{fill:#8ec1ea;background:#8ec1ea} .zero{fill:#f5d76e;background:#f5d76e} .pole{fill:#ef9552;background:#ef9552} .other{fill:#c5a3dc;background:#c5a3dc}
       .powers g text{fill:#1d2330} .key span{padding:.1rem .5rem;margin-right:.4rem;white-space:nowrap}
+      math{font-size:17px;margin:.2em 0} .formula{margin:.4rem 0;padding-left:2.5rem;text-indent:-2rem} .formula math{text-indent:0} mtd{padding:.2em .5em}
+      .graph path{fill:none;stroke:#1d2330;stroke-width:1.2} .graph path.massive{stroke:#1f5fa8;stroke-width:3.5} .graph path.leg{stroke:#99a1b0}
+      .graph text{font-size:11px;paint-order:stroke;stroke:#fff;stroke-width:5px;stroke-linejoin:round} text.leg{fill:#5d6573} figcaption{text-align:center}
       </style>
       """;
 
   private final WrittenEquation equation;
   private final WrittenRotation result;
+  private final Statements statements;
   private final Writer out;
 
   private Report(WrittenEquation equation, WrittenRotation result, Writer out) {
     this.equation = equation;
     this.result = result;
+    this.statements = new Statements(equation, result, Notation.MATHML, LONGEST, MOST_ROWS);
     this.out = out;
   }
 
@@ -62,19 +67,7 @@ public final class Report {
   }
 
   private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
-  }
-
-  private static String code(String text) {
-    return "<code>"
-        + escape(text.substring(0, Math.min(LONGEST, text.length())))
-        + "</code>"
-        + (text.length() > LONGEST
-            ? " … <i>(" + text.length() + " characters in result.json)</i>"
-            : "");
+    return Notation.MATHML.text(text);
   }
 
   private void page() throws IOException {
@@ -88,12 +81,34 @@ public final class Report {
             + "</h1>\n<p>"
             + size
             + " masters in "
-            + code(String.join(", ", equation.kinematics()))
+            + equation.kinematics().stream()
+                .map(statements::formula)
+                .collect(Collectors.joining(", "))
             + ". With J = R K, the equation dJ = A J becomes dK = ε Ã K."
             + (equation.completed() ? " Completion changed the basis." : "")
             + "</p>\n");
+    section("Propagators", "", statements.propagators());
+    graphs();
     masters();
     sectors();
+    powers();
+    periods();
+    section("Functions", statements.roles(), statements.functions());
+    section("The masters K", "", statements.basis());
+    section("One-forms", "", statements.forms());
+    section("The equation", "", statements.factorised());
+    section("Intersection matrices in the basis K", "", statements.intersections());
+    if (result.dlog().isEmpty()) {
+      table(
+          "Letters",
+          "",
+          result.letters().stream().map(letter -> List.of(statements.formula(letter))).toList());
+    }
+    closing();
+  }
+
+  private void powers() throws IOException {
+    int size = result.rotation().size();
     out.write(
         "<h2>Powers of ε</h2>\n<div class=\"row\"><figure>"
             + Diagrams.powers(
@@ -113,19 +128,9 @@ public final class Report {
             + "<p class=\"key\"><span class=\"one\">only ε</span> <span class=\"zero\">from"
             + " ε⁰</span> <span class=\"pole\">a pole at ε = 0</span> <span class=\"other\">other"
             + " poles, or powers above ε</span></p>\n");
-    table(
-        result.dlog().isPresent() ? "Letters of the dlog form" : "Letters",
-        "",
-        result.dlog().map(WrittenRotation.DlogForm::alphabet).orElse(result.letters()).stream()
-            .map(letter -> List.of(code(letter)))
-            .toList());
-    table(
-        "Functions",
-        "",
-        result.functions().stream()
-            .sorted(Comparator.comparing(f -> f.kind() == FunctionKind.VALUE))
-            .flatMap(this::equations)
-            .toList());
+  }
+
+  private void closing() throws IOException {
     if (!result.obstacles().isEmpty()) {
       table(
           "Why there is no dlog form",
@@ -151,6 +156,12 @@ public final class Report {
             + (result.dlog().isPresent()
                 ? "<li>Ã is a sum of constant matrices times dlog of the letters.</li>"
                 : "")
+            + (result.periods().forms().isEmpty()
+                ? ""
+                : "<li>Ã is the sum of the one-forms times their constant matrices.</li>")
+            + (result.periods().intersections().isEmpty()
+                ? ""
+                : "<li>Each intersection matrix is rational for J, and R makes it constant.</li>")
             + "</ul>\n</body></html>\n");
   }
 
@@ -184,17 +195,16 @@ public final class Report {
     out.write(sectors.isEmpty() ? "" : "</div>\n");
     table(
         "Masters",
-        "<tr><th></th><th>sector</th><th>level</th><th>a, w, o</th><th></th></tr>",
+        "<tr><th>sector</th><th>level</th><th>a, w, o</th><th></th></tr>",
         IntStream.range(0, equation.masters().size())
             .mapToObj(
                 i -> {
                   WrittenMaster master = equation.masters().get(i);
                   return List.of(
-                      "J" + (i + 1),
                       sector(master),
                       "" + master.level(),
                       master.ordering().map(Report::numbers).orElse(""),
-                      code(master.toString()));
+                      statements.master(i));
                 })
             .toList());
   }
@@ -234,19 +244,71 @@ public final class Report {
         .orElse("");
   }
 
-  private Stream<List<String>> equations(Definition function) {
-    return IntStream.range(0, function.expressions().size())
-        .mapToObj(
-            x ->
-                List.of(
-                    escape(
-                        switch (function.kind()) {
-                          case SQUARE -> function.name() + "² =";
-                          case VALUE -> function.name() + " =";
-                          case DERIVATIVES ->
-                              "∂" + function.name() + "/∂" + equation.kinematics().get(x) + " =";
-                        }),
-                    code(function.expressions().get(x))));
+  private void section(String title, String introduction, Statements.Lines lines)
+      throws IOException {
+    if (!lines.shown().isEmpty()) {
+      out.write("<h2>" + title + "</h2>\n");
+      formulae(introduction, lines);
+    }
+  }
+
+  private void formulae(String introduction, Statements.Lines lines) throws IOException {
+    out.write(introduction.isEmpty() ? "" : "<p>" + introduction + "</p>\n");
+    for (String line : lines.shown()) {
+      out.write("<p class=\"formula\">" + line + "</p>\n");
+    }
+    out.write(lines.more() > 0 ? "<p>" + lines.more() + " more are in result.json.</p>\n" : "");
+  }
+
+  private void periods() throws IOException {
+    out.write(result.periods().geometries().isEmpty() ? "" : "<h2>Periods</h2>\n");
+    for (WrittenPeriods.Geometry geometry : result.periods().geometries()) {
+      formulae(
+          "<b>"
+              + escape(geometry.describe())
+              + ".</b>"
+              + (geometry.operators().isEmpty()
+                  ? ""
+                  : " The Picard–Fuchs operator L annihilates the holomorphic period."),
+          statements.geometry(geometry));
+    }
+  }
+
+  /** Those of the sectors whose lines make a graph. */
+  private void graphs() throws IOException {
+    Optional<WrittenLines> given = equation.family().flatMap(WrittenFamily::lines);
+    if (given.isEmpty()) {
+      return;
+    }
+    Map<Integer, Graph.Line> lines = Graph.lines(given.get(), equation.kinematics());
+    StringBuilder figures = new StringBuilder();
+    for (SectorOrigin origin : equation.sectors().stream().limit(MOST_ROWS).toList()) {
+      List<Integer> own = Family.linesOf(origin.sector());
+      Optional<Graph> graph =
+          lines.keySet().containsAll(own)
+              ? Graph.of(own.stream().map(lines::get).toList(), given.get())
+              : Optional.empty();
+      graph.ifPresent(
+          found ->
+              figures.append(
+                  "<figure>"
+                      + GraphDrawing.of(found)
+                      + "<figcaption>sector "
+                      + origin.sector()
+                      + ", "
+                      + origin.masters()
+                      + (origin.masters() == 1 ? " master" : " masters")
+                      + "</figcaption></figure>\n"));
+    }
+    out.write(
+        figures.isEmpty()
+            ? ""
+            : "<h2>Graphs</h2>\n"
+                + "<p>A line has the number of its propagator, and a thick one has a mass. The"
+                + " momenta of the legs come in.</p>\n"
+                + "<div class=\"row\">"
+                + figures
+                + "</div>\n");
   }
 
   private void table(String title, String header, List<List<String>> rows) throws IOException {

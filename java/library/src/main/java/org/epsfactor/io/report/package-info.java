@@ -1,4 +1,4 @@
-/** Internal: the HTML page about a result. */
+/** Internal: a result typeset for people, as an HTML page and for LaTeX. */
 @NullMarked
 package org.epsfactor.io.report;
 

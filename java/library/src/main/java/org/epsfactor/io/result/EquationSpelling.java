@@ -63,7 +63,8 @@ public final class EquationSpelling {
   public static WrittenMatrix matrix(Matrix<RationalFunction> matrix, Job job) {
     return new WrittenMatrix(
         job.map(
-            matrix.rows(), i -> matrix.row(i).stream().map(RationalFunction::toString).toList()));
+            matrix.rows(),
+            i -> matrix.row(i).stream().map(entry -> Formulae.term(entry, Map.of())).toList()));
   }
 
   private static WrittenMaster master(Source.FormMaster master, MinimalTwist twist) {

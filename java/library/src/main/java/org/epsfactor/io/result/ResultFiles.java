@@ -15,6 +15,7 @@ import org.epsfactor.io.kira.PreferredMasters;
 import org.epsfactor.io.mathematica.DiffExpMatrix;
 import org.epsfactor.io.mathematica.Expression;
 import org.epsfactor.io.mathematica.Mathematica;
+import org.epsfactor.io.report.Paper;
 import org.epsfactor.io.report.Report;
 import org.epsfactor.twist.OrderNumbers;
 import org.epsfactor.written.Definition;
@@ -29,8 +30,8 @@ import org.epsfactor.written.WrittenRotation;
 import org.epsfactor.written.WrittenTwist;
 
 /**
- * Writes result.json and result.m, from one tree, and the report. docs/formats.md describes the
- * keys.
+ * Writes result.json and result.m, from one tree, and result.tex and the report. docs/formats.md
+ * describes the keys.
  */
 public final class ResultFiles {
   public static final int FORMAT = 1;
@@ -53,6 +54,7 @@ public final class ResultFiles {
         "factorised", byVariable(equation.kinematics(), result.factorised(), ResultFiles::matrix));
     tree.put("letters", Expression.all(result.letters()));
     result.dlog().ifPresent(dlog -> tree.put("dlog", dlog(dlog)));
+    PeriodKeys.put(result.periods(), equation.kinematics(), tree);
     if (!result.obstacles().isEmpty()) {
       tree.put(
           "obstacles",
@@ -78,6 +80,7 @@ public final class ResultFiles {
     return output
         .add("result.json", out -> Json.write(tree, out))
         .add("result.m", out -> Mathematica.write(tree, out))
+        .add("result.tex", out -> Paper.write(equation, result, out))
         .add("report.html", out -> Report.write(equation, result, out))
         .remove(CONNECTION_ONLY);
   }
@@ -223,22 +226,22 @@ public final class ResultFiles {
     } else if (function.kind() == FunctionKind.DERIVATIVES) {
       tree.put("initial", function.initial());
     }
+    function.role().ifPresent(role -> tree.put("role", role.key()));
     return tree;
   }
 
-  private static Map<String, Object> pair(
-      String firstKey, Object first, String secondKey, Object second) {
+  static Map<String, Object> pair(String firstKey, Object first, String secondKey, Object second) {
     Map<String, Object> map = new LinkedHashMap<>();
     map.put(firstKey, first);
     map.put(secondKey, second);
     return map;
   }
 
-  private static Object matrix(WrittenMatrix matrix) {
+  static Object matrix(WrittenMatrix matrix) {
     return matrix.rows().stream().map(Expression::all).toList();
   }
 
-  private static <T> Map<Expression, Object> byVariable(
+  static <T> Map<Expression, Object> byVariable(
       List<String> kinematics, List<T> values, Function<T, Object> convert) {
     Map<Expression, Object> map = new LinkedHashMap<>();
     for (int x = 0; x < kinematics.size(); x++) {

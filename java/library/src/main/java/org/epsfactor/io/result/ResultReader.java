@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.family.Family;
 import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.functions.Role;
 import org.epsfactor.io.json.Json;
 import org.epsfactor.io.json.Node;
 import org.epsfactor.io.kira.KiraConfig;
@@ -97,6 +98,7 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
             root.optional("K").items("K").stream()
                 .map(sum -> terms(sum.get("integrals"), "indices", "coefficient"))
                 .toList(),
+            PeriodKeys.read(root, kinematics, size),
             Map.of()));
   }
 
@@ -149,7 +151,7 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
     return node.find(key).stream().mapToInt(value -> value.integer(key)).findFirst();
   }
 
-  private static WrittenMatrix matrix(Node node, int size) {
+  static WrittenMatrix matrix(Node node, int size) {
     List<List<String>> rows =
         node.items("a matrix").stream().map(row -> row.texts("a row")).toList();
     if (rows.size() != size || rows.stream().anyMatch(row -> row.size() != size)) {
@@ -219,6 +221,14 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
         FunctionKind.DERIVATIVES,
         kinematics.stream().map(x -> node.get("derivatives").get(x).text("a derivative")).toList(),
         node.find("initial").map(value -> value.integer("initial")).orElse(1),
-        node.find("parameter").filter(flag -> flag.bool("parameter")).isPresent());
+        node.find("parameter").filter(flag -> flag.bool("parameter")).isPresent(),
+        node.find("role").map(ResultReader::role));
+  }
+
+  private static Role role(Node key) {
+    return Stream.of(Role.values())
+        .filter(known -> known.key().equals(key.text("role")))
+        .findFirst()
+        .orElseThrow(() -> key.fault("a function's role is period, derivative or integral"));
   }
 }

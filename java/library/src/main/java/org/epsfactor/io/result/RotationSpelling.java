@@ -14,17 +14,14 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.dlog.Dlog;
 import org.epsfactor.family.IntegralSum;
-import org.epsfactor.functions.Element;
 import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.functions.Functions;
 import org.epsfactor.functions.Monomial;
 import org.epsfactor.functions.RootedSystem;
-import org.epsfactor.io.Formulae;
 import org.epsfactor.io.kira.PreferredMasters;
 import org.epsfactor.io.mathematica.DiffExpMatrix;
 import org.epsfactor.result.Source;
@@ -36,6 +33,7 @@ import org.epsfactor.written.SearchLimit;
 import org.epsfactor.written.WrittenEquation;
 import org.epsfactor.written.WrittenMaster;
 import org.epsfactor.written.WrittenMatrix;
+import org.epsfactor.written.WrittenPeriods;
 import org.epsfactor.written.WrittenRotation;
 
 /** Names the functions that a rotation needs, r1, u1 and f1 onwards, and spells it with them. */
@@ -43,9 +41,12 @@ public final class RotationSpelling {
   private final Functions functions;
   private final Map<Integer, String> names;
 
-  private RotationSpelling(Functions functions, Map<Integer, String> names) {
+  private final Speller speller;
+
+  private RotationSpelling(Functions functions, Speller speller) {
     this.functions = functions;
-    this.names = names;
+    this.names = speller.names();
+    this.speller = speller;
   }
 
   /** The names avoid those of the equation. */
@@ -54,8 +55,11 @@ public final class RotationSpelling {
     Functions functions = result.functions();
     List<String> taken = new ArrayList<>(functions.ring().names());
     equation.twist().ifPresent(twist -> taken.addAll(twist.variables()));
-    RotationSpelling spelling =
-        new RotationSpelling(functions, names(functions, result.needed(), taken));
+    Map<Integer, String> names = names(functions, result.needed(), taken);
+    Optional<PeriodSpelling> periods =
+        result.periodic().map(periodic -> new PeriodSpelling(result, periodic, names, taken, job));
+    Speller speller = periods.map(PeriodSpelling::speller).orElseGet(() -> new Speller(names));
+    RotationSpelling spelling = new RotationSpelling(functions, speller);
     List<Integer> symbols = List.copyOf(spelling.names.keySet());
     Map<String, String> attachments = new TreeMap<>();
     result
@@ -71,12 +75,18 @@ public final class RotationSpelling {
                       PreferredMasters.spell(family.family(), sums, family.dimension())));
     }
     return new WrittenRotation(
-        Stream.concat(
-                equation.functions().stream().filter(Definition::isParameter),
-                job.map(symbols.size(), k -> spelling.definition(symbols.get(k))).stream())
+        Stream.of(
+                equation.functions().stream().filter(Definition::isParameter).toList(),
+                periods.map(PeriodSpelling::letters).orElse(List.of()),
+                job.map(symbols.size(), k -> spelling.definition(symbols.get(k))),
+                periods.map(PeriodSpelling::components).orElse(List.of()))
+            .flatMap(List::stream)
             .toList(),
-        spelling.matrix(result.rotation(), job),
-        result.factorised().stream().map(rows -> spelling.matrix(rows, job)).toList(),
+        speller.of(result.rotation(), job),
+        periods
+            .map(PeriodSpelling::factorised)
+            .orElseGet(
+                () -> result.factorised().stream().map(rows -> speller.of(rows, job)).toList()),
         result.letters().stream().map(letter -> letter.toString(functions.ring().names())).toList(),
         result.dlog().map(spelling::dlog),
         result.obstacles(),
@@ -88,8 +98,9 @@ public final class RotationSpelling {
                     .map(
                         term ->
                             new WrittenMaster.Term(
-                                term.getKey().toList(), spelling.entry(term.getValue())))
+                                term.getKey().toList(), speller.of(term.getValue())))
                     .toList()),
+        periods.map(PeriodSpelling::written).orElse(WrittenPeriods.NONE),
         attachments);
   }
 
@@ -97,7 +108,8 @@ public final class RotationSpelling {
     BitSet roots = new BitSet();
     roots.set(0, system.functions().given());
     return new RotationSpelling(
-        system.functions(), names(system.functions(), roots, system.functions().ring().names()));
+        system.functions(),
+        new Speller(names(system.functions(), roots, system.functions().ring().names())));
   }
 
   /** The parameters and the roots of a user's matrices. A rotation names them in the same way. */
@@ -113,7 +125,7 @@ public final class RotationSpelling {
   static List<WrittenMatrix> matrices(RootedSystem system, Job job) {
     RotationSpelling spelling = ofGiven(system);
     return system.matrices().stream()
-        .map(matrix -> spelling.matrix(Formula.rows(matrix), job))
+        .map(matrix -> spelling.speller.of(Formula.rows(matrix), job))
         .toList();
   }
 
@@ -164,70 +176,40 @@ public final class RotationSpelling {
   }
 
   /** The letter, repeated until no name that is taken is it followed by a number. */
-  private static String prefix(String start, List<String> taken) {
-    Pattern numbered = Pattern.compile(start + "[0-9]+");
+  static String prefix(String start, List<String> taken) {
+    Pattern numbered = Pattern.compile(start + "[0-9]+(_.*)?");
     return taken.stream().anyMatch(numbered.asMatchPredicate())
         ? prefix(start + start.charAt(0), taken)
         : start;
   }
 
-  private String name(int symbol) {
-    return Objects.requireNonNull(names.get(symbol));
-  }
-
   private Definition definition(int symbol) {
+    FunctionKind kind = functions.kind(symbol);
+    // A message about a root quotes its square, so that holds no name of a letter.
+    Speller own = kind == FunctionKind.SQUARE ? new Speller(names) : speller;
     return new Definition(
-        name(symbol),
-        functions.kind(symbol),
-        functions.definition(symbol).stream().map(this::element).toList(),
-        functions.isDiagonal(symbol) ? 1 : 0);
-  }
-
-  private WrittenMatrix matrix(List<List<Formula>> rows, Job job) {
-    return new WrittenMatrix(
-        job.map(rows.size(), i -> rows.get(i).stream().map(this::entry).toList()));
-  }
-
-  private String entry(Formula entry) {
-    return Formulae.sum(
-        entry.terms().stream()
-            .map(term -> term(term.coefficient(), term.functions(), term.epsPower()))
-            .toList());
-  }
-
-  private WrittenMatrix matrix(Matrix<Element> matrix) {
-    return WrittenMatrix.of(matrix.rows(), (i, j) -> element(matrix.get(i, j)));
-  }
-
-  private String element(Element element) {
-    List<String> terms = new ArrayList<>();
-    element.terms().forEach((monomial, coefficient) -> terms.add(term(coefficient, monomial, 0)));
-    return Formulae.sum(terms);
-  }
-
-  private String term(RationalFunction coefficient, Monomial monomial, int epsPower) {
-    Map<String, Integer> powers = new LinkedHashMap<>();
-    for (int i = 0; i < monomial.size(); i++) {
-      powers.put(name(monomial.symbol(i)), monomial.power(i));
-    }
-    powers.put("eps", epsPower);
-    return Formulae.term(coefficient, powers);
+        speller.name(symbol),
+        kind,
+        functions.definition(symbol).stream().map(own::of).toList(),
+        functions.isDiagonal(symbol) ? 1 : 0,
+        false,
+        kind == FunctionKind.DERIVATIVES ? Optional.of(functions.role(symbol)) : Optional.empty());
   }
 
   private WrittenRotation.DlogForm dlog(Dlog form) {
     return new WrittenRotation.DlogForm(
         form.letters().stream().map(this::letter).toList(),
-        form.matrices().stream().map(this::matrix).toList());
+        form.matrices().stream().map(speller::of).toList());
   }
 
   private String letter(Dlog.Letter letter) {
     if (letter.odd().isZero()) {
-      return element(letter.even());
+      return speller.of(letter.even());
     }
     return "("
-        + element(letter.even().add(letter.odd()))
+        + speller.of(letter.even().add(letter.odd()))
         + ")/("
-        + element(letter.even().subtract(letter.odd()))
+        + speller.of(letter.even().subtract(letter.odd()))
         + ")";
   }
 
@@ -236,7 +218,7 @@ public final class RotationSpelling {
     List<SearchLimit> limits = new ArrayList<>();
     for (Map.Entry<String, SortedSet<Integer>> limit : functions.searches().limits().entrySet()) {
       List<String> left =
-          limit.getValue().stream().filter(names::containsKey).map(this::name).toList();
+          limit.getValue().stream().filter(names::containsKey).map(speller::name).toList();
       if (!left.isEmpty()) {
         limits.add(new SearchLimit(limit.getKey(), left));
       }

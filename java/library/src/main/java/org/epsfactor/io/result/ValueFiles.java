@@ -7,12 +7,15 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.Rational;
 import org.epsfactor.io.Output;
 import org.epsfactor.io.json.Json;
 import org.epsfactor.io.json.Node;
 import org.epsfactor.io.json.Yaml;
 import org.epsfactor.series.Estimate;
-import org.epsfactor.series.Frobenius;
+import org.epsfactor.series.MirrorMap;
+import org.epsfactor.series.Periods;
+import org.epsfactor.series.Puiseux;
 import org.epsfactor.series.Request;
 import org.epsfactor.series.Solution;
 
@@ -37,6 +40,9 @@ public final class ValueFiles {
     int size = (int) Math.round(Math.sqrt(solution.rotation().size()));
     tree.put("format", ResultFiles.FORMAT);
     tree.put("path", request.path());
+    if (!request.periodsAt().isEmpty()) {
+      tree.put("periods_at", request.periodsAt());
+    }
     tree.put("digits", request.digits());
     tree.put("digits_reached", solution.digits());
     tree.put("order", request.order());
@@ -59,30 +65,55 @@ public final class ValueFiles {
     return new Output().add("values.json", out -> Json.write(tree, out));
   }
 
-  public static Output periods(String point, Map<String, List<Frobenius.Local>> periods) {
+  public static Output periods(String point, Periods periods) {
     Map<String, Object> series = new LinkedHashMap<>();
-    periods.forEach(
-        (name, basis) ->
-            series.put(
-                name,
-                basis.stream()
-                    .map(
-                        local ->
-                            new TreeMap<>(
-                                Map.of(
-                                    "exponent",
-                                    local.exponent(),
-                                    "coefficients",
-                                    local.coefficients())))
-                    .toList()));
-    return new Output()
-        .add(
-            "values.json",
-            out ->
-                Json.write(
-                    new TreeMap<>(
-                        Map.of("format", ResultFiles.FORMAT, "point", point, "series", series)),
-                    out));
+    periods
+        .series()
+        .forEach(
+            (name, basis) ->
+                series.put(
+                    name,
+                    basis.stream()
+                        .map(
+                            local ->
+                                new TreeMap<>(
+                                    Map.of(
+                                        "exponent",
+                                        local.exponent(),
+                                        "coefficients",
+                                        local.coefficients())))
+                        .toList()));
+    Map<String, Object> tree =
+        new LinkedHashMap<>(
+            new TreeMap<>(Map.of("format", ResultFiles.FORMAT, "point", point, "series", series)));
+    if (!periods.mirrorMaps().isEmpty()) {
+      tree.put("mirror", periods.mirrorMaps().stream().map(ValueFiles::mirror).toList());
+    }
+    return new Output().add("values.json", out -> Json.write(tree, out));
+  }
+
+  private static Map<String, Object> mirror(MirrorMap map) {
+    Map<String, Object> tree =
+        ResultFiles.pair("geometry", map.geometry(), "t", inQ(map.coordinate()));
+    tree.put("period", inQ(map.period()));
+    Map<String, Object> forms = new LinkedHashMap<>();
+    map.forms().forEach((name, series) -> forms.put(name, inQ(series)));
+    tree.put("forms", forms);
+    if (!map.missing().isEmpty()) {
+      tree.put("forms_without_series", map.missing());
+    }
+    return tree;
+  }
+
+  private static Map<String, Object> inQ(Puiseux series) {
+    Map<String, Object> tree =
+        ResultFiles.pair(
+            "radicand",
+            series.radicand(),
+            "exponent",
+            series.isZero() ? Rational.ZERO : series.exponent());
+    tree.put("coefficients", series.coefficients());
+    return tree;
   }
 
   private static List<Map<Object, Object>> series(List<SortedMap<Integer, Estimate>> entries) {

@@ -1,4 +1,4 @@
-package org.epsfactor.rotation;
+package org.epsfactor.periods;
 
 import java.math.BigInteger;
 import java.util.ArrayList;

@@ -1,0 +1,127 @@
+package org.epsfactor.io;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Polynomial;
+
+/**
+ * Spells a long polynomial collected in one variable after another, with the common factors of each
+ * bracket before it. In four variables that is less than half as long as the expanded text.
+ */
+final class Collected {
+  /** Shorter polynomials read better expanded. */
+  private static final int LEAST_TERMS = 12;
+
+  private final Polynomial polynomial;
+  private final List<String> names;
+
+  /**
+   * The variables from the outermost on. Those of low degree go outside, which makes the fewest
+   * brackets.
+   */
+  private final int[] order;
+
+  private final int[] terms;
+  private final StringBuilder text = new StringBuilder();
+
+  private Collected(Polynomial polynomial, List<String> names) {
+    this.polynomial = polynomial;
+    this.names = names;
+    int[] degrees = IntStream.range(0, polynomial.variables()).map(polynomial::degree).toArray();
+    this.order =
+        IntStream.range(0, degrees.length)
+            .filter(v -> degrees[v] > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(v -> degrees[v]))
+            .mapToInt(v -> v)
+            .toArray();
+    this.terms =
+        IntStream.range(0, polynomial.size())
+            .boxed()
+            .sorted(this::compare)
+            .mapToInt(t -> t)
+            .toArray();
+  }
+
+  /** The text as one factor of a product. */
+  static String asFactor(Polynomial polynomial, List<String> names) {
+    if (polynomial.size() < LEAST_TERMS) {
+      return polynomial.size() > 1
+          ? "(" + polynomial.toString(names) + ")"
+          : polynomial.toString(names);
+    }
+    Collected collected = new Collected(polynomial, names);
+    collected.product(
+        0, polynomial.size(), 0, BigInteger.ONE, new int[polynomial.variables()], false);
+    return collected.text.toString();
+  }
+
+  private int compare(int a, int b) {
+    for (int v : order) {
+      if (polynomial.exponent(a, v) != polynomial.exponent(b, v)) {
+        return polynomial.exponent(b, v) - polynomial.exponent(a, v);
+      }
+    }
+    return 0;
+  }
+
+  /**
+   * Writes some terms, over a number and a monomial that stand further out, as factors and a
+   * bracket.
+   */
+  private void product(
+      int from, int to, int depth, BigInteger outer, int[] outside, boolean signed) {
+    BigInteger content = BigInteger.ZERO;
+    int[] common = new int[outside.length];
+    Arrays.fill(common, Integer.MAX_VALUE);
+    for (int t = from; t < to; t++) {
+      content =
+          content.equals(BigInteger.ONE) ? content : content.gcd(polynomial.coefficient(terms[t]));
+      for (int v = 0; v < common.length; v++) {
+        common[v] = Math.min(common[v], polynomial.exponent(terms[t], v));
+      }
+    }
+    content =
+        signed && polynomial.coefficient(terms[from]).signum() < 0 ? content.negate() : content;
+    BigInteger number = content.divide(outer);
+    List<String> factors = new ArrayList<>();
+    if (!number.abs().equals(BigInteger.ONE)) {
+      factors.add(number.abs().toString());
+    }
+    for (int v = 0; v < common.length; v++) {
+      int power = common[v] - outside[v];
+      if (power > 0) {
+        factors.add(power == 1 ? names.get(v) : names.get(v) + "^" + power);
+      }
+    }
+    if (signed && factors.isEmpty() && to - from > 1) {
+      sum(from, to, depth, outer, common);
+      return;
+    }
+    text.append(
+        number.signum() < 0
+            ? "-"
+            : text.isEmpty() || text.charAt(text.length() - 1) == '(' ? "" : "+");
+    text.append(factors.isEmpty() && to - from == 1 ? "1" : String.join("*", factors));
+    if (to - from > 1) {
+      text.append(factors.isEmpty() ? "(" : "*(");
+      sum(from, to, depth, content, common);
+      text.append(')');
+    }
+  }
+
+  private void sum(int from, int to, int depth, BigInteger outer, int[] outside) {
+    for (int start = from, end = from; start < to; start = end) {
+      while (end < to
+          && polynomial.exponent(terms[end], order[depth])
+              == polynomial.exponent(terms[start], order[depth])) {
+        end++;
+      }
+      product(start, end, depth + 1, outer, outside, true);
+    }
+  }
+}
