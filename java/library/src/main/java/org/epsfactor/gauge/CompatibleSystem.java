@@ -52,6 +52,7 @@ public record CompatibleSystem(
     if (first.size() > 1) {
       couplings.separateConstants(first.size());
     }
+
     return new CompatibleSystem(couplings.system(), couplings.gauge(), couplings.levels());
   }
 }

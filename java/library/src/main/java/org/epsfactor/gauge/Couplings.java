@@ -97,6 +97,21 @@ final class Couplings {
       gains = scaleByEps(b);
     }
     raiseLevels(b);
+
+    shift(b, logarithms(b).exact());
+    if (shift(b, logarithms(b).overEps())) {
+      shift(b, logarithms(b).exact());
+    }
+  }
+
+  private LogarithmShifts logarithms(int b) {
+    return new LogarithmShifts(
+        system,
+        blocks.get(b),
+        blocks.subList(0, b).stream().flatMap(List::stream).toList(),
+        levels,
+        kinematics,
+        job);
   }
 
   /** Changes the factor in eps of block b until shifts remove its poles and high powers. */

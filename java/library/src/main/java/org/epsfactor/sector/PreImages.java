@@ -62,6 +62,9 @@ final class PreImages {
   private final Map<Integer, Optional<Grade>> grades = new HashMap<>();
   private int cost;
 
+  /** The candidates that {@link #invert} has used. */
+  private List<Integer> basis = List.of();
+
   private PreImages(
       Cohomology cohomology, TwistMasters masters, Candidates source, int dots, Job job) {
     this.masters = masters;
@@ -234,6 +237,12 @@ final class PreImages {
    * come first, so lines that the graph treats alike get their dots alike.
    */
   List<SectorMaster> single(List<SectorMaster> geometric, Ring ring) {
+    // With one level, the integrals that were inverted span the same masters beyond the cut too.
+    boolean flat = geometric.stream().allMatch(master -> master.level() == 0);
+    Comparator<Map.Entry<Integer, IntegralSum>> preference =
+        Comparator.<Map.Entry<Integer, IntegralSum>, Boolean>comparing(
+                entry -> !(flat && basis.contains(entry.getKey())))
+            .thenComparingInt(entry -> entry.getValue().terms().size());
     List<SectorMaster> found = new ArrayList<>();
     Span taken = new Span(trace.field(), size);
     for (int k = 0; k < inside.size(); k++) {
@@ -260,9 +269,7 @@ final class PreImages {
                         .isPresent())
             .forEach(c -> integrals.put(c, source.integral(candidates.get(c), ring)));
         for (Map.Entry<Integer, IntegralSum> integral :
-            integrals.entrySet().stream()
-                .sorted(Comparator.comparingInt(entry -> entry.getValue().terms().size()))
-                .toList()) {
+            integrals.entrySet().stream().sorted(preference).toList()) {
           int c = integral.getKey();
           if (taken.add(
               IntStream.range(0, size)
@@ -292,7 +299,7 @@ final class PreImages {
 
   /** The masters by rising level and weight. Symmetries may still relate them. */
   List<SectorMaster> invert(Ring ring, Job job) {
-    List<Integer> basis = withFewFalseLetters(job);
+    basis = withFewFalseLetters(job);
     Rows problem =
         reduced.select(
             Stream.of(basis.stream().map(c -> size + c), outside.stream(), inside.stream())
