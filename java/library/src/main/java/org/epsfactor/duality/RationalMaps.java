@@ -57,8 +57,8 @@ final class RationalMaps {
   }
 
   /**
-   * A basis, each by powers of eps, or none if there are fewer than {@code least}. The last has the
-   * fewest low powers.
+   * A basis, each by powers of eps, or none if there are fewer than {@code least} or no sum of them
+   * is invertible. The last has the fewest low powers.
    */
   static List<List<Matrix<RationalFunction>>> of(MapEquation equation, int least, Job job) {
     SplittableRandom random = new SplittableRandom(0xd0a1);
@@ -66,7 +66,7 @@ final class RationalMaps {
   }
 
   private List<List<Matrix<RationalFunction>>> find(int least) {
-    if (first.starts.size() < least) {
+    if (first.starts.size() < least || !someIsInvertible(first.starts)) {
       return List.of();
     }
     Shape wide = new Shape(Tuple.zero(0), 0);
@@ -93,6 +93,20 @@ final class RationalMaps {
     List<List<Matrix<RationalFunction>>> lifted =
         lift(tighten(wide, rational, seeds), rational, seeds);
     return derived.isEmpty() || lifted.isEmpty() ? lifted : derived.get().complete(lifted, letters);
+  }
+
+  /** By a random sum of the solutions, at a random eps. It spares the work on those of no use. */
+  private boolean someIsInvertible(List<long[]> starts) {
+    PrimeField field = first.field;
+    long[] sum = first.series.combine(List.of(field.draw(random, starts.size())), starts).get(0);
+    long[] powers = field.powers(field.draw(random), equation.powers());
+    long[][] matrix = new long[equation.left().size()][equation.right().size()];
+    for (int u = 0; u < sum.length; u++) {
+      MapEquation.Slot slot = equation.unknowns().get(u);
+      matrix[slot.row()][slot.column()] =
+          field.fma(sum[u], powers[slot.power()], matrix[slot.row()][slot.column()]);
+    }
+    return Span.of(field, matrix[0].length, List.of(matrix)).dimension() == matrix.length;
   }
 
   private List<Integer> all() {

@@ -2,6 +2,7 @@ package org.epsfactor.functions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,6 +25,7 @@ public final class Combinations {
 
   private final Functions functions;
   private final List<List<Element>> vectors = new ArrayList<>();
+  private final IdentityHashMap<List<Element>, long[]> values = new IdentityHashMap<>();
 
   /** Each row holds the values of a sum of the vectors, and then its weights. */
   private Span span;
@@ -56,13 +58,11 @@ public final class Combinations {
       if (Arrays.stream(rest, 0, width()).anyMatch(value -> value != 0)) {
         return Optional.empty();
       }
-      Optional<SortedMap<Integer, Rational>> weights =
-          weights(rest).filter(guess -> holds(vector, guess));
-      // With more points than vectors the sum is real, and its numbers are too long to be guessed.
-      if (weights.isPresent() || points > vectors.size()) {
-        return weights;
+      if (holdsAtTheNextPoint(vector, rest)) {
+        // If its numbers are too long to be guessed, the sum is of no use.
+        return weights(rest).filter(guess -> holds(vector, guess));
       }
-      points *= 2;
+      points += points / 2;
       span = rebuild();
     }
   }
@@ -92,14 +92,37 @@ public final class Combinations {
     }
   }
 
+  /** Its values at the points, with room for the weights. */
   private long[] values(List<Element> vector) {
-    long[] row = new long[width() + room];
-    for (int k = 0; k < points * length; k++) {
+    return Arrays.copyOf(Arrays.copyOf(valuesWithNext(vector), width()), width() + room);
+  }
+
+  /**
+   * Its values at the points and at one more. Long coefficients make them dear, so they are kept.
+   */
+  private long[] valuesWithNext(List<Element> vector) {
+    long[] known = values.getOrDefault(vector, new long[0]);
+    long[] row = Arrays.copyOf(known, width() + 2 * length);
+    for (int k = known.length / 2; k < row.length / 2; k++) {
       Quadratic.Value value = functions.sample(k / length).of(vector.get(k % length));
       row[2 * k] = value.re();
       row[2 * k + 1] = value.im();
     }
+    values.put(vector, row);
     return row;
+  }
+
+  /** With too few points, any vector is a sum of the others there. */
+  private boolean holdsAtTheNextPoint(List<Element> vector, long[] rest) {
+    long[] next = valuesWithNext(vector).clone();
+    for (int k = 0; k < vectors.size(); k++) {
+      if (rest[width() + k] != 0) {
+        field()
+            .addMultiple(
+                next, field().neg(rest[width() + k]), valuesWithNext(vectors.get(k)), width());
+      }
+    }
+    return Arrays.stream(next, width(), next.length).allMatch(value -> value == 0);
   }
 
   private Optional<SortedMap<Integer, Rational>> weights(long[] rest) {

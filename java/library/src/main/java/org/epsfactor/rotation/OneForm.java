@@ -48,18 +48,20 @@ public record OneForm(List<Element> components, SortedMap<Cell, Rational> matrix
     for (Cell cell :
         entries.keySet().stream().sorted(Comparator.comparing(lengths::get)).toList()) {
       List<Element> entry = Objects.requireNonNull(entries.get(cell));
-      Optional<SortedMap<Integer, Rational>> weights = known.find(entry);
+      Rational number =
+          entry.stream()
+              .flatMap(component -> component.terms().values().stream())
+              .findFirst()
+              .orElseThrow()
+              .scale();
+      List<Element> form =
+          Vectors.scale(entry, functions.of(functions.ring().constant(number.inverse())));
+      Optional<SortedMap<Integer, Rational>> weights = known.find(form);
       weights.ifPresent(
-          found -> found.forEach((form, weight) -> forms.get(form).matrix.put(cell, weight)));
+          found ->
+              found.forEach(
+                  (other, weight) -> forms.get(other).matrix.put(cell, weight.multiply(number))));
       if (weights.isEmpty()) {
-        Rational number =
-            entry.stream()
-                .flatMap(component -> component.terms().values().stream())
-                .findFirst()
-                .orElseThrow()
-                .scale();
-        List<Element> form =
-            Vectors.scale(entry, functions.of(functions.ring().constant(number.inverse())));
         known.add(form);
         forms.add(new OneForm(form, new TreeMap<>(Map.of(cell, number))));
       }
