@@ -89,9 +89,7 @@ class ReportTest {
   void theTexFileHasTheMastersTheFunctionsAndTheEquation() {
     Path config =
         Support.edited(
-            "sunrise",
-            folder.resolve("config"),
-            text -> text.replace("name: \"F\"", "name: \"my_family\""));
+            "sunrise", folder.resolve("config"), text -> text.replace("sunrise", "my_family"));
     Support.cli("factorise", config, "--dimension", "2-2*eps", "--out", folder).ok();
     String tex = Support.read(folder.resolve("result.tex"));
     assertThat(tex)

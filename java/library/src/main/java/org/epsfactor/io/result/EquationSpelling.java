@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
@@ -60,11 +61,20 @@ public final class EquationSpelling {
         : List.of();
   }
 
+  /** Each entry as one expanded numerator over its denominator, as other programs expect it. */
   public static WrittenMatrix matrix(Matrix<RationalFunction> matrix, Job job) {
+    return matrix(matrix, RationalFunction::toString, job);
+  }
+
+  /** For a result, in which long polynomials are collected. */
+  private static WrittenMatrix collected(Matrix<RationalFunction> matrix, Job job) {
+    return matrix(matrix, entry -> Formulae.term(entry, Map.of()), job);
+  }
+
+  private static WrittenMatrix matrix(
+      Matrix<RationalFunction> matrix, Function<RationalFunction, String> spelling, Job job) {
     return new WrittenMatrix(
-        job.map(
-            matrix.rows(),
-            i -> matrix.row(i).stream().map(entry -> Formulae.term(entry, Map.of())).toList()));
+        job.map(matrix.rows(), i -> matrix.row(i).stream().map(spelling).toList()));
   }
 
   private static WrittenMaster master(Source.FormMaster master, MinimalTwist twist) {
@@ -111,14 +121,14 @@ public final class EquationSpelling {
         half.plus(half, 1).toString(),
         Optional.of(LineSpelling.of(source.family())),
         laporta.integrals().stream().map(Tuple::toList).toList(),
-        matrix(laporta.r1(), job),
+        collected(laporta.r1(), job),
         source.sectors(),
         attachments);
   }
 
   private static List<WrittenMatrix> matrices(Equation.Matrices matrices, Job job) {
     if (matrices instanceof Equation.RationalMatrices rational) {
-      return rational.byVariable().stream().map(matrix -> matrix(matrix, job)).toList();
+      return rational.byVariable().stream().map(matrix -> collected(matrix, job)).toList();
     }
     if (matrices instanceof Equation.RootedMatrices rooted) {
       return RotationSpelling.matrices(rooted.system(), job);

@@ -223,7 +223,10 @@ public final class RotationSpelling {
         limits.add(new SearchLimit(limit.getKey(), left));
       }
     }
-    general.forEach(reason -> limits.add(new SearchLimit(reason, List.of())));
+    general.stream()
+        .filter(reason -> limits.stream().noneMatch(limit -> limit.reason().equals(reason)))
+        .toList()
+        .forEach(reason -> limits.add(new SearchLimit(reason, List.of())));
     return limits;
   }
 }
