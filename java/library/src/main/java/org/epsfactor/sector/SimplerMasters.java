@@ -27,7 +27,7 @@ import org.epsfactor.twist.OrderNumbers;
  * lies one level up, with the same weight w and one pole order o more. The winner's connection on
  * the cut has the fewest singular points on a line, and then the lowest degrees. With one level,
  * the cut does not show the harm: the denominators of a pre-image stand in all its couplings. So
- * single integrals replace pre-images that have any.
+ * single integrals replace pre-images that have long ones.
  */
 record SimplerMasters(RegulatedFamily family, SectorCut cut) {
   /**
@@ -76,11 +76,14 @@ record SimplerMasters(RegulatedFamily family, SectorCut cut) {
     return best;
   }
 
-  /** Whether a coefficient has a denominator that is more than a product of invariants. */
+  /**
+   * Whether a coefficient has a denominator of more than two terms. A shorter one costs little, and
+   * is often a leading singularity, without which the search for the dlog form can fail.
+   */
   private static boolean hasPoles(SectorMaster master) {
     return master.sum().terms().values().stream()
         .flatMap(coefficient -> coefficient.poles().keySet().stream())
-        .anyMatch(pole -> pole.size() > 1 && pole.degree(pole.variables() - 1) == 0);
+        .anyMatch(pole -> pole.size() > 2 && pole.degree(pole.variables() - 1) == 0);
   }
 
   /** Empty if the basis is not compatible. */
