@@ -8,6 +8,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
@@ -16,13 +17,15 @@ import java.util.zip.GZIPInputStream;
 import org.epsfactor.backend.Kernel;
 import org.epsfactor.backend.Kernels;
 import org.epsfactor.field.PrimeField;
+import org.epsfactor.input.Lists;
+import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.IntegralLists;
 import org.epsfactor.io.kira.KiraSystem;
 import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.tables.LearnedSystem;
-import org.epsfactor.tables.LinearSolution;
+import org.epsfactor.tables.LinearProblem;
 
 /**
  * Times Ratracer beside epsfactor, on one thread, and checks both answers. It takes the peer's
@@ -129,17 +132,14 @@ public final class Peer {
   /** The whole program, before any variable is fixed or any output is dropped. */
   private static Program program(Path system, Path targets) {
     Job job = Job.serial(Kernels.best());
-    LearnedSystem learned =
-        LearnedSystem.of(
-            KiraSystem.read(system, job),
-            IntegralLists.read(targets),
-            new SplittableRandom(1),
-            job);
-    return learned
-        .trace()
-        .compile(
-            LinearSolution.record(learned.trace(), learned.equations(), learned.targets(), 0, job)
-                .nodes());
+    LinearProblem learned =
+        new LearnedSystem(
+                KiraSystem.read(List.of(system), job),
+                Lists.of(IntegralLists.read(targets), List.of()),
+                Set.of(),
+                job)
+            .learn(Unknown::places, new SplittableRandom(1));
+    return learned.trace().compile(learned.solution(job).record().nodes());
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.backend.Kernel;
@@ -17,6 +18,7 @@ import org.epsfactor.io.result.ResultReader;
 import org.epsfactor.pipeline.CertifiedConnection;
 import org.epsfactor.pipeline.DerivePipeline;
 import org.epsfactor.pipeline.ReducePipeline;
+import org.epsfactor.pipeline.RunPipeline;
 import org.epsfactor.pipeline.SolvePipeline;
 import org.epsfactor.pipeline.TwistPipeline;
 import org.epsfactor.runtime.Cluster;
@@ -159,8 +161,9 @@ public final class Epsfactor implements AutoCloseable {
   }
 
   /**
-   * Replays a program at a batch of points, modulo one of {@link LearnedProgram#primes}. A point at
-   * which it divides by zero gives no values; that also happens at some points that are no poles.
+   * Replays a program at a batch of points, modulo an odd prime of up to 63 bits; those of {@link
+   * LearnedProgram#primes} are the fastest. A point at which it divides by zero gives no values;
+   * that also happens at some points that are no poles.
    */
   public List<Optional<long[]>> evaluate(LearnedProgram program, long prime, List<long[]> points) {
     return program.evaluate(prime, points, job());
@@ -171,16 +174,40 @@ public final class Epsfactor implements AutoCloseable {
    * be none, or only some.
    */
   public Reduction reduce(IntegralFamily family, Integrals targets, Integrals preferred) {
-    Job job = job();
+    return reduce(family, TableRequest.of(targets).preferring(preferred));
+  }
+
+  /**
+   * The same for any request. Integrals without a family's name are of this one. All families that
+   * the request names are reduced to one set of masters, with their sectors mapped onto the
+   * earliest.
+   */
+  public Reduction reduce(IntegralFamily family, TableRequest request) {
     return new Reduction(
-        ReducePipeline.reduce(
-            family.inDimension(job), targets.entries(), preferred.entries(), job));
+        ReducePipeline.reduce(family.choice(request.included()), request.task(), job()));
+  }
+
+  /**
+   * The same reduction as a program of the variables that the request leaves free. Its prime is not
+   * used.
+   */
+  public LearnedReduction learn(IntegralFamily family, TableRequest request) {
+    return new LearnedReduction(
+        ReducePipeline.program(family.choice(request.included()), request.task(), job()));
+  }
+
+  /**
+   * Does a job file of Kira, and writes results/ in a folder. A file there that this program did
+   * not write is bad input, unless it may be overwritten.
+   */
+  public KiraRun run(Path jobs, Path folder, boolean overwrite) {
+    return new KiraRun(RunPipeline.run(jobs, folder, overwrite, job()));
   }
 
   /** All masters in and below a family's sectors, as a table without rules. */
   public Reduction laportaMasters(IntegralFamily family) {
-    Job job = job();
-    return new Reduction(ReducePipeline.masters(family.inDimension(job), family.sectors(), job));
+    return new Reduction(
+        ReducePipeline.masters(family.choice(Set.of()).main(), family.sectors(), job()));
   }
 
   /**
@@ -188,10 +215,9 @@ public final class Epsfactor implements AutoCloseable {
    * sectors.
    */
   public DifferentialEquation differentiate(IntegralFamily family, Integrals basis) {
-    Job job = job();
     List<Integer> tops = basis.entries().isEmpty() ? family.sectors() : List.of();
     return new DifferentialEquation(
-        DerivePipeline.derive(family.inDimension(job), basis.entries(), tops, job));
+        DerivePipeline.derive(family.choice(Set.of()), basis.entries(), tops, job()));
   }
 
   /**
@@ -199,7 +225,12 @@ public final class Epsfactor implements AutoCloseable {
    * unknowns.
    */
   public Reduction solve(Path system, Integrals targets) {
-    return new Reduction(SolvePipeline.solve(system, targets.entries(), job()));
+    return solve(system, TableRequest.of(targets));
+  }
+
+  /** The same with preferred masters, or at a point. */
+  public Reduction solve(Path system, TableRequest request) {
+    return new Reduction(SolvePipeline.solve(system, request.task(), job()));
   }
 
   /**

@@ -3,86 +3,76 @@ package org.epsfactor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import org.epsfactor.error.InvalidInputException;
+import java.util.Set;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.family.FamilyChoice;
 import org.epsfactor.family.FamilyText;
-import org.epsfactor.family.RegulatedFamily;
+import org.epsfactor.family.IndexRange;
+import org.epsfactor.input.Listed;
+import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.KiraConfig;
+import org.epsfactor.io.mathematica.FamilyScripts;
 import org.epsfactor.pipeline.FamilyPipeline;
 import org.epsfactor.pipeline.FamilyRequest;
 import org.epsfactor.pipeline.LearnedBasis;
 import org.epsfactor.runtime.Job;
 
 /**
- * An immutable family of Feynman integrals, from the configuration of Kira or Reduze, with the
- * sectors to work on.
+ * An immutable family of Feynman integrals, with the sectors to work on. It knows the other
+ * families of its configuration, which a list of integrals may name too.
  */
 public final class IntegralFamily {
-  private final FamilyText text;
+  private final FamilyChoice families;
   private final List<Integer> sectors;
   private final boolean cut;
-
   private final String dimension;
   private final String representation;
 
   private IntegralFamily(
-      FamilyText text,
+      FamilyChoice families,
       List<Integer> sectors,
       boolean cut,
       String dimension,
       String representation) {
-    this.dimension = dimension;
-    this.representation = representation;
-    this.text = text;
+    this.families = families;
     this.sectors = sectors;
     this.cut = cut;
+    this.dimension = dimension;
+    this.representation = representation;
+  }
+
+  private static IntegralFamily of(List<FamilyText> all, FamilyText text) {
+    return new IntegralFamily(
+        new FamilyChoice(all, text, Set.of()), text.tops(), false, "4-2*eps", "");
   }
 
   /**
    * Reads all families of a folder that holds integralfamilies.yaml and kinematics.yaml, directly
-   * or under config/. The engine checks their expressions when it first uses them.
+   * or under config/. A file that ends in .m, .wl, .wls or .txt is read as the input of FIRE,
+   * LiteRed, NeatIBP, AMFlow or Blade. The engine checks their expressions when it first uses them.
    */
   public static List<IntegralFamily> readAll(Path config) {
-    return KiraConfig.read(config).stream()
-        .map(
-            text ->
-                new IntegralFamily(
-                    text,
-                    text.topSectors().isEmpty()
-                        ? List.of((1 << text.lines().size()) - 1)
-                        : text.topSectors(),
-                    false,
-                    "4-2*eps",
-                    ""))
-        .toList();
+    List<FamilyText> all =
+        FamilyScripts.isScript(config) ? FamilyScripts.read(config) : KiraConfig.read(config);
+    return all.stream().map(text -> of(all, text)).toList();
   }
 
-  /** Reads the first family of a folder. */
+  /** Reads the first family of a configuration. */
   public static IntegralFamily read(Path config) {
     return readAll(config).get(0);
   }
 
-  /** Reads the family of this name. */
+  /**
+   * Reads the family of this name, which may be one of Reduze's crossed families, such as PLx12.
+   */
   public static IntegralFamily read(Path config, String name) {
-    List<IntegralFamily> all = readAll(config);
-    return all.stream()
-        .filter(family -> family.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    config
-                        + ": there is no family '"
-                        + name
-                        + "'; the families are "
-                        + all.stream()
-                            .map(IntegralFamily::name)
-                            .collect(Collectors.joining(", "))));
+    FamilyChoice first = read(config).families;
+    return of(first.all(), Places.at(config, () -> first.get(name)));
   }
 
   /** Its name in integrals. */
   public String name() {
-    return text.name();
+    return families.main().name();
   }
 
   /**
@@ -96,8 +86,8 @@ public final class IntegralFamily {
   /** The family with one sector to work on: a number, or Kira's spelling such as b1110. */
   public IntegralFamily sector(String sector) {
     return new IntegralFamily(
-        text,
-        List.of(KiraConfig.sector(sector, text.lines().size())),
+        families,
+        List.of(KiraConfig.sector(sector, families.main().lines().size())),
         cut,
         dimension,
         representation);
@@ -105,7 +95,7 @@ public final class IntegralFamily {
 
   /** The family on the maximal cut of its first sector. */
   public IntegralFamily onCut() {
-    return new IntegralFamily(text, sectors.subList(0, 1), true, dimension, representation);
+    return new IntegralFamily(families, sectors.subList(0, 1), true, dimension, representation);
   }
 
   /**
@@ -114,7 +104,7 @@ public final class IntegralFamily {
    */
   public IntegralFamily dimension(String dimension) {
     return new IntegralFamily(
-        text, sectors, cut, Objects.requireNonNull(dimension), representation);
+        families, sectors, cut, Objects.requireNonNull(dimension), representation);
   }
 
   /**
@@ -122,15 +112,36 @@ public final class IntegralFamily {
    * as "4,1", counted from one, whose momenta are the loops, with the innermost first.
    */
   public IntegralFamily representation(String representation) {
-    return new IntegralFamily(text, sectors, cut, dimension, representation.replace(" ", ""));
+    return new IntegralFamily(families, sectors, cut, dimension, representation.replace(" ", ""));
+  }
+
+  /**
+   * The family in which the invariant of symbol_to_replace_by_one is a variable like the others.
+   */
+  public IntegralFamily restoreMass() {
+    return new IntegralFamily(families.restored(), sectors, cut, dimension, representation);
+  }
+
+  /**
+   * The integrals in and below its sectors, as Kira selects them: the positive indices add up to at
+   * most r, the negative ones to at least -s, and there are at most so many dots.
+   */
+  public Integrals select(int r, int s, int dots) {
+    return new Integrals(
+        new IndexRange(sectors, r, s, dots)
+            .integrals(families.main().size()).stream()
+                .map(indices -> Listed.of(new Unknown(name(), indices), "the selection"))
+                .toList());
   }
 
   LearnedBasis basis(Job job) {
     return FamilyPipeline.masters(
-        new FamilyRequest(text, sectors, cut, dimension, representation), job);
+        new FamilyRequest(families.main(), sectors, cut, dimension, representation), job);
   }
 
-  RegulatedFamily inDimension(Job job) {
-    return RegulatedFamily.inDimension(text, cut ? sectors.get(0) : 0, job);
+  /** The families for a reduction, in which these take part whatever the lists name. */
+  FamilyChoice choice(Set<String> included) {
+    return new FamilyChoice(
+        families.all(), families.main().cutting(cut ? sectors.get(0) : 0), included);
   }
 }

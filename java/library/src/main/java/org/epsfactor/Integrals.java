@@ -2,18 +2,20 @@ package org.epsfactor;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epsfactor.input.Listed;
+import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.IntegralLists;
 
 /** An immutable list of targets or of preferred masters, which may hold linear combinations. */
 public final class Integrals {
   private final List<Listed> entries;
 
-  private Integrals(List<Listed> entries) {
+  Integrals(List<Listed> entries) {
     this.entries = entries;
   }
 
-  /** Reads a list in the spelling of Kira, Mathematica, LiteRed, FIRE or Reduze. */
+  /** Reads a list in the spelling of Kira, Mathematica, LiteRed, FIRE, Blade or Reduze. */
   public static Integrals read(Path file) {
     return new Integrals(IntegralLists.read(file));
   }
@@ -23,12 +25,18 @@ public final class Integrals {
     return new Integrals(IntegralLists.parse(String.join("\n", lines), "integrals"));
   }
 
+  /** This list, followed by another. */
+  public Integrals and(Integrals more) {
+    return new Integrals(Stream.concat(entries.stream(), more.entries.stream()).toList());
+  }
+
   /** The families that the entries name, in order of appearance. */
   public List<String> families() {
     return entries.stream()
         .flatMap(entry -> entry.terms().stream())
-        .map(term -> term.integral().name())
-        .filter(name -> !name.isEmpty())
+        .map(Listed.Term::integral)
+        .filter(Unknown::isNamed)
+        .map(Unknown::name)
         .distinct()
         .toList();
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.WideField;
 import org.epsfactor.program.Probes;
 import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
@@ -26,8 +27,8 @@ public final class LearnedProgram {
   }
 
   /**
-   * The largest primes that programs run on, in falling order. Any between 2^50 - 2^32 and 2^50
-   * will do.
+   * The largest primes that the back ends run on, in falling order. Any between 2^50 - 2^32 and
+   * 2^50 is as fast. Other odd primes of up to 63 bits run in plain Java.
    */
   public static long[] primes(int count) {
     return Stream.iterate(PrimeField.largest(), PrimeField::next)
@@ -50,12 +51,7 @@ public final class LearnedProgram {
   }
 
   List<Optional<long[]>> evaluate(long prime, List<long[]> points, Job job) {
-    PrimeField field;
-    try {
-      field = PrimeField.of(prime);
-    } catch (IllegalArgumentException e) {
-      throw new InvalidInputException(String.valueOf(e.getMessage()));
-    }
+    WideField field = new WideField(prime);
     if (points.stream().anyMatch(point -> point.length != inputs.size())) {
       throw new InvalidInputException("a point needs one coordinate for each of " + inputs);
     }
@@ -66,7 +62,9 @@ public final class LearnedProgram {
       for (int from = 0; from < points.size(); from += portion) {
         List<long[]> some =
             points.subList(from, Math.min(points.size(), from + portion)).stream()
-                .map(point -> Arrays.stream(point).map(field::reduce).toArray())
+                .map(
+                    point ->
+                        Arrays.stream(point).map(value -> Math.floorMod(value, prime)).toArray())
                 .toList();
         long[] values = probes.at(some);
         for (int i = 0; i < some.size(); i++) {

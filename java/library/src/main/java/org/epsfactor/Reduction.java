@@ -23,7 +23,9 @@ public final class Reduction {
     /** reduction.inc, in the layout of kira2form. */
     FORM,
     /** reduction.kira, in the layout of kira2file. */
-    KIRA
+    KIRA,
+    /** reduction.tables, in the layout of FIRE. */
+    FIRE
   }
 
   private final WrittenTable table;
@@ -75,6 +77,7 @@ public final class Reduction {
         case MATHEMATICA -> output.add("reduction.m", TableFiles.mathematica(table));
         case FORM -> output.add("reduction.inc", TableFiles.form(table));
         case KIRA -> output.add("reduction.kira", TableFiles.kira(table));
+        case FIRE -> output.add("reduction.tables", TableFiles.fire(table));
       }
     }
     output.write(folder);

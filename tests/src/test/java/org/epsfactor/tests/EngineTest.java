@@ -137,7 +137,7 @@ class EngineTest {
                                 .longValue())
                     .toArray());
       }
-      assertThatThrownBy(() -> engine.evaluate(program, 101, points))
+      assertThatThrownBy(() -> engine.evaluate(program, 100, points))
           .isInstanceOf(InvalidInputException.class);
     }
   }

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.IntegralFamily;
@@ -52,14 +50,6 @@ class ReductionTest {
     return reduce(config, Integrals.of(), targets);
   }
 
-  private static void assertRule(Reduction table, String target, String... terms) {
-    Map<String, String> expected =
-        IntStream.range(0, terms.length / 2)
-            .boxed()
-            .collect(Collectors.toMap(k -> terms[2 * k], k -> terms[2 * k + 1]));
-    assertThat(Numbers.values(table.rules().get(target))).isEqualTo(Numbers.values(expected));
-  }
-
   @ParameterizedTest
   @CsvSource({
     "sunrise,3,2",
@@ -92,14 +82,14 @@ class ReductionTest {
             Integrals.of("F[1,0,0,1,1]"),
             "F[1,1,1,1,1]",
             "F[0,1,1,0,1]");
-    assertRule(
+    Bubbles.assertRule(
         table,
         "F[1,1,1,1,1]",
         "F[1,1,1,1,0]",
         "-2*(d-3)/((d-4)*(s+s2))",
         "F[1,0,0,1,1]",
         "2*(3*d-10)*(3*d-8)/((d-4)^2*(s+s2)^2)");
-    assertRule(table, "F[0,1,1,0,1]", "F[1,0,0,1,1]", "1");
+    Bubbles.assertRule(table, "F[0,1,1,0,1]", "F[1,0,0,1,1]", "1");
   }
 
   @ParameterizedTest
@@ -114,10 +104,10 @@ class ReductionTest {
             "F[0,2]",
             "F[1,-1]");
     String gap = "(4*" + mass + "-" + square + ")";
-    assertRule(
+    Bubbles.assertRule(
         table, "F[2,1]", "F[1,1]", "(d-3)/" + gap, "F[1,0]", "-(d-2)/(2*" + mass + "*" + gap + ")");
-    assertRule(table, "F[0,2]", "F[1,0]", "(d-2)/(2*" + mass + ")");
-    assertRule(table, "F[1,-1]", "F[1,0]", square);
+    Bubbles.assertRule(table, "F[0,2]", "F[1,0]", "(d-2)/(2*" + mass + ")");
+    Bubbles.assertRule(table, "F[1,-1]", "F[1,0]", square);
   }
 
   @Test
@@ -141,7 +131,7 @@ class ReductionTest {
         .rules()
         .forEach(
             (target, terms) ->
-                assertRule(
+                Bubbles.assertRule(
                     table,
                     target,
                     terms.entrySet().stream()
@@ -208,8 +198,8 @@ class ReductionTest {
             folder)
         .ok();
     for (String file : List.of("reduction.m", "reduction.kira")) {
-      assertRule(Reduction.read(folder.resolve(file)), "F[1,1]", "BASISLC[1]", "1/(6-2*d)");
-      assertRule(Reduction.read(folder.resolve(file)), "F[1,0]");
+      Bubbles.assertRule(Reduction.read(folder.resolve(file)), "F[1,1]", "BASISLC[1]", "1/(6-2*d)");
+      Bubbles.assertRule(Reduction.read(folder.resolve(file)), "F[1,0]");
     }
     assertThat(Support.read(folder.resolve("reduction.inc")))
         .isEqualTo(
@@ -224,14 +214,14 @@ class ReductionTest {
         .containsExactly(
             "added propagator 4 = (k1+k2)^2 to complete the family",
             "added propagator 5 = (k1+p)^2 to complete the family");
-    assertRule(table, "F[2,1,1,0,0]", "F[1,1,1,0,0]", "-(d-3)*(3*d-8)/((d-4)*s)");
+    Bubbles.assertRule(table, "F[2,1,1,0,0]", "F[1,1,1,0,0]", "-(d-3)*(3*d-8)/((d-4)*s)");
   }
 
   /** The heavy-quark self-energy with the lines k^2 and 2 k.v + w is a power of w. */
   @Test
   void bilinearLinesAndDerivatives() {
     Path heavy = config("k", "[k, 0], {bilinear: [[2*k, p], -w]}", "[w, 1]", "1");
-    assertRule(reduce(heavy, "F[1,2]"), "F[1,2]", "F[1,1]", "(3-d)/w");
+    Bubbles.assertRule(reduce(heavy, "F[1,2]"), "F[1,2]", "F[1,1]", "(3-d)/w");
     try (Epsfactor engine = Epsfactor.create()) {
       assertThat(
               engine.differentiate(IntegralFamily.read(heavy), Integrals.of("F[1,2]")).matrix("w"))
@@ -297,10 +287,7 @@ class ReductionTest {
         "k2-p|k2-q|kite[1,1,1,1,1]||unknown name 'q'",
         "#|#|kite[1,1,1,1]||list:1: kite[1,1,1,1] has 4 indices, but kite has 5",
         "#|#|box[1,1,1,1,1]||list:1: box[1,1,1,1,1] is not of the family kite",
-        "#|#|kite[1,1,1,1,1]|kite[0,1,0,1,0]|basis:1: the preferred master kite[0,1,0,1,0]"
-            + " vanishes",
-        "#|#|kite[1,1,1,1,1]|kite[1,0,1,0,0]\\n"
-            + "kite[1,0,2,0,0]|basis:2: the preferred master kite[1,0,2,0,0] is linearly dependent"
+        "#|#|kite[1,1,1,1,1]|kite[1,0,1,0,0]*(x)|basis:1: unknown name 'x'"
       })
   void badInputIsRefusedWithItsCause(
       String old, String edit, String target, String preferred, String cause) {

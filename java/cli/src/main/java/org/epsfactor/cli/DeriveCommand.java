@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.epsfactor.DifferentialEquation;
 import org.epsfactor.Epsfactor;
+import org.epsfactor.IntegralFamily;
 import org.epsfactor.Integrals;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,12 +30,17 @@ final class DeriveCommand extends JobCommand {
       description = "The basis, or a part of it. Default: the Laporta masters.")
   @Nullable Path preferred;
 
+  @Option(names = "--restore-mass", description = FamilyOptions.RESTORE)
+  boolean restores;
+
   @Override
   List<String> compute(Epsfactor engine) {
+    IntegralFamily chosen = family.read(config);
     DifferentialEquation equation =
         engine.differentiate(
-            family.read(config), preferred == null ? Integrals.of() : Integrals.read(preferred));
-    equation.write(folder);
+            restores ? chosen.restoreMass() : chosen,
+            preferred == null ? Integrals.of() : Integrals.read(preferred));
+    equation.write(folder());
     return Summary.withNotes(
         equation.notes(),
         Summary.line("masters", equation.basis().size()),

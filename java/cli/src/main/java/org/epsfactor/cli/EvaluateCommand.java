@@ -2,7 +2,6 @@ package org.epsfactor.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -87,7 +86,7 @@ final class EvaluateCommand extends JobCommand {
   List<String> compute(Epsfactor engine) {
     if (seriesAt != null && from == null && to.isEmpty() && periodsAt == null) {
       PeriodSeries series = engine.periods(engine.read(result), seriesAt, terms);
-      series.write(folder);
+      series.write(folder());
       return Stream.concat(
               Stream.of(
                   Summary.line(
@@ -104,22 +103,22 @@ final class EvaluateCommand extends JobCommand {
     if (from == null || seriesAt != null) {
       throw new InvalidInputException("give either a path, with --from and --to, or --series-at");
     }
-    Evaluation evaluation = Evaluation.from(assignments(from)).digits(digits).order(order);
+    Evaluation evaluation = Evaluation.from(Assignments.of(from)).digits(digits).order(order);
     if (periodsAt != null) {
-      evaluation = evaluation.periodsAt(assignments(periodsAt));
+      evaluation = evaluation.periodsAt(Assignments.of(periodsAt));
     }
     for (String point : to) {
-      evaluation = evaluation.to(assignments(point));
+      evaluation = evaluation.to(Assignments.of(point));
     }
     for (Map.Entry<String, String> value :
-        (initial.isEmpty() ? Map.<String, String>of() : assignments(String.join(",", initial)))
+        (initial.isEmpty() ? Map.<String, String>of() : Assignments.of(String.join(",", initial)))
             .entrySet()) {
       evaluation = evaluation.initial(value.getKey(), value.getValue());
     }
     Values values =
         engine.evaluate(
             engine.read(result), boundary == null ? evaluation : evaluation.boundary(boundary));
-    values.write(folder);
+    values.write(folder());
     List<String> notes =
         values.digits() < digits
             ? List.of(
@@ -140,20 +139,5 @@ final class EvaluateCommand extends JobCommand {
                 + ", after "
                 + to.size()
                 + (to.size() == 1 ? " segment" : " segments")));
-  }
-
-  private static Map<String, String> assignments(String text) {
-    Map<String, String> values = new LinkedHashMap<>();
-    for (String part : text.split(",", -1)) {
-      String[] sides = part.split("=|->", 2);
-      if (sides.length < 2 || values.put(sides[0].strip(), sides[1]) != null) {
-        throw new InvalidInputException(
-            "\""
-                + text
-                + "\" is not of the form x=1,y=0.5 with each name once; a decimal comma must be a"
-                + " point");
-      }
-    }
-    return values;
   }
 }

@@ -30,7 +30,9 @@ final class FactoriseCommand extends JobCommand {
 
   @Parameters(
       paramLabel = "INPUT",
-      description = "A twist's YAML file, or a folder with Kira's configuration.")
+      description =
+          "A twist's YAML file, a folder with Kira's configuration, or a Mathematica file that"
+              + " defines a family.")
   Path input;
 
   @Mixin FamilyOptions family;
@@ -60,7 +62,23 @@ final class FactoriseCommand extends JobCommand {
   @Override
   List<String> compute(Epsfactor engine) {
     return rotateAndWrite(
-        engine, engine.connection(Files.isDirectory(input) ? ofFamily(engine) : ofTwist(engine)));
+        engine, engine.connection(isFamily() ? ofFamily(engine) : ofTwist(engine)));
+  }
+
+  /**
+   * A twist's file may have any name, so one with a script's name is a family only if it is no
+   * twist.
+   */
+  private boolean isFamily() {
+    if (Files.isDirectory(input) || !input.toString().matches("(?i).*\\.(m|wl|wls|txt)")) {
+      return Files.isDirectory(input);
+    }
+    try {
+      Twist.read(input);
+      return false;
+    } catch (InvalidInputException e) {
+      return true;
+    }
   }
 
   private MasterBasis ofTwist(Epsfactor engine) {
@@ -79,7 +97,7 @@ final class FactoriseCommand extends JobCommand {
     if (order == Order.PLAIN || noCompletion) {
       throw new InvalidInputException(
           input
-              + " is a folder, but --order and --no-completion are for a twist; factorise writes a"
+              + " is a family, but --order and --no-completion are for a twist; factorise writes a"
               + " family's as twist.yaml");
     }
     IntegralFamily chosen = family.read(input);

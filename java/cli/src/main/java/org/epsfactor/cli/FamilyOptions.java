@@ -7,7 +7,11 @@ import picocli.CommandLine.Option;
 
 /** The options that choose a family and a sector of a configuration. */
 final class FamilyOptions {
-  static final String CONFIG = "A folder with Kira's integralfamilies.yaml and kinematics.yaml.";
+  static final String CONFIG =
+      "A folder with Kira's integralfamilies.yaml and kinematics.yaml, or a Mathematica file that"
+          + " defines a family.";
+
+  static final String RESTORE = "Keep the invariant of symbol_to_replace_by_one as a variable.";
 
   @Option(names = "--family", paramLabel = "F", description = "Default: the first.")
   @Nullable String name;

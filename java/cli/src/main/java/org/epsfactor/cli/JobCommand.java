@@ -19,8 +19,8 @@ abstract class JobCommand extends EngineCommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The folder to write into. Default: out.")
-  Path folder = Path.of("out");
+      description = "The folder to write into. Default: out, and for run the job file's.")
+  @Nullable Path out;
 
   @Option(
       names = "--no-checkpoints",
@@ -33,13 +33,19 @@ abstract class JobCommand extends EngineCommand {
       description = "Run the probes on Spark; needs make spark.")
   @Nullable String spark;
 
+  /** The folder to write into. */
+  Path folder() {
+    return out == null ? Path.of("out") : out;
+  }
+
   /** Computes, writes the files, and returns the lines of the summary. */
   abstract List<String> compute(Epsfactor engine);
 
   @Override
   public final void run() {
     long start = System.nanoTime();
-    requireWritable();
+    Path folder = folder();
+    requireWritable(folder);
     List<String> summary;
     CheckpointUse use;
     Path checkpoints = folder.resolve("checkpoint");
@@ -76,7 +82,7 @@ abstract class JobCommand extends EngineCommand {
   }
 
   /** Finds a bad folder before the work, not after it, and makes nothing yet. */
-  private void requireWritable() {
+  private static void requireWritable(Path folder) {
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing) && existing.getParent() != null) {
       existing = existing.getParent();
@@ -93,6 +99,7 @@ abstract class JobCommand extends EngineCommand {
 
   /** Rotates and writes. A connection that cannot be rotated is kept, marked as such. */
   List<String> rotateAndWrite(Epsfactor engine, Connection connection) {
+    Path folder = folder();
     FactorisedSystem system;
     try {
       system = engine.rotate(connection);

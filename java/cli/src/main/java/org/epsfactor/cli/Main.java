@@ -38,6 +38,7 @@ public final class Main {
           Map.entry("factorise", FactoriseCommand.class),
           Map.entry("rotate", RotateCommand.class),
           Map.entry("reduce", ReduceCommand.class),
+          Map.entry("run", RunCommand.class),
           Map.entry("solve", SolveCommand.class),
           Map.entry("masters", MastersCommand.class),
           Map.entry("derive", DeriveCommand.class),

@@ -20,7 +20,7 @@ final class MastersCommand extends JobCommand {
   @Override
   List<String> compute(Epsfactor engine) {
     Reduction found = engine.laportaMasters(family.read(config));
-    found.write(folder);
+    found.write(folder());
     return Summary.withNotes(found.notes(), Summary.line("masters", found.masters().size()));
   }
 }

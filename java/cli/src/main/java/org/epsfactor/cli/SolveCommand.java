@@ -27,6 +27,6 @@ final class SolveCommand extends TableCommand {
 
   @Override
   Reduction reduce(Epsfactor engine) {
-    return engine.solve(system, Integrals.read(targets));
+    return engine.solve(system, request(Integrals.read(targets)));
   }
 }

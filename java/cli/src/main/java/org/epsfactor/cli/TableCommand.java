@@ -1,10 +1,14 @@
 package org.epsfactor.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.epsfactor.Epsfactor;
+import org.epsfactor.Integrals;
 import org.epsfactor.Reduction;
+import org.epsfactor.TableRequest;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** A command that ends in a table. */
@@ -13,16 +17,44 @@ abstract class TableCommand extends JobCommand {
       names = "--format",
       split = ",",
       paramLabel = "FORMAT",
-      description = "Also write the table as form (reduction.inc) or kira (reduction.kira).")
+      description =
+          "Also write the table as form (reduction.inc), kira (reduction.kira) or fire"
+              + " (reduction.tables).")
   List<Reduction.Format> formats = new ArrayList<>();
 
+  @Option(
+      names = "--preferred",
+      paramLabel = "FILE",
+      description = "Preferred masters, or combinations of integrals.")
+  @Nullable Path preferred;
+
+  @Option(
+      names = "--at",
+      paramLabel = "POINT",
+      description = "Rational numbers for some or all variables, as in s=3,t=5/7,d=11/3.")
+  @Nullable String point;
+
+  @Option(
+      names = "--prime",
+      paramLabel = "P",
+      description = "With numbers for all variables: the table modulo this prime of up to 63 bits.")
+  @Nullable Long prime;
+
   abstract Reduction reduce(Epsfactor engine);
+
+  /** A request for some targets, with the options above. */
+  TableRequest request(Integrals targets) {
+    TableRequest request = TableRequest.of(targets);
+    request = preferred == null ? request : request.preferring(Integrals.read(preferred));
+    request = point == null ? request : request.at(Assignments.of(point));
+    return prime == null ? request : request.modulo(prime);
+  }
 
   @Override
   final List<String> compute(Epsfactor engine) {
     Reduction table = reduce(engine);
     table.write(
-        folder,
+        folder(),
         Stream.concat(Stream.of(Reduction.Format.MATHEMATICA), formats.stream())
             .toArray(Reduction.Format[]::new));
     return Summary.withNotes(

@@ -194,8 +194,29 @@ public final class ExpressionParser<T> {
         && (peek() == '[' || peek() == '(')) {
       return meaning.squareRoot().get().apply(bracketed(peek() == '[' ? ']' : ')'));
     }
+    if (meaning.indexed().isPresent() && at < text.length()) {
+      int end = at;
+      if (peek() == '[') {
+        skipBrackets();
+        return meaning.indexed().get().apply(text.substring(start, at));
+      }
+      at = end;
+    }
     boolean epsilon = at == start + 1 && (c == 'ε' || c == 'ϵ');
     return meaning.name(epsilon ? "eps" : text.substring(start, at));
+  }
+
+  private void skipBrackets() {
+    int start = at;
+    int open = 0;
+    do {
+      if (at == text.length()) {
+        at = start;
+        throw fault("this bracket is never closed");
+      }
+      char c = text.charAt(at++);
+      open += c == '[' ? 1 : c == ']' ? -1 : 0;
+    } while (open > 0);
   }
 
   private T bracketed(char close) {

@@ -2,6 +2,7 @@ package org.epsfactor.algebra;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.epsfactor.error.InvalidInputException;
 
@@ -28,6 +29,11 @@ public interface Interpretation<T> {
    * a meaning.
    */
   default Optional<UnaryOperator<T>> squareRoot() {
+    return Optional.empty();
+  }
+
+  /** The value of a name with its arguments in square brackets, where that has a meaning. */
+  default Optional<Function<String, T>> indexed() {
     return Optional.empty();
   }
 

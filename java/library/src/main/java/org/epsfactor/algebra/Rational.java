@@ -1,7 +1,7 @@
 package org.epsfactor.algebra;
 
 import java.math.BigInteger;
-import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Modulus;
 
 /** A fraction in lowest terms, with a positive denominator. */
 public record Rational(BigInteger numerator, BigInteger denominator) {
@@ -85,7 +85,7 @@ public record Rational(BigInteger numerator, BigInteger denominator) {
     return of(rest);
   }
 
-  public long modulo(PrimeField field) {
+  public long modulo(Modulus field) {
     return isInteger()
         ? field.of(numerator)
         : field.div(field.of(numerator), field.of(denominator));

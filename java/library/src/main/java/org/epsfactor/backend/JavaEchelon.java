@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.stream.LongStream;
 import org.epsfactor.algebra.IntList;
-import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Modulus;
 import org.epsfactor.program.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * rule remembers which others it used, which tells what a target needs. native/echelon.c takes the
  * same steps, so both need the same rows.
  */
-final class JavaEchelon implements Echelon {
+public final class JavaEchelon implements Echelon {
   /**
    * Equation number `source` says: pivot = sum of values * columns. It used the pivots `parents`.
    */
@@ -33,7 +33,7 @@ final class JavaEchelon implements Echelon {
     }
   }
 
-  private final PrimeField field;
+  private final Modulus field;
   private final ColumnQueue queue = new ColumnQueue();
   private final IntList used = new IntList();
   private final IntList left = new IntList();
@@ -41,7 +41,7 @@ final class JavaEchelon implements Echelon {
   private long[] work = new long[0];
   private int count;
 
-  JavaEchelon(PrimeField field) {
+  public JavaEchelon(Modulus field) {
     this.field = field;
   }
 
@@ -155,6 +155,20 @@ final class JavaEchelon implements Echelon {
       }
     }
     return sources.stream().toArray();
+  }
+
+  /** Turns any values of the columns into a solution, by overwriting those of the pivots. */
+  public void solve(long[] values) {
+    for (int column = 0; column < rules.length; column++) {
+      Rule rule = rules[column];
+      if (rule != null) {
+        long sum = 0;
+        for (int i = 0; i < rule.columns.length; i++) {
+          sum = field.fma(rule.values[i], values[rule.columns[i]], sum);
+        }
+        values[column] = sum;
+      }
+    }
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.backend.Echelon;
 import org.epsfactor.error.ComputationException;
@@ -65,16 +66,27 @@ public final class TableCertificate {
 
   /** Throws unless the forms, with these values for their terms, follow from the equations. */
   public void check(int preferred, Rows forms, List<RationalFunction> values) {
-    List<Long> numbers = UnluckyException.retry(() -> evaluate(values));
+    check(
+        preferred,
+        forms,
+        (field, point) ->
+            job.map(values.size(), k -> values.get(k).at(field, point)).stream()
+                .mapToLong(Long::longValue)
+                .toArray());
+  }
+
+  /** The same, given the values of all terms at any point. */
+  public void check(int preferred, Rows forms, BiFunction<PrimeField, long[], long[]> values) {
+    long[] numbers = UnluckyException.retry(() -> evaluate(values));
     PrimeField field = sample.field;
     for (int row = 0; row < forms.size(); row++) {
       Map<Integer, Long> rest = new HashMap<>();
       subtract(rest, field.neg(1), preferred + row);
       for (int term = forms.start(row); term < forms.start(row + 1); term++) {
         if (forms.column(term) < preferred) {
-          subtract(rest, numbers.get(term), forms.column(term));
+          subtract(rest, numbers[term], forms.column(term));
         } else {
-          rest.merge(forms.column(term) - preferred, field.neg(numbers.get(term)), field::add);
+          rest.merge(forms.column(term) - preferred, field.neg(numbers[term]), field::add);
         }
       }
       if (rest.values().stream().anyMatch(value -> value != 0)) {
@@ -85,9 +97,9 @@ public final class TableCertificate {
   }
 
   /** A pole at the point moves the certificate to another. */
-  private List<Long> evaluate(List<RationalFunction> values) {
+  private long[] evaluate(BiFunction<PrimeField, long[], long[]> values) {
     try {
-      return job.map(values.size(), k -> values.get(k).at(sample.field, sample.point));
+      return values.apply(sample.field, sample.point);
     } catch (UnluckyException e) {
       sample = draw();
       direct = null;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
@@ -81,22 +82,7 @@ public final class Family {
 
   /** The same family with more lines cut. */
   public Family cutting(int sector) {
-    return new Family(
-        new FamilyText(
-            name(),
-            text.place(),
-            text.loops(),
-            text.lines(),
-            text.topSectors(),
-            cut() | sector,
-            text.zeroSectors(),
-            text.magicRelations(),
-            text.kinematics()),
-        ring,
-        momenta,
-        gram,
-        lines,
-        added);
+    return new Family(text.cutting(sector), ring, momenta, gram, lines, added);
   }
 
   public String name() {
@@ -140,9 +126,17 @@ public final class Family {
 
   /** The top sectors; all the given lines where none is declared. */
   public List<Integer> topSectors() {
-    return text.topSectors().isEmpty()
-        ? List.of((1 << text.lines().size()) - 1)
-        : text.topSectors();
+    return text.tops();
+  }
+
+  /** Whether an invariant stands in a line, or in a product of the external momenta. */
+  public boolean dependsOn(int invariant) {
+    return Stream.concat(
+            gram.entries().stream(),
+            lines.stream()
+                .flatMap(
+                    line -> Stream.concat(line.form.entries().stream(), Stream.of(line.constant))))
+        .anyMatch(entry -> entry.dependsOn(invariant));
   }
 
   /** The products of the external momenta. */

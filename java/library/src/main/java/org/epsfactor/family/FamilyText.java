@@ -1,6 +1,7 @@
 package org.epsfactor.family;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -33,7 +34,49 @@ public record FamilyText(
       List<String> momenta,
       Optional<Replacement> conservation,
       List<String> invariants,
+      Map<String, Integer> massDimensions,
       List<Product> rules,
       Optional<String> unit,
       String dimension) {}
+
+  /** The top sectors; all the given lines where none is declared. */
+  public List<Integer> tops() {
+    return topSectors.isEmpty() ? List.of((1 << lines.size()) - 1) : topSectors;
+  }
+
+  /** The number of lines once a short list is completed. */
+  public int size() {
+    int legs = kinematics.momenta.size() - (kinematics.conservation.isPresent() ? 1 : 0);
+    return Math.max(lines.size(), loops.size() * (loops.size() + 1) / 2 + loops.size() * legs);
+  }
+
+  /** The same family with no invariant set to one. */
+  public FamilyText restored() {
+    Kinematics all =
+        new Kinematics(
+            kinematics.place,
+            kinematics.momenta,
+            kinematics.conservation,
+            kinematics.invariants,
+            kinematics.massDimensions,
+            kinematics.rules,
+            Optional.empty(),
+            kinematics.dimension);
+    return new FamilyText(
+        name, place, loops, lines, topSectors, cut, zeroSectors, magicRelations, all);
+  }
+
+  /** The same family with the lines of a sector cut too. */
+  public FamilyText cutting(int sector) {
+    return new FamilyText(
+        name,
+        place,
+        loops,
+        lines,
+        topSectors,
+        cut | sector,
+        zeroSectors,
+        magicRelations,
+        kinematics);
+  }
 }

@@ -56,6 +56,10 @@ public final class Laporta {
     this.relating = new Seeds(family.size());
   }
 
+  Sectors sectors() {
+    return sectors;
+  }
+
   /** What the user should know of the masters so far. */
   public List<String> notes() {
     return layersSought.stream()

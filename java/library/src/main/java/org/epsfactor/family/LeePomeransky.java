@@ -127,7 +127,7 @@ final class LeePomeransky {
         (powers, coefficient) -> {
           long hash = coefficient;
           for (int line = 0; line < size; line++) {
-            hash += mix(powers.get(line));
+            hash += powers.get(line) == 0 ? 0 : mix(powers.get(line));
           }
           hashes.merge(Family.sector(powers), mix(hash), Long::sum);
         });

@@ -24,7 +24,7 @@ public final class RegulatedFamily {
   private final SplittableRandom random = new SplittableRandom(4);
 
   /**
-   * The last variable of the dimension's ring is the regulator, and the others are the invariants.
+   * The last variable of the dimension's ring is the regulator, and the first are the invariants.
    */
   private RegulatedFamily(Family family, RationalFunction dimension, Job job) {
     this.family = family;
@@ -33,11 +33,12 @@ public final class RegulatedFamily {
     this.job = job;
   }
 
-  /** With the dimension itself as the regulator, and with the lines of a sector cut. */
-  public static RegulatedFamily inDimension(FamilyText text, int cut, Job job) {
-    Family family = FamilyReader.read(text, job).cutting(cut);
+  /** With the dimension itself as the regulator, after some more symbols that coefficients hold. */
+  public static RegulatedFamily inDimension(FamilyText text, List<String> symbols, Job job) {
+    Family family = FamilyReader.read(text, job);
     String name = text.kinematics().dimension();
-    return new RegulatedFamily(family, family.ring().append(List.of(name)).variable(name), job);
+    return new RegulatedFamily(
+        family, family.ring().append(symbols).append(List.of(name)).variable(name), job);
   }
 
   /** With eps as the regulator. The exponent is half of the dimension. */
@@ -68,7 +69,12 @@ public final class RegulatedFamily {
 
   /** A learner, at a point of its own. */
   public Laporta laporta() {
-    return new Laporta(family, dimension, trace(), job);
+    return laporta(trace());
+  }
+
+  /** A learner on a trace of the ring's variables. */
+  Laporta laporta(Trace trace) {
+    return new Laporta(family, dimension, trace, job);
   }
 
   /** A new trace of the invariants and the regulator. */

@@ -82,10 +82,33 @@ final class Sectors {
   List<Integer> twins(int sector) {
     boolean declared = isDeclared(sector);
     int allowed = declared ? tops.stream().reduce(0, (a, b) -> a | b) : (1 << family.size()) - 1;
-    return twins.of(sector, allowed).stream()
+    return twins.of(twins, sector, allowed).stream()
         .filter(twin -> !declared || isDeclared(twin))
         .sorted(Comparator.comparingLong(this::place))
         .toList();
+  }
+
+  /** A number that sectors with the same integrals share, in all families at one point. */
+  long fingerprint(int sector) {
+    return shape(sector).fingerprint();
+  }
+
+  /** The declared sectors with the same integrals as a sector of another family, in order. */
+  List<Integer> equalTo(Sectors other, int sector) {
+    return twins.of(other.twins, sector, tops.stream().reduce(0, (a, b) -> a | b)).stream()
+        .filter(
+            twin ->
+                isDeclared(twin)
+                    && !vanishes(twin)
+                    && fingerprint(twin) == other.fingerprint(sector))
+        .sorted(Comparator.comparingLong(this::place))
+        .toList();
+  }
+
+  /** The map of a sector onto one with the same fingerprint in another family. */
+  Symmetry onto(int sector, Sectors other, int image) {
+    return Symmetry.of(
+        family, shape(sector).orders().get(0), other.family, other.shape(image).orders().get(0));
   }
 
   /** The first sector with the same integrals. */
@@ -114,10 +137,10 @@ final class Sectors {
           Tuple own = shape(s).orders().get(0);
           if (representative(s) == s) {
             return generators(orders).stream()
-                .map(order -> Symmetry.of(family, own, order))
+                .map(order -> Symmetry.of(family, own, family, order))
                 .toList();
           }
-          return List.of(Symmetry.of(family, own, orders.get(0)));
+          return List.of(Symmetry.of(family, own, family, orders.get(0)));
         });
   }
 

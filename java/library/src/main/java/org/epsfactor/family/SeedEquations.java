@@ -142,7 +142,7 @@ final class SeedEquations {
   private IntegralSum relation(Symmetry symmetry, Tuple indices, Tuple powers) {
     return relations.computeIfAbsent(
         new Instance(symmetry.from(), symmetry.to(), indices, powers),
-        key -> symmetry.relation(family, indices, powers));
+        key -> symmetry.relation(indices, powers));
   }
 
   private final class Builder {

@@ -13,14 +13,16 @@ import org.epsfactor.algebra.Vectors;
 
 /**
  * The lines {@code from} give the same integrals as the lines {@code to}. Where a change of the
- * momenta brings that about, it also takes each numerator to its image. Both are linear forms in
- * the family's lines.
+ * momenta brings that about, it also takes each numerator to its image. The two sides may be in
+ * different families, and each is a linear form in the lines of its own.
  *
  * <p>The external momenta of the two sides need only have the same products, which covers
  * permutations of the legs.
  */
 record Symmetry(
+    Family family,
     Tuple from,
+    Family other,
     Tuple to,
     List<List<RationalFunction>> numerators,
     List<List<RationalFunction>> images) {
@@ -29,16 +31,24 @@ record Symmetry(
    * rests.
    */
   private record Routing(
+      Family family,
       List<List<RationalFunction>> loops,
       Matrix<RationalFunction> weights,
-      List<List<RationalFunction>> rests) {}
+      List<List<RationalFunction>> rests) {
+    RationalFunction productOfRests(int a, int b) {
+      return family.product(rests.get(a), rests.get(b)).get(family.size());
+    }
+  }
 
-  static Symmetry of(Family family, Tuple from, Tuple to) {
-    Symmetry bare = new Symmetry(from, to, List.of(), List.of());
+  /** Two sums that are equal: one of the first family, and one of the other. */
+  record Sides(IntegralSum left, IntegralSum right) {}
+
+  static Symmetry of(Family family, Tuple from, Family other, Tuple to) {
+    Symmetry bare = new Symmetry(family, from, other, to, List.of(), List.of());
     List<List<RationalFunction>> here =
         from.toList().stream().flatMap(i -> family.flow(i).stream()).toList();
     List<List<RationalFunction>> there =
-        to.toList().stream().flatMap(i -> family.flow(i).stream()).toList();
+        to.toList().stream().flatMap(i -> other.flow(i).stream()).toList();
     Subspace<RationalFunction> loops = new Subspace<>();
     List<Integer> basis =
         IntStream.range(0, here.size())
@@ -49,11 +59,11 @@ record Symmetry(
       return bare;
     }
     Routing source = routing(family, here, basis);
-    Routing target = routing(family, there, basis);
+    Routing target = routing(other, there, basis);
     List<Integer> order =
         Stream.concat(basis.stream(), IntStream.range(0, here.size()).boxed()).distinct().toList();
     int[] signs = new int[here.size()];
-    if (!findSigns(family, source, target, order, 0, signs)) {
+    if (!findSigns(source, target, order, 0, signs)) {
       return bare;
     }
     Subspace<RationalFunction> known =
@@ -61,7 +71,7 @@ record Symmetry(
             from.toList().stream()
                 .map(Matrix.identity(family.size(), family.ring().one())::row)
                 .toList());
-    Symmetry full = new Symmetry(from, to, new ArrayList<>(), new ArrayList<>());
+    Symmetry full = new Symmetry(family, from, other, to, new ArrayList<>(), new ArrayList<>());
     for (int a = 0; a < basis.size(); a++) {
       for (int b = 0; b < order.size(); b++) {
         int line = order.get(b);
@@ -73,7 +83,7 @@ record Symmetry(
           full.numerators.add(product);
           full.images.add(
               Vectors.scale(
-                  family.product(
+                  other.product(
                       target.loops.get(a),
                       b < basis.size() ? target.loops.get(b) : target.rests.get(line)),
                   family.ring().constant((long) signs[basis.get(a)] * signs[line])));
@@ -91,7 +101,8 @@ record Symmetry(
     Matrix<RationalFunction> weights =
         all.select(IntStream.range(0, flows.size()).boxed().toList(), inner)
             .multiply(loops.select(inner, inner).inverse(family.ring().one()));
-    return new Routing(loops.toLists(), weights, all.subtract(weights.multiply(loops)).toLists());
+    return new Routing(
+        family, loops.toLists(), weights, all.subtract(weights.multiply(loops)).toLists());
   }
 
   /**
@@ -99,7 +110,7 @@ record Symmetry(
    * agree.
    */
   private static boolean findSigns(
-      Family family, Routing source, Routing target, List<Integer> order, int at, int[] signs) {
+      Routing source, Routing target, List<Integer> order, int at, int[] signs) {
     if (at == order.size()) {
       return true;
     }
@@ -107,22 +118,18 @@ record Symmetry(
     for (int sign = 1; sign >= -1; sign -= 2) {
       signs[line] = sign;
       boolean fits = true;
-      for (int k = 0; k <= at && fits && at >= family.loops(); k++) {
-        int other = order.get(k);
-        Rational both = Rational.of((long) sign * signs[other]);
+      int loops = source.loops.size();
+      for (int k = 0; k <= at && fits && at >= loops; k++) {
+        int second = order.get(k);
+        Rational both = Rational.of((long) sign * signs[second]);
         fits =
-            k < family.loops()
+            k < loops
                 ? source.weights.get(line, k).equals(target.weights.get(line, k).multiply(both))
-                : family
-                    .product(source.rests.get(line), source.rests.get(other))
-                    .get(family.size())
-                    .equals(
-                        family
-                            .product(target.rests.get(line), target.rests.get(other))
-                            .get(family.size())
-                            .multiply(both));
+                : source
+                    .productOfRests(line, second)
+                    .equals(target.productOfRests(line, second).multiply(both));
       }
-      if (fits && findSigns(family, source, target, order, at + 1, signs)) {
+      if (fits && findSigns(source, target, order, at + 1, signs)) {
         return true;
       }
     }
@@ -130,27 +137,34 @@ record Symmetry(
   }
 
   /**
-   * The relation for these indices of the lines {@code from}, times these powers of the numerators.
+   * The two sides for these indices of the lines {@code from}, times these powers of the
+   * numerators.
    */
-  IntegralSum relation(Family family, Tuple indices, Tuple powers) {
-    Tuple left = Tuple.zero(family.size());
-    Tuple right = left;
-    Rational factor = Rational.of(-1);
+  Sides sides(Tuple indices, Tuple powers) {
+    Tuple here = Tuple.zero(family.size());
+    Tuple there = Tuple.zero(other.size());
+    Rational factor = Rational.ONE;
     for (int k = 0; k < from.size(); k++) {
-      left = left.with(from.get(k), indices.get(k));
-      right = right.with(to.get(k), indices.get(k));
+      here = here.with(from.get(k), indices.get(k));
+      there = there.with(to.get(k), indices.get(k));
       factor =
           factor.multiply(
-              family.scale(to.get(k)).divide(family.scale(from.get(k))).pow(indices.get(k)));
+              other.scale(to.get(k)).divide(family.scale(from.get(k))).pow(indices.get(k)));
     }
-    IntegralSum one = IntegralSum.of(left, family.ring().one());
-    IntegralSum other = IntegralSum.of(right, family.ring().constant(factor));
+    IntegralSum left = IntegralSum.of(here, family.ring().one());
+    IntegralSum right = IntegralSum.of(there, family.ring().constant(factor));
     for (int j = 0; j < powers.size(); j++) {
       for (int k = 0; k < powers.get(j); k++) {
-        one = one.times(numerators.get(j));
-        other = other.times(images.get(j));
+        left = left.times(numerators.get(j));
+        right = right.times(images.get(j));
       }
     }
-    return one.plus(other);
+    return new Sides(left, right);
+  }
+
+  /** The same as one sum that vanishes, for a symmetry within a family. */
+  IntegralSum relation(Tuple indices, Tuple powers) {
+    Sides sides = sides(indices, powers);
+    return sides.left.plus(sides.right.times(family.ring().constant(-1)));
   }
 }

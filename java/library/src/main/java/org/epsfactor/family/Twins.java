@@ -23,16 +23,16 @@ final class Twins {
     this.bySupport = polynomial.hashesBySupport();
   }
 
-  /** The twins that have only allowed lines. */
-  Set<Integer> of(int sector, int allowed) {
+  /** The twins here, with only allowed lines, of a sector of this family or of another. */
+  Set<Integer> of(Twins source, int sector, int allowed) {
     if (sector == 0) {
       return Set.of(0);
     }
-    Kind kind = new Kind(allowed, Integer.bitCount(sector), hash(sector));
+    Kind kind = new Kind(allowed, Integer.bitCount(sector), source.hash(sector));
     Set<Integer> twins = found.get(kind);
     if (twins == null) {
       twins = new HashSet<>();
-      for (int smaller : of(lessALine(sector), allowed)) {
+      for (int smaller : of(source, source.lessALine(sector), allowed)) {
         for (int line : Family.linesOf(allowed & ~smaller)) {
           if (hash(smaller | 1 << line) == kind.hash) {
             twins.add(smaller | 1 << line);

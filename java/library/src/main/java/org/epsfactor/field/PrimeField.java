@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * The integers modulo a prime just below 2^50, as longs in [0, p). That size suits doubles with
  * FMA, AVX-512 IFMA and scalar code alike, so all back ends compute the same bits.
  */
-public final class PrimeField {
+public final class PrimeField implements Modulus {
   public static final long LIMIT = 1L << 50;
 
   /** The kernels fold 2^50 into 2^50 - p, which must stay this small. */
@@ -22,8 +22,13 @@ public final class PrimeField {
     this.reciprocal = 1.0 / (double) p;
   }
 
+  /** Whether this is one of the primes that the kernels run on. */
+  public static boolean accepts(long p) {
+    return p < LIMIT && p >= LIMIT - LARGEST_GAP && new PrimeField(p).isPrime();
+  }
+
   public static PrimeField of(long p) {
-    if (p >= LIMIT || p < LIMIT - LARGEST_GAP || !new PrimeField(p).isPrime()) {
+    if (!accepts(p)) {
       throw new IllegalArgumentException(p + " is not a prime between 2^50 - 2^32 and 2^50");
     }
     return new PrimeField(p);
@@ -71,10 +76,12 @@ public final class PrimeField {
     return true;
   }
 
+  @Override
   public long prime() {
     return p;
   }
 
+  @Override
   public long of(BigInteger value) {
     return value.bitLength() < 64
         ? reduce(value.longValue())
@@ -90,6 +97,7 @@ public final class PrimeField {
     return a > p / 2 ? a - p : a;
   }
 
+  @Override
   public long add(long a, long b) {
     long r = a + b - p;
     return r + ((r >> 63) & p);
@@ -100,43 +108,16 @@ public final class PrimeField {
     return r + ((r >> 63) & p);
   }
 
+  @Override
   public long neg(long a) {
     return sub(0, a);
   }
 
+  @Override
   public long mul(long a, long b) {
     // The rounded quotient is off by less than one, so the remainder is exact modulo 2^64.
     long r = a * b - ((long) ((double) a * (double) b * reciprocal + 0.5)) * p;
     return r + ((r >> 63) & p);
-  }
-
-  /** Returns a * b + c. */
-  public long fma(long a, long b, long c) {
-    return add(mul(a, b), c);
-  }
-
-  public long div(long a, long b) {
-    return mul(a, inv(b));
-  }
-
-  public long inv(long a) {
-    if (a == 0) {
-      throw new UnluckyException("a division by zero");
-    }
-    long r = p;
-    long next = a;
-    long s = 0;
-    long t = 1;
-    while (next != 0) {
-      long q = r / next;
-      long remainder = r - q * next;
-      r = next;
-      next = remainder;
-      long u = s - q * t;
-      s = t;
-      t = u;
-    }
-    return s < 0 ? s + p : s;
   }
 
   /** The inverses of all values, for the price of one. */

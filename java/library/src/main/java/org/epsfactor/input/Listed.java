@@ -10,6 +10,10 @@ public record Listed(List<Term> terms, boolean combination) {
   /** An integral with its coefficient, and its place for messages. */
   public record Term(Unknown integral, String coefficient, String place) {}
 
+  public static Listed of(Unknown integral, String place) {
+    return new Listed(List.of(new Term(integral, "1", place)), false);
+  }
+
   public Term first() {
     return terms.get(0);
   }

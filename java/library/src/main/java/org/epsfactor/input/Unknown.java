@@ -22,6 +22,15 @@ public record Unknown(String name, Tuple indices) implements Comparable<Unknown>
     return new Unknown(WEIGHT, Tuple.of((int) (unsigned >>> 32), (int) unsigned));
   }
 
+  /** Whether the name is a family's. A list may give none, or only FIRE's number of a problem. */
+  public boolean isNamed() {
+    return !name.isEmpty() && !isNumbered();
+  }
+
+  public boolean isNumbered() {
+    return !name.isEmpty() && Character.isDigit(name.charAt(0));
+  }
+
   public boolean isWeight() {
     return name.equals(WEIGHT);
   }
@@ -99,6 +108,8 @@ public record Unknown(String name, Tuple indices) implements Comparable<Unknown>
 
   @Override
   public String toString() {
-    return indices.size() == 0 ? name : name + "[" + arguments() + "]";
+    return indices.size() == 0
+        ? name
+        : isNumbered() ? "G[" + name + ",{" + arguments() + "}]" : name + "[" + arguments() + "]";
   }
 }

@@ -50,7 +50,8 @@ public final class Output {
         if (Files.isDirectory(target)) {
           throw new IOException(file.getKey() + " is a folder");
         }
-        Path partial = folder.resolve("." + file.getKey() + ".partial");
+        Files.createDirectories(target.toAbsolutePath().getParent());
+        Path partial = target.resolveSibling("." + target.getFileName() + ".partial");
         staged.put(partial, target);
         try (FileChannel channel =
             FileChannel.open(

@@ -1,13 +1,15 @@
 package org.epsfactor.pipeline;
 
 import java.util.List;
-import org.epsfactor.family.RegulatedFamily;
+import org.epsfactor.family.FamilyChoice;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.input.Listed;
+import org.epsfactor.input.Lists;
 import org.epsfactor.io.result.EquationSpelling;
 import org.epsfactor.result.Derivatives;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.tables.ClosedBasis;
+import org.epsfactor.tables.ListedIntegrals;
 import org.epsfactor.written.WrittenDerivatives;
 import org.epsfactor.written.WrittenMatrix;
 
@@ -22,10 +24,11 @@ public final class DerivePipeline {
    * besides.
    */
   public static WrittenDerivatives derive(
-      RegulatedFamily family, List<Listed> preferred, List<Integer> tops, Job job) {
+      FamilyChoice families, List<Listed> preferred, List<Integer> tops, Job job) {
+    ListedIntegrals lists = new ListedIntegrals(families, Lists.of(List.of(), preferred), job);
     Derivatives exact =
         UnluckyException.retry(
-            () -> ClosedBasis.of(family, preferred, tops).reconstruct(family, job));
+            () -> ClosedBasis.of(lists, preferred, families.main().name(), tops, job));
     List<WrittenMatrix> matrices =
         exact.matrices().stream().map(matrix -> EquationSpelling.matrix(matrix, job)).toList();
     return new WrittenDerivatives(exact.basis(), exact.kinematics(), matrices, exact.notes());

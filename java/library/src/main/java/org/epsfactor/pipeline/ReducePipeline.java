@@ -2,69 +2,76 @@ package org.epsfactor.pipeline;
 
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.stream.Stream;
-import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.algebra.Tuple;
-import org.epsfactor.family.IntegralSum;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.epsfactor.family.FamilyChoice;
+import org.epsfactor.family.FamilyText;
+import org.epsfactor.family.KiraOrder;
 import org.epsfactor.family.Laporta;
-import org.epsfactor.family.Learned;
 import org.epsfactor.family.RegulatedFamily;
 import org.epsfactor.field.UnluckyException;
-import org.epsfactor.input.Listed;
+import org.epsfactor.input.Lists;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.TableFiles;
-import org.epsfactor.result.Table;
 import org.epsfactor.runtime.Job;
-import org.epsfactor.tables.LinearSolution;
+import org.epsfactor.tables.FamilyProblem;
+import org.epsfactor.tables.LinearProblem;
 import org.epsfactor.tables.ListedIntegrals;
-import org.epsfactor.tables.Tables;
+import org.epsfactor.tables.Point;
+import org.epsfactor.tables.TableProgram;
 import org.epsfactor.written.WrittenTable;
 
-/** The commands reduce and masters: from a family and its targets to a certified table. */
+/** The commands reduce and masters: from families and their targets to a certified table. */
 public final class ReducePipeline {
-  private ReducePipeline() {}
+  private final ListedIntegrals integrals;
+  private final Lists lists;
+  private final Point point;
+  private final Job job;
 
-  public static WrittenTable reduce(
-      RegulatedFamily family, List<Listed> targets, List<Listed> preferred, Job job) {
-    ListedIntegrals lists = new ListedIntegrals(family);
-    List<Tuple> wanted = lists.targets(targets);
-    Map<Unknown, Listed> basis = lists.name(preferred);
-    List<IntegralSum> sums =
-        Stream.concat(lists.sums(basis.values()).stream(), lists.alone(wanted).stream()).toList();
-    List<Unknown> names = List.copyOf(basis.keySet());
-    return UnluckyException.retry(
-        () -> {
-          Laporta laporta = family.laporta();
-          Learned learned = laporta.learn(sums);
-          ListedIntegrals.requireIndependent(basis, learned);
-          List<SortedMap<Integer, RationalFunction>> rules =
-              LinearSolution.of(
-                  learned.trace(),
-                  learned.equations(),
-                  learned.targets(),
-                  names.size(),
-                  family.ring(),
-                  job);
-          Table table =
-              Tables.of(
-                  wanted.stream().map(lists::named).toList(),
-                  rules,
-                  lists.columns(names, learned),
-                  family.notes(laporta),
-                  job);
-          return TableFiles.spell(table, job);
-        });
+  private ReducePipeline(FamilyChoice families, TableTask task, Job job) {
+    // A number for the invariant that is set to one makes it a variable like the others.
+    boolean restores =
+        families.main().kinematics().unit().filter(task.point()::containsKey).isPresent();
+    this.integrals =
+        new ListedIntegrals(restores ? families.restored() : families, task.lists(), job);
+    this.lists = task.lists();
+    this.point =
+        Point.read(task.point(), task.prime(), integrals.ring(), true, integrals.variablesInUse());
+    this.job = job;
+  }
+
+  private LinearProblem learn() {
+    return new FamilyProblem(integrals, lists, Optional.empty(), job).learn(KiraOrder.DEFAULT);
+  }
+
+  public static WrittenTable reduce(FamilyChoice families, TableTask task, Job job) {
+    ReducePipeline steps = new ReducePipeline(families, task, job);
+    return TableFiles.spell(
+        UnluckyException.retry(() -> steps.point.table(steps.learn(), job)),
+        steps.integrals.problems(),
+        job);
+  }
+
+  /** The reduction as a program of the variables that have no number. */
+  public static TableProgram program(FamilyChoice families, TableTask task, Job job) {
+    ReducePipeline steps =
+        new ReducePipeline(
+            families, new TableTask(task.lists(), task.point(), OptionalLong.empty()), job);
+    return UnluckyException.retry(() -> TableProgram.of(steps.learn(), steps.point, job));
   }
 
   /** All masters in and below the given sectors, as a table without rules. */
-  public static WrittenTable masters(RegulatedFamily family, List<Integer> tops, Job job) {
-    ListedIntegrals lists = new ListedIntegrals(family);
+  public static WrittenTable masters(FamilyText text, List<Integer> tops, Job job) {
+    RegulatedFamily family = RegulatedFamily.inDimension(text, List.of(), job);
     return UnluckyException.retry(
         () -> {
           Laporta laporta = family.laporta();
-          List<Unknown> masters = laporta.masters(tops).stream().map(lists::named).toList();
-          return TableFiles.spell(new Table(List.of(), masters, family.notes(laporta)), job);
+          List<Unknown> masters =
+              laporta.masters(tops).stream()
+                  .map(indices -> new Unknown(text.name(), indices))
+                  .toList();
+          return new WrittenTable(
+              Map.of(), masters, family.notes(laporta), Map.of(text.name(), "1"));
         });
   }
 }

@@ -1,42 +1,66 @@
 package org.epsfactor.pipeline;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
-import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.input.LinearSystem;
-import org.epsfactor.input.Listed;
+import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.KiraSystem;
 import org.epsfactor.io.kira.TableFiles;
 import org.epsfactor.result.Table;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.tables.LearnedSystem;
-import org.epsfactor.tables.LinearSolution;
-import org.epsfactor.tables.Tables;
+import org.epsfactor.tables.LinearProblem;
+import org.epsfactor.tables.Point;
 import org.epsfactor.written.WrittenTable;
 
 /** The command solve: from a user's own linear system to a certified table. */
 public final class SolvePipeline {
   private SolvePipeline() {}
 
-  public static WrittenTable solve(Path file, List<Listed> targets, Job job) {
+  public static WrittenTable solve(Path file, TableTask task, Job job) {
     job.stage("reading the system");
-    LinearSystem system = KiraSystem.read(file, job);
-    List<String> notes =
-        system.rows().size() == 0
-            ? List.of("the system has no equations, so each target is a master")
-            : List.of();
+    LinearSystem system = KiraSystem.read(List.of(file), job);
+    LearnedSystem learner = new LearnedSystem(system, task.lists(), Set.of(), job);
+    Point point =
+        Point.read(task.point(), task.prime(), learner.ring(), false, learner.ring().names());
     SplittableRandom random = new SplittableRandom(4);
-    return UnluckyException.retry(
-        () -> {
-          LearnedSystem learned = LearnedSystem.of(system, targets, random, job);
-          List<SortedMap<Integer, RationalFunction>> rules =
-              LinearSolution.of(
-                  learned.trace(), learned.equations(), learned.targets(), 0, learned.ring(), job);
-          Table table = Tables.of(learned.wanted(), rules, learned.unknowns()::get, notes, job);
-          return TableFiles.spell(table, job);
-        });
+    Table table =
+        UnluckyException.retry(
+            () -> {
+              LinearProblem problem = learner.learn(Unknown::places, random);
+              Table solved = point.table(problem, job);
+              List<String> notes = new ArrayList<>(solved.notes());
+              if (system.rows().size() == 0) {
+                notes.add("the system has no equations, so each target is a master");
+              } else {
+                unreduced(problem.labels(), solved).ifPresent(notes::add);
+              }
+              return new Table(solved.rules(), solved.masters(), notes);
+            });
+    return TableFiles.spell(table, Map.of(), job);
+  }
+
+  /** A note on the targets that are masters although nobody preferred them. */
+  private static Optional<String> unreduced(LinearProblem.Labels labels, Table table) {
+    Set<Unknown> masters = new HashSet<>(table.masters());
+    labels.preferred().forEach(masters::remove);
+    List<String> left =
+        labels.wanted().stream().filter(masters::contains).map(Unknown::toString).toList();
+    return left.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            (left.size() == 1
+                    ? "1 target stays unreduced, as a master: "
+                    : left.size() + " targets stay unreduced, as masters: ")
+                + ExpressionParser.excerpt(String.join(", ", left))
+                + "; name other masters with --preferred, or add equations");
   }
 }

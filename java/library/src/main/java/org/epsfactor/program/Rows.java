@@ -1,6 +1,7 @@
 package org.epsfactor.program;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import org.epsfactor.algebra.IntList;
@@ -71,6 +72,24 @@ public final class Rows {
   /** The coefficients of all terms. */
   public int[] nodes() {
     return nodes.toArray();
+  }
+
+  /** The last node that is a coefficient. */
+  public int highestNode() {
+    int highest = Trace.ZERO;
+    for (int term = 0; term < nodes.size(); term++) {
+      highest = Math.max(highest, node(term));
+    }
+    return highest;
+  }
+
+  /** The columns that stand in some row. */
+  public BitSet support() {
+    BitSet support = new BitSet();
+    for (int term = 0; term < columns.size(); term++) {
+      support.set(column(term));
+    }
+    return support;
   }
 
   /** One more than the highest column. */

@@ -12,6 +12,7 @@ import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.field.Modulus;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.UnluckyException;
 
@@ -234,7 +235,7 @@ public final class Trace {
   }
 
   /** The values of the first nodes at another point, by a plain walk of the graph. */
-  public long[] evaluate(int count, PrimeField at, long[] point) {
+  public long[] evaluate(int count, Modulus at, long[] point) {
     long[] result = new long[count];
     for (int node = 0; node < count; node++) {
       int first = operand(node, 0);

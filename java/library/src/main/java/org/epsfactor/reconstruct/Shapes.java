@@ -90,11 +90,12 @@ record Shapes(List<Tuple> masks, List<Tuple> degrees) {
             .toList());
   }
 
-  private static double size(Tuple shape, int variables) {
-    return Math.min(
-        ExactValues.binomial(shape.get(variables), variables),
-        IntStream.range(0, variables)
-            .mapToDouble(v -> shape.get(v) + 1)
-            .reduce(1, (a, b) -> a * b));
+  /** A bound on the monomials of a shape that begins with the first masks. */
+  static double size(Tuple shape, int variables) {
+    double box =
+        IntStream.range(0, variables).mapToDouble(v -> shape.get(v) + 1).reduce(1, (a, b) -> a * b);
+    return variables < 2
+        ? box
+        : Math.min(ExactValues.binomial(shape.get(variables), variables), box);
   }
 }

@@ -9,6 +9,6 @@ public record Table(List<Rule> rules, List<Unknown> masters, List<String> notes)
   /** A target, and its terms with the most complex master first. */
   public record Rule(Unknown target, List<Term> terms) {}
 
-  /** A master with its coefficient. */
+  /** A master with its coefficient, or with one of the fractions that add up to it. */
   public record Term(Unknown master, RationalFunction coefficient) {}
 }

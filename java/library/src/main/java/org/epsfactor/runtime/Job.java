@@ -21,8 +21,10 @@ import org.epsfactor.checkpoint.JournalledEchelon;
 import org.epsfactor.checkpoint.JournalledProbes;
 import org.epsfactor.checkpoint.ResourceException;
 import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.WideField;
 import org.epsfactor.program.Probes;
 import org.epsfactor.program.Program;
+import org.epsfactor.program.WideReplayer;
 import org.jspecify.annotations.Nullable;
 
 /** What one call of the engine runs on: a back end, threads, a way to stop and one to report. */
@@ -198,7 +200,7 @@ public final class Job implements Cancellable {
 
   /** Starts replaying a program modulo a prime. */
   public Probes probes(Program program, PrimeField field) {
-    Probes local = new LocalProbes(this, program, field);
+    Probes local = new LocalProbes(this, program, () -> kernel().replayer(program, field));
     Probes anywhere =
         resources
             .cluster()
@@ -215,5 +217,12 @@ public final class Job implements Cancellable {
                     journal,
                     resources.cluster().isPresent() ? Cluster.WIDTH : 1))
         .orElse(anywhere);
+  }
+
+  /** The same modulo any odd prime. Only those of the kernels reach a checkpoint or a cluster. */
+  public Probes probes(Program program, WideField field) {
+    return PrimeField.accepts(field.prime())
+        ? probes(program, PrimeField.of(field.prime()))
+        : new LocalProbes(this, program, () -> new WideReplayer(program, field));
   }
 }

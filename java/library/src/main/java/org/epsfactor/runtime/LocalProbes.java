@@ -3,7 +3,7 @@ package org.epsfactor.runtime;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.epsfactor.field.PrimeField;
+import java.util.function.Supplier;
 import org.epsfactor.program.Probes;
 import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
@@ -21,14 +21,14 @@ final class LocalProbes implements Probes {
 
   private final Job job;
   private final Program program;
-  private final PrimeField field;
+  private final Supplier<Replayer> replayers;
   private final long batchCost;
   private final Queue<Replayer> idle = new ConcurrentLinkedQueue<>();
 
-  LocalProbes(Job job, Program program, PrimeField field) {
+  LocalProbes(Job job, Program program, Supplier<Replayer> replayers) {
     this.job = job;
     this.program = program;
-    this.field = field;
+    this.replayers = replayers;
     this.batchCost = BATCH * (1 + program.multiplications() + program.outputs().length);
   }
 
@@ -48,7 +48,7 @@ final class LocalProbes implements Probes {
         (count + step - 1) / step,
         task -> {
           Replayer waiting = idle.poll();
-          Replayer replayer = waiting != null ? waiting : job.kernel().replayer(program, field);
+          Replayer replayer = waiting != null ? waiting : replayers.get();
           try {
             replayer.run(inputs, outputs, task * step, Math.min(count, (task + 1) * step));
           } finally {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.Decimals;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.NamesInUse;
@@ -63,9 +64,7 @@ record Approach(WrittenRotation result, List<String> kinematics, List<RationalFu
   }
 
   private static RationalFunction number(String place, String text, Ring line) {
-    return Places.at(
-            place,
-            () -> new ExactValues(line.with(List.of())).read(LaurentValues.withoutDecimals(text)))
+    return Places.at(place, () -> new ExactValues(line.with(List.of())).read(Decimals.exact(text)))
         .in(line);
   }
 

@@ -2,10 +2,9 @@ package org.epsfactor.series;
 
 import java.math.BigInteger;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.Decimals;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Interpretation;
 import org.epsfactor.error.InvalidInputException;
@@ -16,31 +15,9 @@ import org.epsfactor.error.InvalidInputException;
  */
 record LaurentValues(Map<String, Complex> names, int length, int bits)
     implements Interpretation<Laurent> {
-  private static final Pattern DECIMAL =
-      Pattern.compile(
-          "(?<![\\w.])(?=\\.?\\d)(\\d*)(?:\\.(\\d*))?(?:(?:[eE]|\\*\\^)([-+]?\\d{1,4}))?");
-
-  /** The same expression with exact fractions for its decimals. */
-  static String withoutDecimals(String text) {
-    return DECIMAL
-        .matcher(text.replace('−', '-'))
-        .replaceAll(
-            number ->
-                number.group(2) == null && number.group(3) == null
-                    ? number.group()
-                    : "("
-                        + number.group(1)
-                        + Objects.requireNonNullElse(number.group(2), "")
-                        + "*10^("
-                        + Objects.requireNonNullElse(number.group(3), "0")
-                        + "-"
-                        + Objects.requireNonNullElse(number.group(2), "").length()
-                        + "))");
-  }
-
   /** A user's expression, which may hold decimals, and I or i for the imaginary unit. */
   static Laurent ofUser(String text, int length, int bits) {
-    String exact = withoutDecimals(text);
+    String exact = Decimals.exact(text);
     try {
       return new LaurentValues(Map.of("I", Complex.I, "i", Complex.I), length, bits).read(exact);
     } catch (ArithmeticException e) {

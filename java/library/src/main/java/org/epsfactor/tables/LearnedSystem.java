@@ -3,7 +3,7 @@ package org.epsfactor.tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,78 +11,145 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Interpretation;
 import org.epsfactor.algebra.NamesInUse;
+import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.backend.Echelon;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.field.SparseSpan;
 import org.epsfactor.input.LinearSystem;
 import org.epsfactor.input.Listed;
+import org.epsfactor.input.Lists;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.program.Rows;
+import org.epsfactor.program.SparseMatrix;
 import org.epsfactor.program.Trace;
 import org.epsfactor.program.TracedValues;
 import org.epsfactor.runtime.Job;
 
 /**
- * A user's linear system, reduced at one point modulo a prime: the equations that the targets need,
- * on a trace whose inputs are the ring's variables. Column k stands for unknown k.
+ * Reduces a user's linear system at one point modulo a prime, and keeps the equations that the
+ * targets need.
  */
-public record LearnedSystem(
-    Trace trace,
-    Ring ring,
-    Rows equations,
-    Rows targets,
-    List<Unknown> unknowns,
-    List<Unknown> wanted) {
+public final class LearnedSystem {
   private static final int MOST_VARIABLES = 64;
 
-  public static LearnedSystem of(
-      LinearSystem system, List<Listed> targets, SplittableRandom random, Job job) {
+  private final LinearSystem system;
+  private final Lists lists;
+  private final Set<String> ones;
+  private final Job job;
+  private final Ring ring;
+  private final Map<String, Set<Integer>> kinds;
+
+  /** The names in {@code ones} are set to one. */
+  public LearnedSystem(LinearSystem system, Lists lists, Set<String> ones, Job job) {
+    if (!lists.amplitudes().isEmpty()) {
+      throw new InvalidInputException(
+          lists.amplitudes().get(0).place()
+              + ": a system takes no amplitudes; add each as an equation with a new unknown");
+    }
+    this.system = system;
+    this.lists = lists;
+    this.ones = ones;
+    this.job = job;
+    this.kinds = kinds(system);
+    this.ring = job.ring(variables());
+  }
+
+  public Ring ring() {
+    return ring;
+  }
+
+  /** The name under which the system knows a target. */
+  public Unknown name(Listed target) {
+    return target(Tables.single(target), kinds);
+  }
+
+  /** {@code order} gives the place of each unknown; the highest is eliminated first. */
+  public LinearProblem learn(Function<List<Unknown>, int[]> order, SplittableRandom random) {
     job.stage("learning the reduction");
-    List<Unknown> wanted = targets(system, targets);
+    List<Unknown> wanted = lists.targets().stream().map(this::name).distinct().toList();
+    List<Preferred> preferred = Preferred.of(lists.preferred(), term -> target(term, kinds));
     // Each target has a number: that of the system's unknown, or one after all of those.
-    Map<Unknown, Integer> numbers = new HashMap<>();
-    wanted.forEach(target -> numbers.put(target, -1));
+    Map<Unknown, Integer> numbers = new LinkedHashMap<>();
+    lists.terms().forEach(term -> numbers.put(target(term, kinds), -1));
     List<Unknown> all = new ArrayList<>(system.unknowns());
     for (int k = 0; k < all.size(); k++) {
       numbers.replace(all.get(k), k);
     }
-    for (Unknown target : wanted) {
+    for (Unknown target : List.copyOf(numbers.keySet())) {
       if (numbers.replace(target, -1, all.size())) {
         all.add(target);
       }
     }
-    Ring ring = job.ring(variables(system));
     Trace trace = new Trace(ring.size(), random);
-    TracedValues values = new TracedValues(trace, name -> trace.input(ring.names().indexOf(name)));
+    TracedValues values =
+        new TracedValues(
+            trace,
+            name -> ones.contains(name) ? Trace.ONE : trace.input(ring.names().indexOf(name)));
     int[] nodes = new int[system.coefficients().size()];
     int[] columns =
         job.beside(
             () -> Arrays.setAll(nodes, k -> read(system.coefficients().get(k), values)),
-            () -> Unknown.places(all));
+            () -> order.apply(all));
     List<Unknown> unknowns = new ArrayList<>(all);
     for (int k = 0; k < columns.length; k++) {
       unknowns.set(columns[k], all.get(k));
     }
-    Rows rows = system.rows().map(column -> columns[column], number -> nodes[number - 1]);
-    rows = rows.select(rows.laportaOrder());
+    ToIntFunction<Unknown> column =
+        unknown -> columns[Objects.requireNonNull(numbers.get(unknown))];
+    Rows rows = system.rows().map(number -> columns[number], number -> nodes[number - 1]);
+    lists.relations().forEach(relation -> append(relation, values, column, rows));
+    Rows sorted = rows.select(rows.laportaOrder());
     Rows forms = new Rows();
+    preferred.forEach(one -> append(one.entry().orElseThrow(), values, column, forms));
     for (Unknown target : wanted) {
-      forms.term(columns[Objects.requireNonNull(numbers.get(target))], Trace.ONE);
+      forms.term(column.applyAsInt(target), Trace.ONE);
       forms.end();
     }
     try (Echelon echelon = job.echelon(trace.field())) {
-      echelon.add(rows, trace::value, job);
-      return new LearnedSystem(
+      echelon.add(sorted, trace::value, job);
+      SparseMatrix reduced = echelon.reduce(forms.at(trace::value));
+      List<String> notes = new ArrayList<>();
+      List<Integer> kept =
+          Preferred.independent(
+              preferred,
+              reduced::row,
+              new SparseSpan<>(trace.field(), Comparator.<Integer>naturalOrder()),
+              notes);
+      int[] chosen =
+          IntStream.range(0, forms.size())
+              .filter(row -> row >= preferred.size() || kept.contains(row))
+              .toArray();
+      Rows targets = forms.select(chosen);
+      return new LinearProblem(
           trace,
           ring,
-          rows.select(echelon.needed(forms.at(trace::value))),
-          forms,
-          unknowns,
-          wanted);
+          sorted.select(echelon.needed(targets.at(trace::value))),
+          targets,
+          reduced.select(chosen),
+          new LinearProblem.Labels(
+              kept.stream().map(k -> preferred.get(k).name()).toList(),
+              kept.size(),
+              wanted,
+              unknowns::get,
+              notes));
     }
+  }
+
+  private void append(Listed sum, TracedValues values, ToIntFunction<Unknown> column, Rows rows) {
+    sum.terms()
+        .forEach(
+            term ->
+                rows.term(
+                    column.applyAsInt(target(term, kinds)),
+                    Places.at(term.place(), () -> values.read(term.coefficient()))));
+    rows.end();
   }
 
   private static <T> T read(LinearSystem.Coefficient coefficient, Interpretation<T> meaning) {
@@ -94,19 +161,18 @@ public record LearnedSystem(
   }
 
   /** The names in the coefficients, in alphabetical order but with the regulator last. */
-  private static List<String> variables(LinearSystem system) {
+  private List<String> variables() {
     NamesInUse names = new NamesInUse(MOST_VARIABLES);
     system.coefficients().forEach(coefficient -> read(coefficient, names));
+    lists.terms().forEach(term -> Places.run(term.place(), () -> names.read(term.coefficient())));
     return names.found().stream()
+        .filter(name -> !ones.contains(name))
         .sorted(Comparator.comparing(Set.of("d", "D", "eps", "ep")::contains))
         .toList();
   }
 
-  /**
-   * A target that the system lacks is its own master, unless nothing of its kind is there, which is
-   * a slip.
-   */
-  private static List<Unknown> targets(LinearSystem system, List<Listed> targets) {
+  /** The system's names, each with the numbers of indices that it has there. */
+  private static Map<String, Set<Integer>> kinds(LinearSystem system) {
     Map<String, Set<Integer>> kinds = new TreeMap<>();
     Unknown last = null;
     for (Unknown unknown : system.unknowns()) {
@@ -119,14 +185,17 @@ public record LearnedSystem(
       }
       last = unknown;
     }
-    return targets.stream().map(entry -> target(Tables.single(entry), kinds)).distinct().toList();
+    return kinds;
   }
 
-  /** The kinds are the system's names, each with the numbers of indices that it has there. */
+  /**
+   * A target that the system lacks is its own master, unless nothing of its kind is there, which is
+   * a slip.
+   */
   private static Unknown target(Listed.Term term, Map<String, Set<Integer>> kinds) {
     Unknown given = term.integral();
     Unknown target =
-        given.name().isEmpty() && kinds.size() == 1
+        !given.isNamed() && kinds.size() == 1
             ? new Unknown(kinds.keySet().iterator().next(), given.indices())
             : given;
     Set<Integer> sizes = kinds.get(target.name());

@@ -1,143 +1,235 @@
 package org.epsfactor.tables;
 
-import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.IntFunction;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.Family;
+import org.epsfactor.family.FamilyChoice;
+import org.epsfactor.family.FamilyText;
+import org.epsfactor.family.Integral;
 import org.epsfactor.family.IntegralSum;
-import org.epsfactor.family.Learned;
 import org.epsfactor.family.RegulatedFamily;
+import org.epsfactor.family.TracedSum;
 import org.epsfactor.input.Listed;
+import org.epsfactor.input.Lists;
 import org.epsfactor.input.Unknown;
+import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
 
 /**
- * Turns the entries of a user's list into integrals of one family, and refuses those that are none.
+ * Finds the families that a user's lists name, turns the entries into their integrals, and refuses
+ * those that are none.
  */
 public final class ListedIntegrals {
   private static final int LARGEST_INDEX = 200;
 
-  private final Family family;
-  private final Ring ring;
+  private final FamilyChoice choice;
+  private final boolean numbersAreFamilies;
+  private final List<RegulatedFamily> families;
+  private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<String, String> problems = new HashMap<>();
+  private final List<String> symbols;
 
-  public ListedIntegrals(RegulatedFamily regulated) {
-    this.family = regulated.family();
-    this.ring = regulated.ring();
-  }
-
-  /** The indices of some targets, each once. */
-  public List<Tuple> targets(List<Listed> entries) {
-    return entries.stream().map(entry -> indices(Tables.single(entry))).distinct().toList();
-  }
-
-  /** Each integral as a sum of one term. */
-  public List<IntegralSum> alone(List<Tuple> integrals) {
-    return integrals.stream().map(indices -> IntegralSum.of(indices, ring.one())).toList();
-  }
-
-  public List<IntegralSum> sums(Collection<Listed> entries) {
-    return entries.stream().map(this::sum).toList();
-  }
-
-  private Tuple indices(Listed.Term term) {
-    Unknown integral = term.integral();
-    String fault = term.place() + ": " + integral;
-    int count = integral.indices().size();
-    if (integral.isWeight() || count == 0) {
-      throw new InvalidInputException(
-          fault
-              + " is not an integral such as "
-              + family.name()
-              + family.corner(family.topSectors().get(0)));
+  public ListedIntegrals(FamilyChoice choice, Lists lists, Job job) {
+    this.choice = choice;
+    Map<String, Listed.Term> first = new LinkedHashMap<>();
+    lists.terms().forEach(term -> first.putIfAbsent(term.integral().name(), term));
+    Set<String> numbers =
+        first.values().stream()
+            .map(Listed.Term::integral)
+            .filter(Unknown::isNumbered)
+            .map(Unknown::name)
+            .collect(Collectors.toSet());
+    // One number may be any; several can only be positions in the configuration.
+    this.numbersAreFamilies =
+        numbers.size() > 1
+            && IntStream.rangeClosed(1, choice.all().size())
+                .mapToObj(Integer::toString)
+                .toList()
+                .containsAll(numbers);
+    Set<String> named = new HashSet<>();
+    for (Listed.Term term : first.values()) {
+      String name = familyOf(term.integral());
+      if (choice.find(name).isEmpty()) {
+        throw isNoIntegral(term.integral())
+            ? noIntegral(term)
+            : fault(
+                term,
+                " is not of the famil"
+                    + (choice.all().size() == 1 ? "y " : "ies ")
+                    + choice.names());
+      }
+      named.add(name);
+      if (term.integral().isNumbered()) {
+        problems.putIfAbsent(name, term.integral().name());
+      }
     }
-    if (!integral.name().isEmpty() && !integral.name().equals(family.name())) {
-      throw new InvalidInputException(fault + " is not of the family " + family.name());
+    FamilyText.Kinematics kinematics = choice.main().kinematics();
+    this.symbols =
+        lists.amplitudes().stream()
+            .flatMap(one -> one.names().stream())
+            .distinct()
+            .sorted()
+            .filter(
+                name ->
+                    !kinematics.invariants().contains(name)
+                        && !name.equals(kinematics.dimension())
+                        && !Coefficients.EPS.contains(name))
+            .toList();
+    this.families =
+        choice.taking(named).stream()
+            .map(text -> RegulatedFamily.inDimension(text, symbols, job))
+            .toList();
+    for (RegulatedFamily family : families) {
+      String name = family.family().name();
+      positions.put(name, positions.size());
+      int position = choice.all().stream().map(FamilyText::name).toList().indexOf(name);
+      if (position >= 0 && !problems.containsValue(Integer.toString(position + 1))) {
+        problems.putIfAbsent(name, Integer.toString(position + 1));
+      }
     }
-    if (count != family.size() && count != family.text().lines().size()) {
-      throw new InvalidInputException(
-          fault
-              + " has "
-              + count
+  }
+
+  /** The families that take part, in order. */
+  public List<RegulatedFamily> families() {
+    return families;
+  }
+
+  /** The position of a family among those. */
+  public int position(String family) {
+    return Objects.requireNonNull(positions.get(family));
+  }
+
+  /** The invariants, the amplitudes' further symbols, and the dimension. */
+  public Ring ring() {
+    return families.get(0).ring();
+  }
+
+  List<String> symbols() {
+    return symbols;
+  }
+
+  FamilyText.Kinematics kinematics() {
+    return choice.main().kinematics();
+  }
+
+  /** FIRE's number for each family: the one in the lists, or its position in the configuration. */
+  public Map<String, String> problems() {
+    return Map.copyOf(problems);
+  }
+
+  /** The variables that a table can hold. An invariant may be declared and never used. */
+  public List<String> variablesInUse() {
+    int invariants = families.get(0).family().ring().size();
+    return IntStream.range(0, ring().size())
+        .filter(
+            v ->
+                v >= invariants
+                    || families.stream().anyMatch(family -> family.family().dependsOn(v)))
+        .mapToObj(ring().names()::get)
+        .toList();
+  }
+
+  private String familyOf(Unknown integral) {
+    return integral.isNamed()
+        ? integral.name()
+        : integral.isNumbered() && numbersAreFamilies
+            ? choice.all().get(Integer.parseInt(integral.name()) - 1).name()
+            : choice.main().name();
+  }
+
+  private static boolean isNoIntegral(Unknown integral) {
+    return integral.isWeight() || integral.indices().size() == 0;
+  }
+
+  private InvalidInputException noIntegral(Listed.Term term) {
+    FamilyText main = choice.main();
+    return fault(
+        term,
+        " is not an integral such as "
+            + main.name()
+            + Tuple.generate(main.size(), i -> main.tops().get(0) >> i & 1));
+  }
+
+  private static InvalidInputException fault(Listed.Term term, String cause) {
+    return new InvalidInputException(term.place() + ": " + term.integral() + cause);
+  }
+
+  Integral integral(Listed.Term term) {
+    Tuple given = term.integral().indices();
+    if (isNoIntegral(term.integral())) {
+      throw noIntegral(term);
+    }
+    int position = position(familyOf(term.integral()));
+    Family family = families.get(position).family();
+    if (given.size() != family.size() && given.size() != family.text().lines().size()) {
+      throw fault(
+          term,
+          " has "
+              + given.size()
               + " indices, but "
               + family.name()
               + " has "
               + family.size()
               + " propagators");
     }
-    if (integral.indices().toList().stream()
-        .anyMatch(index -> index > LARGEST_INDEX || index < -LARGEST_INDEX)) {
-      throw new InvalidInputException(fault + " has an index past the limit of " + LARGEST_INDEX);
+    for (int i = 0; i < given.size(); i++) {
+      if (given.get(i) > LARGEST_INDEX || given.get(i) < -LARGEST_INDEX) {
+        throw fault(term, " has an index past the limit of " + LARGEST_INDEX);
+      }
     }
-    return Tuple.generate(family.size(), i -> i < count ? integral.indices().get(i) : 0);
+    return new Integral(
+        position,
+        given.size() == family.size()
+            ? given
+            : Tuple.generate(family.size(), i -> i < given.size() ? given.get(i) : 0));
   }
 
-  private IntegralSum sum(Listed entry) {
-    ExactValues values =
-        new ExactValues(
-            ring,
-            family
-                .text()
-                .kinematics()
-                .unit()
-                .map(unit -> Map.of(unit, ring.one()))
-                .orElse(Map.of()));
-    return entry.terms().stream()
-        .map(
-            term ->
-                IntegralSum.of(
-                    indices(term), Places.at(term.place(), () -> values.read(term.coefficient()))))
-        .reduce(IntegralSum.ZERO, IntegralSum::plus);
+  /** The integrals of some targets, each once. */
+  public List<Integral> targets(List<Listed> entries) {
+    return entries.stream().map(entry -> integral(Tables.single(entry))).distinct().toList();
   }
 
-  public Unknown named(Tuple indices) {
-    return new Unknown(family.name(), indices);
-  }
-
-  /** The preferred masters by their names; an integral that is listed twice counts once. */
-  public Map<Unknown, Listed> name(List<Listed> preferred) {
-    Map<Unknown, Listed> named = new LinkedHashMap<>();
-    int combinations = 0;
-    for (Listed entry : preferred) {
-      named.putIfAbsent(
-          entry.combination()
-              ? new Unknown(Unknown.COMBINATION, Tuple.of(++combinations))
-              : named(indices(entry.first())),
-          entry);
+  /** An entry as an exact sum for each of its families. */
+  SortedMap<Integer, IntegralSum> sums(Listed entry) {
+    ExactValues values = Coefficients.exact(ring(), kinematics());
+    SortedMap<Integer, IntegralSum> sums = new TreeMap<>();
+    for (Listed.Term term : entry.terms()) {
+      Integral integral = integral(term);
+      sums.merge(
+          integral.family(),
+          IntegralSum.of(
+              integral.indices(), Places.at(term.place(), () -> values.read(term.coefficient()))),
+          IntegralSum::plus);
     }
-    return named;
+    return sums;
   }
 
-  /** Refuses preferred masters, the first targets of a reduction, that are no part of a basis. */
-  public static void requireIndependent(Map<Unknown, Listed> preferred, Learned learned) {
-    Optional<LinearSolution.Dependence> fault =
-        LinearSolution.dependence(learned.normalForms(), preferred.size(), learned.trace().field());
-    if (fault.isPresent()) {
-      Map.Entry<Unknown, Listed> entry = List.copyOf(preferred.entrySet()).get(fault.get().index());
-      throw new InvalidInputException(
-          entry.getValue().first().place()
-              + ": the preferred master "
-              + entry.getKey()
-              + (fault.get().vanishes()
-                  ? " vanishes"
-                  : " is linearly dependent on those before it"));
-    }
+  static TracedSum traced(Map<Integer, IntegralSum> sums, Trace trace) {
+    return TracedSum.sum(
+        sums.entrySet().stream()
+            .map(sum -> TracedSum.of(sum.getKey(), sum.getValue(), trace))
+            .toList());
   }
 
-  /**
-   * The name of each column of a solution: the preferred masters, and then the reduction's
-   * integrals.
-   */
-  public IntFunction<Unknown> columns(List<Unknown> preferred, Learned learned) {
-    return column ->
-        column < preferred.size()
-            ? preferred.get(column)
-            : named(learned.integrals().get(column - preferred.size()));
+  public Unknown named(Integral integral) {
+    return new Unknown(families.get(integral.family()).family().name(), integral.indices());
+  }
+
+  List<Preferred> preferred(List<Listed> entries) {
+    return Preferred.of(entries, term -> named(integral(term)));
   }
 }

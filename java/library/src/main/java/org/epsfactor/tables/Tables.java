@@ -1,12 +1,9 @@
 package org.epsfactor.tables;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
 import java.util.function.IntFunction;
 import org.epsfactor.algebra.ExpressionParser;
-import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.input.Listed;
 import org.epsfactor.input.Unknown;
@@ -14,7 +11,7 @@ import org.epsfactor.result.Table;
 import org.epsfactor.runtime.Job;
 
 /** What the jobs that end in a table share. */
-public final class Tables {
+final class Tables {
   private Tables() {}
 
   static Listed.Term single(Listed entry) {
@@ -31,33 +28,32 @@ public final class Tables {
   /**
    * The rules of the targets that are not masters themselves, with the most complex master first.
    */
-  public static Table of(
-      List<Unknown> targets,
-      List<SortedMap<Integer, RationalFunction>> solutions,
-      IntFunction<Unknown> column,
-      List<String> notes,
-      Job job) {
+  static Table of(LinearProblem.Labels labels, List<List<LinearSolution.Term>> solutions, Job job) {
+    List<Unknown> targets = labels.wanted();
+    IntFunction<Unknown> column = labels::master;
     job.stage("writing the table");
     List<Table.Rule> rules =
         job.map(targets.size(), k -> rule(targets.get(k), solutions.get(k), column));
     return new Table(
         rules.stream().filter(rule -> !isMaster(rule)).toList(),
         solutions.stream()
-            .flatMap(rule -> rule.keySet().stream())
+            .flatMap(List::stream)
+            .map(LinearSolution.Term::column)
             .distinct()
             .sorted()
             .map(column::apply)
             .toList(),
-        notes);
+        labels.notes());
   }
 
   private static Table.Rule rule(
-      Unknown target, SortedMap<Integer, RationalFunction> solution, IntFunction<Unknown> column) {
-    List<Table.Term> terms = new ArrayList<>(solution.size());
-    solution.forEach(
-        (master, coefficient) -> terms.add(new Table.Term(column.apply(master), coefficient)));
-    Collections.reverse(terms);
-    return new Table.Rule(target, terms);
+      Unknown target, List<LinearSolution.Term> solution, IntFunction<Unknown> column) {
+    return new Table.Rule(
+        target,
+        solution.stream()
+            .sorted(Comparator.comparingInt(LinearSolution.Term::column).reversed())
+            .map(term -> new Table.Term(column.apply(term.column()), term.value()))
+            .toList());
   }
 
   private static boolean isMaster(Table.Rule rule) {

@@ -1,40 +1,78 @@
 package org.epsfactor.written;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.epsfactor.algebra.Quotient;
 import org.epsfactor.input.Unknown;
 
-/** A table of rules as it is written. A master has no rule. */
+/**
+ * A table of rules as it is written. A master has no rule. The problems are FIRE's numbers of the
+ * families.
+ */
 public record WrittenTable(
-    Map<Unknown, Map<Unknown, Coefficient>> rules, List<Unknown> masters, List<String> notes) {
+    Map<Unknown, Map<Unknown, Coefficient>> rules,
+    List<Unknown> masters,
+    List<String> notes,
+    Map<String, String> problems) {
+  /** The rules of some targets, in their order. */
+  public WrittenTable only(List<Unknown> targets) {
+    Map<Unknown, Map<Unknown, Coefficient>> some = new LinkedHashMap<>();
+    targets.stream()
+        .filter(rules::containsKey)
+        .forEach(target -> some.put(target, rules.getOrDefault(target, Map.of())));
+    return new WrittenTable(some, masters, notes, problems);
+  }
+
   /**
-   * A coefficient, and the length of its numerator in the text, after which a slash and the
-   * denominator follow, if there is one. Text from another program need not be one such quotient.
+   * A coefficient's text, and the fractions that it is the sum of. Text from another program need
+   * not be such a sum, and then has none.
    */
-  public record Coefficient(String text, int numeratorLength) {
-    private static final int NO_QUOTIENT = -1;
+  public record Coefficient(String text, List<Cut> cuts) {
+    /**
+     * Where a fraction's numerator ends in the text, and where the fraction does. A slash stands
+     * between.
+     */
+    public record Cut(int numerator, int end) {}
 
     public static Coefficient of(Quotient quotient) {
-      return new Coefficient(quotient.toString(), quotient.numerator().length());
+      return sum(List.of(quotient));
     }
 
-    /** Text that is not one numerator over one denominator. */
-    public static Coefficient whole(String text) {
-      return new Coefficient(text, NO_QUOTIENT);
-    }
-
-    public Optional<Quotient> quotient() {
-      if (numeratorLength == NO_QUOTIENT) {
-        return Optional.empty();
+    public static Coefficient sum(List<Quotient> fractions) {
+      StringBuilder text = new StringBuilder();
+      List<Cut> cuts = new ArrayList<>();
+      for (Quotient fraction : fractions) {
+        text.append(text.isEmpty() || fraction.numerator().startsWith("-") ? "" : "+")
+            .append(fraction.numerator());
+        int numerator = text.length();
+        fraction.denominator().ifPresent(below -> text.append('/').append(below));
+        cuts.add(new Cut(numerator, text.length()));
       }
-      return Optional.of(
-          new Quotient(
-              text.substring(0, numeratorLength),
-              numeratorLength == text.length()
-                  ? Optional.empty()
-                  : Optional.of(text.substring(numeratorLength + 1))));
+      return new Coefficient(text.toString(), List.copyOf(cuts));
+    }
+
+    /** Text that is not known as a sum of fractions. */
+    public static Coefficient whole(String text) {
+      return new Coefficient(text, List.of());
+    }
+
+    public List<Quotient> fractions() {
+      List<Quotient> fractions = new ArrayList<>();
+      int start = 0;
+      for (Cut cut : cuts) {
+        fractions.add(
+            new Quotient(
+                text.substring(
+                    start + (start > 0 && text.charAt(start) == '+' ? 1 : 0), cut.numerator),
+                cut.numerator == cut.end
+                    ? Optional.empty()
+                    : Optional.of(text.substring(cut.numerator + 1, cut.end))));
+        start = cut.end;
+      }
+      return fractions;
     }
   }
 }

@@ -3,6 +3,7 @@ package org.epsfactor.family;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ class FamilyAlgebraTest {
             List.of("p"),
             Optional.empty(),
             List.of("s", "m"),
+            Map.of(),
             List.of(square),
             Optional.empty(),
             "d");
@@ -44,7 +46,7 @@ class FamilyAlgebraTest {
             Set.of(),
             false,
             kinematics),
-        0,
+        List.of(),
         JOB);
   }
 

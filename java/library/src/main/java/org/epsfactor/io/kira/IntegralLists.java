@@ -23,6 +23,18 @@ public final class IntegralLists {
     return parse(TextFiles.read(file), file.toString());
   }
 
+  /** Reads relations, each a combination that is zero. */
+  public static List<Listed> relations(Path file) {
+    List<Listed> relations = read(file);
+    for (Listed relation : relations) {
+      if (!relation.combination()) {
+        throw new InvalidInputException(
+            relation.first().place() + ": a term of a relation needs its coefficient, even *(1)");
+      }
+    }
+    return relations;
+  }
+
   public static List<Listed> parse(String raw, String source) {
     String text = MathematicaText.withoutComments(raw, source).replaceAll("#[^\n]*", "");
     Matcher start = ASSIGNMENT.matcher(text);

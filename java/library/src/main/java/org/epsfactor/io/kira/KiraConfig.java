@@ -2,9 +2,10 @@ package org.epsfactor.io.kira;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -27,6 +28,12 @@ import org.epsfactor.twist.Names;
 public final class KiraConfig {
   private KiraConfig() {}
 
+  /** Whether a folder holds a configuration. */
+  static boolean isIn(Path folder) {
+    return Files.exists(folder.resolve("integralfamilies.yaml"))
+        || Files.exists(folder.resolve("config/integralfamilies.yaml"));
+  }
+
   /** The families of a folder that holds the two files, directly or under config/. */
   public static List<FamilyText> read(Path folder) {
     if (!Files.isDirectory(folder)) {
@@ -34,7 +41,8 @@ public final class KiraConfig {
           folder
               + ": "
               + (Files.exists(folder) ? "this is a file" : "no such folder")
-              + "; expected a folder with integralfamilies.yaml and kinematics.yaml");
+              + "; expected a folder with integralfamilies.yaml and kinematics.yaml, or a"
+              + " Mathematica file");
     }
     Path config =
         Files.exists(folder.resolve("integralfamilies.yaml"))
@@ -89,14 +97,15 @@ public final class KiraConfig {
         () ->
             Stream.concat(Stream.of(dimension), momenta.stream())
                 .forEach(name -> claim(name, taken, dimension)));
-    List<String> invariants = new ArrayList<>();
+    Map<String, Integer> invariants = new LinkedHashMap<>();
     for (Node invariant : node.optional("kinematic_invariants").items("kinematic_invariants")) {
       List<Node> parts = pair(invariant, "an invariant", "[name, mass dimension]");
-      parts.get(1).integer("a mass dimension");
+      int massDimension = parts.get(1).integer("a mass dimension");
       String name = parts.get(0).text("the name of an invariant");
       Places.run(invariant.place(), () -> claim(name, taken, dimension));
-      invariants.add(name);
+      invariants.put(name, massDimension);
     }
+    List<String> names = List.copyOf(invariants.keySet());
     Optional<FamilyText.Replacement> conservation =
         node.find("momentum_conservation")
             .filter(rule -> !rule.isEmpty())
@@ -111,13 +120,13 @@ public final class KiraConfig {
     Optional<String> unit =
         node.find("symbol_to_replace_by_one")
             .filter(name -> !name.isEmpty())
-            .map(name -> member(name, invariants, "the kinematic_invariants"));
+            .map(name -> member(name, names, "the kinematic_invariants"));
     List<FamilyText.Product> rules =
         node.optional("scalarproduct_rules").items("scalarproduct_rules").stream()
             .map(rule -> product(rule, "a rule"))
             .toList();
     return new FamilyText.Kinematics(
-        node.place(), momenta, conservation, invariants, rules, unit, dimension);
+        node.place(), momenta, conservation, names, invariants, rules, unit, dimension);
   }
 
   private static void claim(String name, Set<String> taken, String dimension) {
@@ -245,7 +254,7 @@ public final class KiraConfig {
   }
 
   /** As in Kira, a switch with any other value is off. */
-  private static boolean isOn(Node flag) {
+  static boolean isOn(Node flag) {
     return !flag.isEmpty()
         && !flag.isList()
         && !flag.isMap()

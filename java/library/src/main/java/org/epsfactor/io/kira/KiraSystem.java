@@ -34,10 +34,10 @@ public final class KiraSystem {
 
   private KiraSystem() {}
 
-  /** From a file, which may be gzipped, or from all such files in a folder. */
-  public static LinearSystem read(Path path, Job job) {
+  /** From files, which may be gzipped, or from all such files in folders. */
+  public static LinearSystem read(List<Path> paths, Job job) {
     KiraSystem system = new KiraSystem();
-    for (Path file : files(path)) {
+    for (Path file : paths.stream().flatMap(path -> files(path).stream()).toList()) {
       system.line = 0;
       try (LineBlocks blocks = LineBlocks.open(file)) {
         for (byte[] next = blocks.next(); next.length > 0; ) {

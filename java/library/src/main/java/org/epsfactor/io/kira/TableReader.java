@@ -34,7 +34,7 @@ public final class TableReader {
     Map<Unknown, Map<Unknown, String>> rules =
         text.stripLeading().startsWith("{")
             ? rules(new MathematicaText.Piece(text, 0, text.length(), file.toString()))
-            : rules(KiraSystem.read(file, Job.serial(new JavaKernel())));
+            : rules(KiraSystem.read(List.of(file), Job.serial(new JavaKernel())));
     Map<Unknown, Map<Unknown, WrittenTable.Coefficient>> parted = new LinkedHashMap<>();
     for (Map.Entry<Unknown, Map<Unknown, String>> rule : rules.entrySet()) {
       Map<Unknown, WrittenTable.Coefficient> terms = new LinkedHashMap<>();
@@ -48,7 +48,8 @@ public final class TableReader {
             .distinct()
             .sorted()
             .toList(),
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   private static Map<Unknown, Map<Unknown, String>> rules(LinearSystem system) {

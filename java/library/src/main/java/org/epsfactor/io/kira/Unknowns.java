@@ -12,8 +12,8 @@ import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.input.Unknown;
 
 /**
- * Reads one integral or unknown, in the spellings of Kira, Mathematica, LiteRed, FIRE, Reduze and
- * FORM.
+ * Reads one integral or unknown, in the spellings of Kira, Mathematica, LiteRed, FIRE, Blade,
+ * Reduze and FORM.
  */
 final class Unknowns {
   private static final String NAME = "[A-Za-z][A-Za-z0-9_@$]*";
@@ -22,13 +22,17 @@ final class Unknowns {
       Pattern.compile("([0-9]+)|" + Unknown.WEIGHT + "[\\[(]([0-9]+)[\\])]");
   private static final String LIST = "(?<list>[-+0-9,]*)";
 
-  /** The first that matches holds. FIRE numbers its families, so those spellings give no name. */
+  /** The first that matches holds. FIRE has a number in place of a name. */
   private static final List<Pattern> SPELLINGS =
       Stream.of(
-              "(?:j|GLI|INT|G)?\\[\"?(?<name>" + NAME + ")\"?,(?:[0-9,]+,)?\\{" + LIST + "\\}\\]",
+              "(?:j|GLI|INT|G|BL)?\\[\"?(?<name>"
+                  + NAME
+                  + ")\"?,(?:[0-9,]+,)?\\{"
+                  + LIST
+                  + "\\}\\]",
               "j?\\[\"?(?<name>" + NAME + ")\"?," + LIST + "\\]",
-              "G\\[(?<name>)[0-9]+,\\{" + LIST + "\\}\\]",
-              "\\{(?<name>)[0-9]+,\\{" + LIST + "\\}\\}",
+              "G\\[(?<name>[0-9]+),\\{" + LIST + "\\}\\]",
+              "\\{(?<name>[0-9]+),\\{" + LIST + "\\}\\}",
               "(?<name>" + NAME + ")\\[" + LIST + "\\]",
               "(?<name>" + NAME + ")\\(" + LIST + "\\)",
               "(?<name>)[\\[{]" + LIST + "[\\]}]",

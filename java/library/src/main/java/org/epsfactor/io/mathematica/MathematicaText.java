@@ -35,6 +35,11 @@ public final class MathematicaText {
     return new String(plain);
   }
 
+  /** Mathematica breaks long integers with a backslash, and may name the context of a symbol. */
+  public static String plain(String expression) {
+    return expression.replace("\\\n", "").replace("Global`", "");
+  }
+
   /** A part of a text, without blanks at its ends. */
   public static final class Piece {
     private final String text;

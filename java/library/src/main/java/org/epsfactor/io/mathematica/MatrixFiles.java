@@ -69,13 +69,13 @@ public final class MatrixFiles {
                 + own.size()
                 + " entries");
       }
-      // Mathematica breaks long integers with a backslash, and may name the context of a symbol.
+
       entries.add(
           IntStream.range(0, own.size())
               .mapToObj(
                   j ->
                       new UserMatrix.Entry(
-                          own.get(j).toString().replace("\\\n", "").replace("Global`", ""),
+                          MathematicaText.plain(own.get(j).toString()),
                           own.get(j).place()
                               + ": entry ("
                               + (entries.size() + 1)

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +44,8 @@ class KiraSystemTest {
   private LinearSystem read(String text, String charset) throws IOException {
     Path file = Files.writeString(folder.resolve("s.kira"), text, Charset.forName(charset));
     try (Resources resources = Resources.of(new JavaKernel(), 2)) {
-      return KiraSystem.read(file, new Job(resources, () -> false, (stage, done, total) -> {}));
+      return KiraSystem.read(
+          List.of(file), new Job(resources, () -> false, (stage, done, total) -> {}));
     }
   }
 

@@ -1,0 +1,103 @@
+package org.epsfactor.io.kira;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.FamilyText;
+import org.epsfactor.input.Listed;
+import org.epsfactor.io.Output;
+import org.epsfactor.written.WrittenTable;
+
+/**
+ * What a job file asks for in one output folder, which is its alt_dir. The families are those of
+ * the configuration, and there are none for a system that does without it.
+ */
+public record KiraJob(
+    String folder, List<FamilyText> families, List<Step> steps, List<Export> exports) {
+  /** A list of integrals, with the folder and the stem of the file that Kira exports it to. */
+  public record Targets(String family, String stem, List<Listed> entries) {}
+
+  /** An export job, by its key. */
+  public enum Layout {
+    KIRA2MATH(".m"),
+    KIRA2FORM(".inc"),
+    KIRA2FORMFILL(".h"),
+    KIRA2FILE(".kira");
+
+    private final String extension;
+
+    Layout(String extension) {
+      this.extension = extension;
+    }
+
+    public Output.Content content(WrittenTable table) {
+      return switch (this) {
+        case KIRA2MATH -> TableFiles.mathematica(table);
+        case KIRA2FORM -> TableFiles.form(table);
+        case KIRA2FORMFILL -> TableFiles.formFill(table);
+        case KIRA2FILE -> TableFiles.kira(table);
+      };
+    }
+  }
+
+  /** One file to export. It may restore the invariant that is set to one. */
+  public record Export(Layout layout, Targets targets, boolean restores, String place) {
+    /** Its name under results/. */
+    public String file() {
+      return targets.family + "/kira_" + targets.stem + layout.extension;
+    }
+  }
+
+  /**
+   * One reduce_sectors. Of its seeds only the sectors matter, by family. It {@code solves} unless
+   * it stops before the back substitution.
+   */
+  public record Step(
+      String place,
+      Map<String, List<Integer>> sectors,
+      List<Targets> selected,
+      Basis basis,
+      List<Path> system,
+      Optional<NumericalPoints> points,
+      boolean solves) {}
+
+  /** The keys that choose the masters. With {@code checked}, all masters must be preferred ones. */
+  public record Basis(
+      List<Path> preferred, List<Path> relations, OptionalInt ordering, boolean checked) {}
+
+  /**
+   * The same keys for all steps together, which share their masters as they share Kira's database.
+   */
+  public Basis basis() {
+    OptionalInt ordering = OptionalInt.empty();
+    for (Step step : steps) {
+      if (ordering.isPresent()
+          && step.basis.ordering.isPresent()
+          && !ordering.equals(step.basis.ordering)) {
+        throw new InvalidInputException(
+            step.place
+                + ": integral_ordering differs from that of an earlier job; give this one an"
+                + " alt_dir");
+      }
+      ordering = ordering.isPresent() ? ordering : step.basis.ordering;
+    }
+    return new Basis(
+        files(step -> step.basis.preferred),
+        files(step -> step.basis.relations),
+        ordering,
+        steps.stream().anyMatch(step -> step.basis.checked));
+  }
+
+  /** The files of input_system. */
+  public List<Path> system() {
+    return files(Step::system);
+  }
+
+  private List<Path> files(Function<Step, List<Path>> key) {
+    return steps.stream().flatMap(step -> key.apply(step).stream()).distinct().toList();
+  }
+}

@@ -1,0 +1,132 @@
+package org.epsfactor.pipeline;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.input.Unknown;
+import org.epsfactor.io.Output;
+import org.epsfactor.io.kira.KiraJob;
+import org.epsfactor.io.kira.NumericalPoints;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.tables.LinearProblem;
+import org.epsfactor.tables.Point;
+import org.epsfactor.tables.TableProgram;
+
+/** The tables of one job at its numerical_points, each modulo its prime. */
+final class PointFiles {
+  /** The coefficients that are held at once, while a file is written. */
+  private static final int PORTION = 1 << 20;
+
+  private final Map<String, List<NumericalPoints.Row>> files;
+  private final Map<NumericalPoints.Row, Point> points = new HashMap<>();
+
+  /** The selected targets, by the folder that they go to. */
+  private final Map<String, List<Unknown>> targets = new LinkedHashMap<>();
+
+  PointFiles(NumericalPoints given, KiraJob.Step step, JobReduction reduction) {
+    if (step.selected().isEmpty()) {
+      throw new InvalidInputException(
+          step.place() + ": numerical_points needs targets under select_integrals");
+    }
+    this.files = given.files();
+    for (NumericalPoints.Row row : given.rows()) {
+      points.put(
+          row,
+          Places.at(
+              row.place(),
+              () ->
+                  Point.read(
+                      row.values(),
+                      OptionalLong.of(row.prime()),
+                      reduction.ring(),
+                      false,
+                      reduction.inUse())));
+    }
+    step.selected()
+        .forEach(
+            list ->
+                targets
+                    .computeIfAbsent(list.family(), name -> new ArrayList<>())
+                    .addAll(reduction.names(list.entries())));
+  }
+
+  /** The files' names under results/. */
+  Stream<String> names() {
+    return targets.keySet().stream()
+        .flatMap(family -> files.keySet().stream().map(name -> family + "/" + name));
+  }
+
+  Map<String, Output.Content> files(LinearProblem whole, Job job) {
+    Map<String, Output.Content> contents = new LinkedHashMap<>();
+    targets.forEach(
+        (family, wanted) -> {
+          LinearProblem problem = whole.only(Set.copyOf(wanted), job);
+          TableProgram program = TableProgram.of(problem, Point.NONE, job);
+          files.forEach(
+              (name, rows) ->
+                  contents.put(
+                      family + "/" + name,
+                      NumericalPoints.content(
+                          rows.get(0).prime(),
+                          () -> tables(problem, program, rows, job).iterator())));
+        });
+    return contents;
+  }
+
+  /** The tables, which are computed in portions as they are read. */
+  private Stream<NumericalPoints.Values> tables(
+      LinearProblem problem, TableProgram program, List<NumericalPoints.Row> rows, Job job) {
+    int portion = Math.max(64, PORTION / (1 + program.program().outputs().length));
+    return IntStream.iterate(0, from -> from < rows.size(), from -> from + portion)
+        .boxed()
+        .flatMap(
+            from -> {
+              job.progress("tables modulo " + rows.get(0).prime(), from, rows.size());
+              List<NumericalPoints.Row> some =
+                  rows.subList(from, Math.min(rows.size(), from + portion));
+              List<List<SortedMap<Integer, Long>>> tables =
+                  program.at(
+                      problem,
+                      some.stream().map(this::point).toList(),
+                      k -> some.get(k).place(),
+                      job);
+              return IntStream.range(0, some.size())
+                  .mapToObj(k -> values(some.get(k), tables.get(k), problem.labels()));
+            });
+  }
+
+  private Point point(NumericalPoints.Row row) {
+    return Objects.requireNonNull(points.get(row));
+  }
+
+  private NumericalPoints.Values values(
+      NumericalPoints.Row row, List<SortedMap<Integer, Long>> table, LinearProblem.Labels labels) {
+    Map<Unknown, Map<Unknown, Long>> rules = new LinkedHashMap<>();
+    for (int k = 0; k < table.size(); k++) {
+      Map<Unknown, Long> terms = new LinkedHashMap<>();
+      table.get(k).forEach((column, value) -> terms.put(labels.master(column), value));
+      if (!terms.containsKey(labels.wanted().get(k))) {
+        rules.put(labels.wanted().get(k), terms);
+      }
+    }
+    Point point = point(row);
+    return new NumericalPoints.Values(
+        row.values().keySet().stream()
+            .map(
+                name ->
+                    Objects.requireNonNull(point.values().get(name))
+                        .modulo(point.field().orElseThrow()))
+            .toList(),
+        rules);
+  }
+}

@@ -1,0 +1,293 @@
+package org.epsfactor.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.FamilyChoice;
+import org.epsfactor.family.KiraOrder;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.input.Listed;
+import org.epsfactor.input.Lists;
+import org.epsfactor.input.Unknown;
+import org.epsfactor.io.Output;
+import org.epsfactor.io.kira.IntegralLists;
+import org.epsfactor.io.kira.JobFile;
+import org.epsfactor.io.kira.KiraJob;
+import org.epsfactor.io.kira.ResultsFolder;
+import org.epsfactor.io.kira.TableFiles;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.tables.LinearProblem;
+import org.epsfactor.written.WrittenTable;
+
+/** The command run: from a job file of Kira to the files in its folder results/. */
+public final class RunPipeline {
+  /**
+   * The files that were written, the number of masters of each family, and what the user should
+   * know.
+   */
+  public record Outcome(List<Path> files, Map<String, Integer> masters, List<String> notes) {}
+
+  private final KiraJob kira;
+  private final Job job;
+  private final Path folder;
+  private final ResultsFolder results;
+  private final Outcome outcome;
+  private final KiraJob.Basis basis;
+  private final List<KiraJob.Export> exports;
+  private final List<Listed> selected;
+
+  /** The sectors of the steps that select no targets, by family. */
+  private final Map<String, List<Integer>> whole = new LinkedHashMap<>();
+
+  /** The families that get a list of masters. */
+  private final Set<String> listed = new LinkedHashSet<>();
+
+  /** By whether they restore the invariant that is set to one. The first gives the masters. */
+  private final SortedMap<Boolean, JobReduction> reductions = new TreeMap<>();
+
+  private final List<PointFiles> points = new ArrayList<>();
+
+  /**
+   * Reads and checks all that a job needs. The settings are its own, or those of an earlier run.
+   */
+  private RunPipeline(KiraJob kira, Path folder, Outcome outcome, Job job) {
+    this.kira = kira;
+    this.job = job;
+    this.folder = folder;
+    this.results = new ResultsFolder(folder);
+    this.outcome = outcome;
+    this.selected =
+        kira.steps().stream()
+            .flatMap(step -> step.selected().stream())
+            .flatMap(targets -> targets.entries().stream())
+            .toList();
+    this.exports = kira.exports().isEmpty() ? impliedExports(kira) : kira.exports();
+    for (KiraJob.Step step : kira.steps()) {
+      listed.addAll(step.sectors().keySet());
+      if (step.selected().isEmpty() && step.system().isEmpty()) {
+        step.sectors()
+            .forEach(
+                (family, tops) ->
+                    whole.computeIfAbsent(family, name -> new ArrayList<>()).addAll(tops));
+      }
+    }
+    KiraJob settings = kira.steps().isEmpty() ? earlier().orElse(kira) : kira;
+    this.basis = settings.steps().isEmpty() ? ofKira() : settings.basis();
+    exports.forEach(
+        export ->
+            reductions.computeIfAbsent(
+                export.restores(), restores -> reduction(settings, restores)));
+    if (reductions.isEmpty() || kira.steps().stream().anyMatch(step -> step.points().isPresent())) {
+      reductions.computeIfAbsent(false, restores -> reduction(settings, false));
+    }
+    first().names(selected).forEach(target -> listed.add(target.name()));
+    for (KiraJob.Step step : kira.steps()) {
+      step.points().ifPresent(given -> points.add(new PointFiles(given, step, first())));
+    }
+  }
+
+  /** Does a job file. Its folders lie under {@code out}. */
+  public static Outcome run(Path file, Path out, boolean overwrite, Job job) {
+    job.stage("reading the job");
+    JobFile read = JobFile.read(file);
+    Outcome outcome = new Outcome(new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+    if (!read.ignored().isEmpty()) {
+      outcome.notes.add(
+          "these keys only tune Kira, and are not needed: " + String.join(", ", read.ignored()));
+    }
+    List<RunPipeline> all =
+        read.jobs().stream()
+            .map(
+                kira ->
+                    new RunPipeline(
+                        kira, out.resolve(kira.folder()).resolve("results"), outcome, job))
+            .toList();
+    all.forEach(one -> one.requireRoom(overwrite));
+    all.forEach(one -> UnluckyException.retry(() -> one.write(file)));
+    return new Outcome(
+        List.copyOf(outcome.files), outcome.masters, outcome.notes.stream().distinct().toList());
+  }
+
+  /**
+   * There is no database to keep a reduction in, so one that is not exported is written for
+   * Mathematica.
+   */
+  private static List<KiraJob.Export> impliedExports(KiraJob kira) {
+    Map<String, KiraJob.Export> byFile = new LinkedHashMap<>();
+    for (KiraJob.Step step : kira.steps()) {
+      for (KiraJob.Targets targets :
+          step.solves() && step.points().isEmpty() ? step.selected() : List.<KiraJob.Targets>of()) {
+        KiraJob.Export export =
+            new KiraJob.Export(KiraJob.Layout.KIRA2MATH, targets, false, step.place());
+        byFile.put(export.file(), export);
+      }
+    }
+    return List.copyOf(byFile.values());
+  }
+
+  /** The job that last reduced into this folder. */
+  private Optional<KiraJob> earlier() {
+    return results
+        .job()
+        .flatMap(
+            file -> {
+              Optional<KiraJob> found =
+                  JobFile.read(file).jobs().stream()
+                      .filter(one -> one.folder().equals(kira.folder()) && !one.steps().isEmpty())
+                      .findFirst();
+              found.ifPresent(one -> outcome.notes.add("the masters are chosen as in " + file));
+              return found;
+            });
+  }
+
+  /** An export after a run of Kira ends on its masters. */
+  private KiraJob.Basis ofKira() {
+    List<Path> lists = results.masters(kira.families());
+    if (!lists.isEmpty()) {
+      outcome.notes.add("the masters listed in " + folder + " are preferred");
+    }
+    return new KiraJob.Basis(lists, List.of(), OptionalInt.empty(), false);
+  }
+
+  private JobReduction reduction(KiraJob settings, boolean restores) {
+    List<Listed> relations =
+        basis.relations().stream().flatMap(file -> IntegralLists.relations(file).stream()).toList();
+    List<Listed> preferred =
+        basis.preferred().stream()
+            .flatMap(file -> IntegralLists.read(file).stream())
+            .filter(entry -> !entry.first().integral().name().equals(Unknown.COMBINATION))
+            .toList();
+    List<Listed> targets =
+        Stream.concat(
+                selected.stream(),
+                exports.stream().flatMap(export -> export.targets().entries().stream()))
+            .toList();
+    Lists lists = new Lists(targets, List.of(), preferred, relations);
+    KiraOrder order = new KiraOrder(basis.ordering().orElse(1));
+    if (!settings.system().isEmpty()) {
+      if (restores) {
+        throw new InvalidInputException(
+            exports.get(0).place() + ": reconstruct_mass is not supported with input_system");
+      }
+      return JobReduction.ofSystem(settings.system(), settings.families(), lists, order, job);
+    }
+    if (kira.families().isEmpty()) {
+      throw new InvalidInputException(
+          exports.get(0).place()
+              + ": there is nothing to export from: no config/integralfamilies.yaml, and no"
+              + " input_system");
+    }
+    Set<String> included = new HashSet<>();
+    for (KiraJob.Step step : settings.steps()) {
+      included.addAll(step.sectors().keySet());
+      step.selected()
+          .forEach(
+              list ->
+                  list.entries().forEach(entry -> included.add(entry.first().integral().name())));
+    }
+    FamilyChoice config = new FamilyChoice(kira.families(), kira.families().get(0), Set.of());
+    included.removeIf(name -> config.find(name).isEmpty());
+    return JobReduction.ofFamilies(
+        new FamilyChoice(config.all(), config.main(), included),
+        lists,
+        whole,
+        order,
+        restores,
+        job);
+  }
+
+  private JobReduction first() {
+    return Objects.requireNonNull(reductions.get(reductions.firstKey()));
+  }
+
+  private static Stream<String> masterFiles(String family) {
+    return Stream.of(family + "/masters", family + "/masters.final");
+  }
+
+  private void requireRoom(boolean overwrite) {
+    List<String> names =
+        Stream.of(
+                listed.stream().flatMap(RunPipeline::masterFiles),
+                exports.stream().map(KiraJob.Export::file),
+                points.stream().flatMap(PointFiles::names))
+            .flatMap(Function.identity())
+            .toList();
+    if (!overwrite) {
+      results.requireOurs(names);
+    }
+  }
+
+  private boolean write(Path jobFile) {
+    Map<String, Output.Content> files = new LinkedHashMap<>();
+    reductions.forEach(
+        (restores, reduction) -> {
+          LinearProblem problem = reduction.learn();
+          outcome.notes.addAll(problem.labels().notes());
+          if (restores.equals(reductions.firstKey())) {
+            listMasters(problem, files);
+            points.forEach(one -> files.putAll(one.files(problem, job)));
+          }
+          IdentityHashMap<KiraJob.Export, List<Unknown>> own = new IdentityHashMap<>();
+          exports.stream()
+              .filter(export -> export.restores() == restores)
+              .forEach(export -> own.put(export, reduction.names(export.targets().entries())));
+          if (!own.isEmpty()) {
+            Set<Unknown> wanted =
+                own.values().stream().flatMap(List::stream).collect(Collectors.toSet());
+            WrittenTable table =
+                TableFiles.spell(problem.only(wanted, job).table(job), Map.of(), job);
+            exports.stream()
+                .filter(own::containsKey)
+                .forEach(
+                    export ->
+                        files.put(
+                            export.file(),
+                            export
+                                .layout()
+                                .content(table.only(own.getOrDefault(export, List.of())))));
+          }
+        });
+    results.write(files, Optional.of(jobFile).filter(file -> !kira.steps().isEmpty()));
+    files.keySet().forEach(name -> outcome.files.add(folder.resolve(name)));
+    return true;
+  }
+
+  /** A family's list has the masters that its targets need, which may be of earlier families. */
+  private void listMasters(LinearProblem problem, Map<String, Output.Content> files) {
+    Map<Unknown, Set<Integer>> needed = listed.isEmpty() ? Map.of() : problem.masters();
+    for (String family : listed) {
+      SortedSet<Integer> columns = new TreeSet<>();
+      needed.forEach(
+          (target, masters) -> columns.addAll(target.name().equals(family) ? masters : Set.of()));
+      List<Unknown> masters = columns.stream().map(problem.labels()::master).toList();
+      Set<Unknown> others = new LinkedHashSet<>(masters);
+      problem.labels().preferred().subList(0, problem.labels().listed()).forEach(others::remove);
+      if (basis.checked() && !others.isEmpty()) {
+        throw new InvalidInputException(
+            kira.steps().get(0).place()
+                + ": check_masters fails: the master "
+                + others.iterator().next()
+                + " is not among the preferred ones");
+      }
+      masterFiles(family).forEach(name -> files.put(name, TableFiles.mastersWithSectors(masters)));
+      outcome.masters.put(family, masters.size());
+    }
+  }
+}
