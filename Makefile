@@ -7,7 +7,7 @@ CLI := java/cli/target
 SOURCES := pom.xml $(shell find java bindings -name target -prune -o -type f -print)
 
 .PHONY: build native archive run spark test test-all test-jdk test-spark fuzz format \
-  bench-build bench bench-processes bench-threads bench-sizes bench-peer census dist install install-maven clean
+  bench-build bench bench-processes bench-reductions bench-threads bench-sizes bench-peer census dist install install-maven clean
 
 build: native
 	@$(MAKE) --no-print-directory $(CLI)/built
@@ -103,6 +103,9 @@ bench: bench-build
 bench-processes: bench-build
 	$(if $(ARGS),$(BENCH) org.epsfactor.benchmarks.Processes $(ARGS),\
 	  for group in twists families reductions; do $(BENCH) org.epsfactor.benchmarks.Processes $$group || exit 1; done)
+
+bench-reductions: bench-build
+	$(BENCH) org.epsfactor.benchmarks.Reductions $(ARGS)
 
 bench-threads: bench-build
 	$(subst java ,java -XX:+UseSerialGC ,$(BENCH)) org.epsfactor.benchmarks.Threads "$(SYSTEM)"

@@ -54,6 +54,28 @@ static void check_replay(int instruction_set, int terms, int count)
     free(code), free(inputs), free(outputs);
 }
 
+/* Row k has 2 (size - k) + 1 lanes. */
+static void check_triangle(int instruction_set, int size, int lower)
+{
+    int32_t starts[41] = {0};
+    uint64_t matrix[40 * 40], given[42 * 40], values[42 * 40];
+    for (int k = 0; k < size; k++)
+        starts[k + 1] = starts[k] + 2 * (size - k) + 1;
+    for (int i = 0; i < size * size; i++)
+        matrix[i] = draw();
+    for (int i = 0; i < starts[size]; i++)
+        values[i] = given[i] = draw();
+    int right = ef_triangle(instruction_set, mod.n, size, matrix, lower, starts, values) == 0;
+    for (int k = 0; k < size; k++)
+        for (int lane = 0; lane <= 2 * (size - k); lane++) {
+            uint64_t sum = 0;
+            for (int i = lower ? 0 : k; i < (lower ? k + 1 : size) && lane <= 2 * (size - i); i++)
+                sum = nmod_add(sum, nmod_mul(matrix[k * size + i], given[starts[i] + lane], mod), mod);
+            right &= values[starts[k] + lane] == sum;
+        }
+    expect(right, "triangle");
+}
+
 /* The chain x(k stride) = 2 x((k - 1) stride), with each equation given twice. */
 static void check_echelon(int length, int stride)
 {
@@ -62,7 +84,13 @@ static void check_echelon(int length, int stride)
         const int32_t high = k * stride, low = high - stride;
         ef_echelon_add(e, 2, (int32_t[]){0, 2, 4}, (int32_t[]){high, low, low, high}, (uint64_t[]){mod.n - 1, 2, mod.n - 2, 1});
     }
-    const int32_t starts[] = {0, 1}, top = length * stride;
+    /* Every column moves to twice its place. */
+    int32_t *places = malloc(((size_t)length * stride + 1) * sizeof *places);
+    for (int column = 0; column <= length * stride; column++)
+        places[column] = 2 * column;
+    expect(ef_echelon_renumber(e, length * stride + 1, places) == 0, "renumbering");
+    free(places);
+    const int32_t starts[] = {0, 1}, top = 2 * length * stride;
     const uint64_t one = 1;
     int32_t result_starts[2] = {0}, column;
     uint64_t value;
@@ -92,8 +120,10 @@ int main(void)
 {
     nmod_init(&mod, (1ULL << 50) - 27);
     for (int set = EF_PORTABLE; set <= EF_IFMA; set++)
-        for (int k = 0; k < 6 && ef_supports(set); k++)
+        for (int k = 0; k < 6 && ef_supports(set); k++) {
             check_replay(set, (int[]){1, 6, 7, 8, 15, 1024}[k], (int[]){1, 15, 16, 17, 33, 50}[k]);
+            check_triangle(set, (int[]){1, 8, 40}[k / 2], k % 2);
+        }
     check_echelon(1, 1), check_echelon(200, 63), check_echelon(40, 4096);
     check_polynomials(EF_MULTIPLY, 2, WORDS(PLUS, MINUS), WORDS(12, 1, 1, PRODUCT), "product");
     check_polynomials(EF_DIVIDE, 2, WORDS(PRODUCT, MINUS), WORDS(11, 1, 1, PLUS), "quotient");

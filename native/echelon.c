@@ -11,28 +11,30 @@
 
 #include "epsfactor.h"
 
-/* Equation `source` says: pivot = sum of values * columns. The columns follow the values in
- * memory, and after them come the pivots that the equation used. */
+/* Equation `source` says: pivot = sum of values * columns. It is that equation, plus factors times
+ * the rules of its parents, all times the scale. In memory the values are followed by the factors,
+ * the columns and the parents. */
 typedef struct {
-    int32_t source, length, parents, marked;
-    uint64_t values[];
+    int32_t source, length, parents;
+    uint64_t scale, values[];
 } rule;
 
 struct ef_echelon {
     nmod_t mod;
-    int count;
+    int count, rank;
     size_t width;
     rule **rules;
     uint64_t *work;
     uint64_t *words, *summary; /* the columns in `work`, as a bitmap and one of its words */
-    int32_t *used, *left;
+    int32_t *used, *left, *found; /* `found` has the pivots, from the first */
+    uint64_t *factors;            /* what each rule in `used` was multiplied by */
     int used_count, left_count;
     int32_t *indices; /* the result that ef_echelon_fetch hands over */
     uint64_t *values;
     size_t result_count, result_capacity;
 };
 
-static int32_t *columns_of(rule *r) { return (int32_t *)(r->values + r->length); }
+static int32_t *columns_of(rule *r) { return (int32_t *)(r->values + r->length + r->parents); }
 
 /* Grows an array and clears its new part. On failure the old one stays valid. */
 #define GROW(array, from, to)                                                                      \
@@ -56,6 +58,8 @@ static int reserve(ef_echelon *e, const int32_t *columns, int terms)
     GROW(e->work, e->width, width);
     GROW(e->used, e->width, width);
     GROW(e->left, e->width, width);
+    GROW(e->found, e->width, width);
+    GROW(e->factors, e->width, width);
     GROW(e->words, e->width / 64, width / 64);
     GROW(e->summary, e->width / 4096, width / 4096);
     e->width = width;
@@ -126,6 +130,7 @@ static void reduce(ef_echelon *e, const int32_t *columns, const uint64_t *values
         if (e->work[column] == 0)
             continue;
         if (e->rules[column]) {
+            e->factors[e->used_count] = e->work[column];
             e->used[e->used_count++] = column;
             substitute(e, e->rules[column], take(e, column));
         } else {
@@ -152,16 +157,18 @@ int ef_echelon_add(ef_echelon *e, int rows, const int32_t *starts, const int32_t
         if (e->left_count == 0)
             continue;
         const int length = e->left_count - 1;
-        rule *r = malloc(sizeof *r + (size_t)length * 12 + (size_t)e->used_count * 4);
+        rule *r = malloc(sizeof *r + ((size_t)length + (size_t)e->used_count) * 12);
         if (!r)
             return -1;
-        *r = (rule){e->count, length, e->used_count, 0};
         const mp_limb_t scale = nmod_neg(n_invmod(take(e, e->left[0]), e->mod.n), e->mod);
+        *r = (rule){e->count, length, e->used_count, scale};
+        memcpy(r->values + length, e->factors, (size_t)e->used_count * 8);
         for (int i = 0; i < length; i++)
             r->values[i] = nmod_mul(scale, take(e, e->left[i + 1]), e->mod);
         memcpy(columns_of(r), e->left + 1, (size_t)length * 4);
         memcpy(columns_of(r) + length, e->used, (size_t)e->used_count * 4);
         e->rules[e->left[0]] = r;
+        e->found[e->rank++] = e->left[0];
     }
     return 0;
 }
@@ -182,40 +189,56 @@ int ef_echelon_reduce(ef_echelon *e, int rows, const int32_t *starts, const int3
     return (int)e->result_count;
 }
 
-static int mark(ef_echelon *e, const int32_t *pivots, int count)
-{
-    for (int i = 0; i < count; i++) {
-        if (!e->rules[pivots[i]]->marked && emit(e, pivots[i], 0))
-            return -1;
-        e->rules[pivots[i]]->marked = 1;
-    }
-    return 0;
-}
-
+/* Traces the weights of the rules back from the last. */
 int ef_echelon_needed(ef_echelon *e, int rows, const int32_t *starts, const int32_t *columns,
                       const uint64_t *values)
 {
     if (reserve(e, columns, starts[rows]))
         return -1;
-    e->result_count = 0;
+    uint64_t *weights = calloc(e->width + 1, sizeof *weights);
+    if (!weights)
+        return -1;
     for (int row = 0; row < rows; row++) {
         reduce(e, columns, values, starts[row], starts[row + 1]);
         for (int i = 0; i < e->left_count; i++)
             take(e, e->left[i]);
-        if (mark(e, e->used, e->used_count))
-            return -1;
+        for (int i = 0; i < e->used_count; i++)
+            weights[e->used[i]] = nmod_add(weights[e->used[i]], e->factors[i], e->mod);
     }
-    for (size_t i = 0; i < e->result_count; i++) {
-        rule *r = e->rules[e->indices[i]];
-        if (mark(e, columns_of(r) + r->length, r->parents))
-            return -1;
+    int failed = 0;
+    e->result_count = 0;
+    for (int k = e->rank - 1; k >= 0 && !failed; k--) {
+        rule *r = e->rules[e->found[k]];
+        const mp_limb_t weight = nmod_mul(weights[e->found[k]], r->scale, e->mod);
+        if (weight == 0)
+            continue;
+        const int32_t *parents = columns_of(r) + r->length;
+        for (int i = 0; i < r->parents; i++)
+            weights[parents[i]] = nmod_add(weights[parents[i]], nmod_mul(weight, r->values[r->length + i], e->mod), e->mod);
+        failed = emit(e, r->source, 0);
     }
-    for (size_t i = 0; i < e->result_count; i++) {
-        rule *r = e->rules[e->indices[i]];
-        r->marked = 0;
-        e->indices[i] = r->source;
+    free(weights);
+    return failed ? -1 : (int)e->result_count;
+}
+
+int ef_echelon_renumber(ef_echelon *e, int count, const int32_t *places)
+{
+    if (reserve(e, places, count))
+        return -1;
+    for (int k = 0; k < e->rank; k++) {
+        rule *r = e->rules[e->found[k]];
+        int32_t *columns = columns_of(r);
+        for (int i = 0; i < r->length + r->parents; i++)
+            columns[i] = places[columns[i]];
+        e->found[k] = places[e->found[k]];
     }
-    return (int)e->result_count;
+    /* No column moves down, so from the top each finds its place free. */
+    for (int column = count - 1; column >= 0; column--) {
+        rule *r = e->rules[column];
+        e->rules[column] = NULL;
+        e->rules[places[column]] = r;
+    }
+    return 0;
 }
 
 int ef_echelon_pivots(ef_echelon *e)
@@ -237,7 +260,8 @@ void ef_echelon_free(ef_echelon *e)
 {
     for (size_t column = 0; column < e->width; column++)
         free(e->rules[column]);
-    void *arrays[] = {e->rules, e->work, e->words, e->summary, e->used, e->left, e->indices, e->values, e};
+    void *arrays[] = {e->rules, e->work, e->words, e->summary, e->used, e->left,
+                      e->found, e->factors, e->indices, e->values, e};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         free(arrays[i]);
 }

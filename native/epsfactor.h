@@ -8,7 +8,7 @@
 #define EF_API __attribute__((visibility("default")))
 
 /* Raised whenever a signature below changes. */
-#define EF_ABI 1
+#define EF_ABI 2
 
 EF_API int ef_abi(void);
 EF_API const char *ef_flint_version(void);
@@ -25,6 +25,10 @@ EF_API void ef_replayer_run(ef_replayer *replayer, const uint64_t *inputs, int64
                             int count);
 EF_API void ef_replayer_free(ef_replayer *replayer);
 
+/* A triangular matrix times a block of vectors, in place. Triangle.java and Block.java describe both. */
+EF_API int ef_triangle(int instruction_set, uint64_t prime, int size, const uint64_t *matrix, int lower,
+                       const int32_t *starts, uint64_t *values);
+
 /* Sparse elimination. Echelon.java describes the operations. Results are fetched by a second
  * call, once their size is known. */
 typedef struct ef_echelon ef_echelon;
@@ -35,6 +39,7 @@ EF_API int ef_echelon_reduce(ef_echelon *e, int rows, const int32_t *starts, con
                              const uint64_t *values, int32_t *result_starts);
 EF_API int ef_echelon_needed(ef_echelon *e, int rows, const int32_t *starts, const int32_t *columns,
                              const uint64_t *values);
+EF_API int ef_echelon_renumber(ef_echelon *e, int count, const int32_t *places);
 EF_API int ef_echelon_pivots(ef_echelon *e);
 EF_API void ef_echelon_fetch(const ef_echelon *e, int32_t *indices, uint64_t *values);
 EF_API void ef_echelon_free(ef_echelon *e);

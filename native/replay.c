@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 
 static const kernel *find(int instruction_set)
 {
@@ -43,6 +44,20 @@ void invert_lanes(ef_replayer *r, slot *s)
     r->kernel->enter(r, s);
 }
 
+/* Slots are read at random, so a large program spends most of its time on the page tables unless
+ * its pages are huge. */
+static void *allocate(size_t bytes)
+{
+    const size_t huge = (size_t)1 << 21, unit = bytes > huge / 4 ? huge : 64;
+    const size_t size = (bytes + unit - 1) / unit * unit;
+    void *memory = aligned_alloc(unit, size);
+#ifdef MADV_HUGEPAGE
+    if (memory && unit == huge)
+        madvise(memory, size, MADV_HUGEPAGE);
+#endif
+    return memory;
+}
+
 static int32_t *copy(const int32_t *source, int count)
 {
     int32_t *target = malloc(((size_t)count + 1) * sizeof *target);
@@ -61,7 +76,7 @@ ef_replayer *ef_replayer_new(int instruction_set, uint64_t prime, int inputs, in
     r->kernel = find(instruction_set);
     r->code = copy(code, code_length);
     r->outputs = copy(outputs, output_count);
-    r->slots = aligned_alloc(64, ((size_t)slots + 1) * sizeof(slot));
+    r->slots = allocate(((size_t)slots + 1) * sizeof(slot));
     if (!r->kernel || !r->code || !r->outputs || !r->slots) {
         ef_replayer_free(r);
         return NULL;

@@ -41,4 +41,9 @@ extern const kernel portable_kernel, avx2_kernel, ifma_kernel;
 /* Replaces each lane of a slot, in the kernel's form, by its negated reciprocal. */
 void invert_lanes(ef_replayer *r, slot *s);
 
+#ifdef __x86_64__
+/* Multiplies the first `length` slots, which hold residues, by a corner of a triangular matrix. */
+void triangle_avx2(const ef_replayer *r, const double *matrix, int size, int lower, int length);
+#endif
+
 #endif

@@ -57,20 +57,50 @@ TARGET static inline void multiply(const context *c, slot *to, const slot *a, co
 
 #include "replay_loop.h"
 
-static void enter(const ef_replayer *r, slot *s)
+/* An integer below 2^52 is the mantissa of its sum with 2^52, which converts it both ways. */
+TARGET static void enter(const ef_replayer *r, slot *s)
 {
-    const int64_t p = (int64_t)r->mod.n;
-    for (int lane = 0; lane < LANES; lane++) {
-        const int64_t value = (int64_t)s->word[lane];
-        s->real[lane] = (double)(value > p / 2 ? value - p : value);
+    const __m256d p = _mm256_set1_pd((double)r->mod.n), shift = _mm256_set1_pd(0x1p52);
+    EACH {
+        const __m256d x = _mm256_or_pd(AT(s), shift) - shift;
+        _mm256_store_pd(s->real + 4 * v, x - _mm256_and_pd(_mm256_cmp_pd(x + x, p, _CMP_GT_OQ), p));
     }
 }
 
-static void leave(const ef_replayer *r, slot *s)
+TARGET static void leave(const ef_replayer *r, slot *s)
 {
-    for (int lane = 0; lane < LANES; lane++) {
-        const int64_t value = (int64_t)s->real[lane];
-        s->word[lane] = (uint64_t)(value < 0 ? value + (int64_t)r->mod.n : value);
+    const __m256d p = _mm256_set1_pd((double)r->mod.n), shift = _mm256_set1_pd(0x1p52);
+    EACH {
+        const __m256d x = AT(s) + _mm256_and_pd(_mm256_cmp_pd(AT(s), _mm256_setzero_pd(), _CMP_LT_OQ), p);
+        _mm256_store_pd(s->real + 4 * v, _mm256_xor_pd(x + shift, shift));
+    }
+}
+
+TARGET void triangle_avx2(const ef_replayer *r, const double *matrix, int size, int lower, int length)
+{
+    const context c = prepare(r);
+    slot *const s = r->slots;
+    for (int k = 0; k < length; k++)
+        enter(r, s + k);
+    /* In this order no row needs one that is already done. */
+    for (int step = 0; step < length; step++) {
+        const int k = lower ? length - 1 - step : step, end = lower ? k + 1 : length;
+        __m256d low[VECTORS], high[VECTORS];
+        EACH low[v] = _mm256_setzero_pd();
+        for (int from = lower ? 0 : k; from < end; from += TERMS) {
+            EACH high[v] = c.anchor;
+            for (int i = from; i < end && i < from + TERMS; i++) {
+                const __m256d a = _mm256_set1_pd(matrix[(size_t)k * size + i]);
+                EACH {
+                    const __m256d next = _mm256_fmadd_pd(a, AT(s + i), high[v]);
+                    low[v] += _mm256_fmadd_pd(a, AT(s + i), high[v] - next);
+                    high[v] = next;
+                }
+            }
+            EACH low[v] = reduce(&c, low[v] + reduce(&c, high[v] - c.anchor));
+        }
+        EACH _mm256_store_pd(s[k].real + 4 * v, low[v]);
+        leave(r, s + k);
     }
 }
 

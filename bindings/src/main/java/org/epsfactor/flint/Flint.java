@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions of native/epsfactor.h, mapped directly: echelonAdd is ef_echelon_add. */
 final class Flint {
-  private static final int ABI = 1;
+  private static final int ABI = 2;
   private static boolean bound;
 
   private Flint() {}
@@ -93,6 +93,15 @@ final class Flint {
 
   static native void replayerFree(Pointer replayer);
 
+  static native int triangle(
+      int instructionSet,
+      long prime,
+      int size,
+      long[] matrix,
+      int lower,
+      int[] starts,
+      long[] values);
+
   static native @Nullable Pointer echelonNew(long prime);
 
   static native int echelonAdd(
@@ -103,6 +112,8 @@ final class Flint {
 
   static native int echelonNeeded(
       Pointer echelon, int rows, int[] starts, int[] columns, long[] values);
+
+  static native int echelonRenumber(Pointer echelon, int count, int[] places);
 
   static native int echelonPivots(Pointer echelon);
 

@@ -21,6 +21,11 @@ final class FlintEchelon implements Echelon {
   }
 
   @Override
+  public void renumber(int[] places) {
+    Flint.checked(Flint.echelonRenumber(handle.get(), places.length, places));
+  }
+
+  @Override
   public BitSet pivots() {
     BitSet pivots = new BitSet();
     Arrays.stream(fetch(new int[1], Flint.echelonPivots(handle.get())).columns())

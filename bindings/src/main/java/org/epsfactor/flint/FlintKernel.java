@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.PolynomialArithmetic;
+import org.epsfactor.backend.Block;
 import org.epsfactor.backend.Echelon;
 import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Triangle;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
@@ -81,6 +83,19 @@ final class FlintKernel implements Kernel {
         handle.close();
       }
     };
+  }
+
+  @Override
+  public void multiply(Triangle matrix, Block block) {
+    Flint.checked(
+        Flint.triangle(
+            instructionSet,
+            matrix.field().prime(),
+            block.rows(),
+            matrix.corner(block.rows()),
+            matrix.lower() ? 1 : 0,
+            block.starts(),
+            block.values()));
   }
 
   @Override

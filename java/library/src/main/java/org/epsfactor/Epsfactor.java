@@ -313,6 +313,11 @@ public final class Epsfactor implements AutoCloseable {
           public void sector(int sector, int done, int total) {
             progress.sector(sector, done, total);
           }
+
+          @Override
+          public void estimate(long probes, double seconds, long bytes) {
+            progress.estimate(probes, seconds, bytes);
+          }
         };
     return new Job(resources, () -> closed || cancellations.get() != start, listener);
   }

@@ -16,6 +16,12 @@ public interface Progress {
   default void sector(int sector, int done, int total) {}
 
   /**
+   * Reports what a table is likely to cost, once its degrees are known. The figures are for one
+   * prime. Most tables need two to five, of which the later are cheaper.
+   */
+  default void estimate(long probes, double seconds, long bytes) {}
+
+  /**
    * Reports something that a user should know, such as a damaged checkpoint. It may come from any
    * thread.
    */

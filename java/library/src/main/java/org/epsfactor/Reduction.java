@@ -1,10 +1,12 @@
 package org.epsfactor;
 
 import java.nio.file.Path;
+import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.io.Output;
 import org.epsfactor.io.kira.TableFiles;
@@ -48,20 +50,35 @@ public final class Reduction {
 
   /**
    * For each target that is no master, the coefficient of each master. A target that vanishes has
-   * none.
+   * none. A rule is spelled when it is first read.
    */
   public Map<String, Map<String, String>> rules() {
     Map<String, Map<String, String>> rules = new LinkedHashMap<>();
     table
         .rules()
         .forEach(
-            (target, terms) -> {
-              Map<String, String> sum = new LinkedHashMap<>();
-              terms.forEach(
-                  (master, coefficient) -> sum.put(master.toString(), coefficient.text()));
-              rules.put(target.toString(), Collections.unmodifiableMap(sum));
-            });
+            (target, terms) ->
+                rules.put(target.toString(), Collections.unmodifiableMap(new Rule(terms))));
     return Collections.unmodifiableMap(rules);
+  }
+
+  /** The texts of one rule. */
+  private static final class Rule extends AbstractMap<String, String> {
+    private final Map<Unknown, WrittenTable.Entry> terms;
+    private final Map<String, String> texts = new LinkedHashMap<>();
+
+    Rule(Map<Unknown, WrittenTable.Entry> terms) {
+      this.terms = terms;
+    }
+
+    @Override
+    public synchronized Set<Map.Entry<String, String>> entrySet() {
+      if (texts.size() < terms.size()) {
+        terms.forEach(
+            (master, entry) -> texts.put(master.toString(), entry.spelling().get().text()));
+      }
+      return texts.entrySet();
+    }
   }
 
   /** What a user should know of how the input was read, such as the lines added to a family. */

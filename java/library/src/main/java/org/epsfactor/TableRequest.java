@@ -9,29 +9,24 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.epsfactor.input.Amplitude;
+import org.epsfactor.input.Listed;
 import org.epsfactor.input.Lists;
 import org.epsfactor.io.kira.AmplitudeLists;
 import org.epsfactor.pipeline.TableTask;
 
 /** What a table is to hold, and in which masters and variables. It is immutable. */
 public final class TableRequest {
-  private final Lists lists;
-  private final Map<String, String> point;
-  private final OptionalLong prime;
+  private final TableTask task;
   private final Set<String> included;
 
-  private TableRequest(
-      Lists lists, Map<String, String> point, OptionalLong prime, Set<String> included) {
-    this.lists = lists;
-    this.point = point;
-    this.prime = prime;
+  private TableRequest(TableTask task, Set<String> included) {
+    this.task = task;
     this.included = included;
   }
 
   /** A rule for each of these integrals, which may be none, and may be of several families. */
   public static TableRequest of(Integrals targets) {
-    return new TableRequest(
-        Lists.of(targets.entries(), List.of()), Map.of(), OptionalLong.empty(), Set.of());
+    return new TableRequest(TableTask.of(Lists.of(targets.entries(), List.of())), Set.of());
   }
 
   /**
@@ -39,11 +34,15 @@ public final class TableRequest {
    * dropped.
    */
   public TableRequest preferring(Integrals masters) {
-    return new TableRequest(
-        new Lists(lists.targets(), lists.amplitudes(), masters.entries(), lists.relations()),
-        point,
-        prime,
-        included);
+    return with(task.lists().amplitudes(), masters.entries());
+  }
+
+  /**
+   * With masters for which d factorises in the denominators, where none is preferred. The table is
+   * then smaller and sooner done.
+   */
+  public TableRequest factorising() {
+    return new TableRequest(task.inFactorisingMasters(), included);
   }
 
   /**
@@ -60,15 +59,14 @@ public final class TableRequest {
   }
 
   private TableRequest with(List<Amplitude> more) {
+    return with(
+        Stream.concat(task.lists().amplitudes().stream(), more.stream()).toList(),
+        task.lists().preferred());
+  }
+
+  private TableRequest with(List<Amplitude> amplitudes, List<Listed> preferred) {
     return new TableRequest(
-        new Lists(
-            lists.targets(),
-            Stream.concat(lists.amplitudes().stream(), more.stream()).toList(),
-            lists.preferred(),
-            lists.relations()),
-        point,
-        prime,
-        included);
+        task.with(new Lists(task.lists().targets(), amplitudes, preferred, List.of())), included);
   }
 
   /**
@@ -76,13 +74,22 @@ public final class TableRequest {
    * ones.
    */
   public TableRequest at(Map<String, String> values) {
-    return new TableRequest(
-        lists, Collections.unmodifiableMap(new TreeMap<>(values)), prime, included);
+    return new TableRequest(task.at(Collections.unmodifiableMap(new TreeMap<>(values))), included);
   }
 
   /** Modulo an odd prime of up to 63 bits. Every variable then needs a number. */
   public TableRequest modulo(long prime) {
-    return new TableRequest(lists, point, OptionalLong.of(prime), included);
+    return new TableRequest(task.modulo(OptionalLong.of(prime)), included);
+  }
+
+  /** With each coefficient as its Laurent series in eps = (4 - d)/2, through this power. */
+  public TableRequest series(int order) {
+    return new TableRequest(task.through(order), included);
+  }
+
+  /** With each coefficient in partial fractions in d. */
+  public TableRequest inPartialFractions() {
+    return new TableRequest(task.inPartialFractions(), included);
   }
 
   /**
@@ -90,11 +97,11 @@ public final class TableRequest {
    * theirs.
    */
   public TableRequest including(List<String> families) {
-    return new TableRequest(lists, point, prime, Set.copyOf(families));
+    return new TableRequest(task, Set.copyOf(families));
   }
 
   TableTask task() {
-    return new TableTask(lists, point, prime);
+    return task;
   }
 
   Set<String> included() {

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -22,9 +23,11 @@ import org.epsfactor.algebra.PolynomialArithmetic;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.backend.Block;
 import org.epsfactor.backend.Echelon;
 import org.epsfactor.backend.Kernel;
 import org.epsfactor.backend.Kernels;
+import org.epsfactor.backend.Triangle;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Span;
 import org.epsfactor.field.UnluckyException;
@@ -161,7 +164,7 @@ class KernelsTest {
     int[] needed;
     try (Echelon oracle = SCALAR.echelon(field)) {
       oracle.add(rows);
-      needed = oracle.needed(forms);
+      needed = oracle.neededByEach(forms, field);
     }
     Span enough =
         Span.of(
@@ -173,7 +176,7 @@ class KernelsTest {
         echelon.add(rows);
         assertThat(echelon.pivots().stream().map(column -> 64 - column / stride).boxed())
             .containsExactlyInAnyOrderElementsOf(span.pivots());
-        assertThat(echelon.needed(forms)).isEqualTo(needed);
+        assertThat(echelon.neededByEach(forms, field)).isEqualTo(needed);
         for (int row = 0; row < forms.size(); row++) {
           long[] form = dense(forms, row, stride, field);
           assertThat(dense(echelon.reduce(forms), row, stride, field))
@@ -181,6 +184,33 @@ class KernelsTest {
               .isEqualTo(enough.reduce(form));
         }
       }
+    }
+  }
+
+  @Property(tries = 40, seed = "4")
+  void trianglesAgreeWithPlainSums(
+      @ForAll long seed, @ForAll boolean lower, @ForAll @IntRange(min = 1, max = 40) int size) {
+    SplittableRandom random = new SplittableRandom(seed);
+    PrimeField field = PrimeField.random(random);
+    long[][] rows =
+        Stream.generate(() -> field.draw(random, size)).limit(size).toArray(long[][]::new);
+    int[] lanes = random.ints(size, -70, 0).sorted().map(count -> -count).toArray();
+    int[] starts = new int[size + 1];
+    IntStream.range(0, size).forEach(k -> starts[k + 1] = starts[k] + lanes[k]);
+    long[] given = field.draw(random, starts[size]);
+    long[] expected = new long[given.length];
+    for (int k = 0; k < size; k++) {
+      for (int i = lower ? 0 : k; i < (lower ? k + 1 : size); i++) {
+        for (int lane = 0; lane < Math.min(lanes[k], lanes[i]); lane++) {
+          expected[starts[k] + lane] =
+              field.fma(rows[k][i], given[starts[i] + lane], expected[starts[k] + lane]);
+        }
+      }
+    }
+    for (Kernel kernel : ALL) {
+      Block block = new Block(starts, given.clone());
+      kernel.multiply(new Triangle(field, rows, lower), block);
+      assertThat(block.values()).as(kernel.description()).isEqualTo(expected);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.epsfactor.cli;
 
 import java.io.PrintWriter;
+import java.util.Locale;
 import org.epsfactor.Progress;
 
 /** Shows a job's progress and warnings on standard error, until it is closed. */
@@ -19,6 +20,19 @@ interface Display extends Progress, AutoCloseable {
   @Override
   default void warning(String message) {
     err().println("epsfactor: warning: " + message);
+  }
+
+  @Override
+  default void estimate(long probes, double seconds, long bytes) {
+    err()
+        .printf(
+            Locale.ROOT,
+            "epsfactor: expect %d probes, about %.0f s and %d MB more for the first prime; later"
+                + " ones cost no more%n",
+            probes,
+            Math.ceil(seconds),
+            1 + (bytes >> 20));
+    err().flush();
   }
 
   @Override

@@ -74,6 +74,20 @@ final class ReduceCommand extends TableCommand {
   @Option(names = "--restore-mass", description = FamilyOptions.RESTORE)
   boolean restores;
 
+  @Option(
+      names = "--basis",
+      paramLabel = "BASIS",
+      description =
+          "The masters where none is preferred: laporta (default), or factorising, for which no"
+              + " denominator mixes d with the invariants.")
+  Basis basis = Basis.LAPORTA;
+
+  /** The ways to choose masters. */
+  enum Basis {
+    LAPORTA,
+    FACTORISING
+  }
+
   @Override
   Reduction reduce(Epsfactor engine) {
     boolean selects = sector != null || r != null || s != null || dots != null;
@@ -99,6 +113,7 @@ final class ReduceCommand extends TableCommand {
                         Stream.ofNullable(family),
                         all.stream().filter(one -> allFamilies).map(IntegralFamily::name))
                     .toList());
+    request = basis == Basis.FACTORISING ? request.factorising() : request;
     return engine.reduce(
         restores ? chosen.restoreMass() : chosen,
         amplitudes == null ? request : request.withAmplitudes(amplitudes));

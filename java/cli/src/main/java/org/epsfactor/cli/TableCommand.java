@@ -40,6 +40,17 @@ abstract class TableCommand extends JobCommand {
       description = "With numbers for all variables: the table modulo this prime of up to 63 bits.")
   @Nullable Long prime;
 
+  @Option(
+      names = "--series",
+      paramLabel = "ORDER",
+      description = "Give the Laurent series in eps = (4 - d)/2, through this power.")
+  @Nullable Integer series;
+
+  @Option(
+      names = "--partial-fractions",
+      description = "Give each coefficient in partial fractions in d.")
+  boolean apart;
+
   abstract Reduction reduce(Epsfactor engine);
 
   /** A request for some targets, with the options above. */
@@ -47,6 +58,8 @@ abstract class TableCommand extends JobCommand {
     TableRequest request = TableRequest.of(targets);
     request = preferred == null ? request : request.preferring(Integrals.read(preferred));
     request = point == null ? request : request.at(Assignments.of(point));
+    request = series == null ? request : request.series(series);
+    request = apart ? request.inPartialFractions() : request;
     return prime == null ? request : request.modulo(prime);
   }
 

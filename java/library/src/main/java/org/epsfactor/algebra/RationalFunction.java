@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * denominator of irreducible factors. Denominators here are products of a few letters, so trial
  * division replaces the gcd.
  */
-public final class RationalFunction implements Scalar<RationalFunction> {
+public final class RationalFunction implements Scalar<RationalFunction>, Spellable {
   private final Ring ring;
   private final Rational scale;
   private final Polynomial numerator;
@@ -348,6 +348,7 @@ public final class RationalFunction implements Scalar<RationalFunction> {
   }
 
   /** The text of this function alone. A polynomial over the integers is expanded. */
+  @Override
   public Quotient spell() {
     return poles.isEmpty() && scale.isInteger()
         ? new Quotient(

@@ -12,26 +12,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sparse Gaussian elimination modulo a prime, in Java. Each equation is reduced by the rules so
  * far, from its highest column down, and what is left becomes the rule of its highest column. A
- * rule remembers which others it used, which tells what a target needs. native/echelon.c takes the
- * same steps, so both need the same rows.
+ * rule remembers how it came from the others, so a target can be traced back to the equations that
+ * it is a sum of. native/echelon.c takes the same steps, so both need the same rows.
  */
 public final class JavaEchelon implements Echelon {
   /**
-   * Equation number `source` says: pivot = sum of values * columns. It used the pivots `parents`.
+   * Equation number `source` says: pivot = sum of values * columns. It is that equation, plus
+   * factors times the rules of the pivots `parents`, all times the scale.
    */
-  private static final class Rule {
-    final int source;
-    final int[] columns;
-    final long[] values;
-    final int[] parents;
-
-    Rule(int source, int[] columns, long[] values, int[] parents) {
-      this.source = source;
-      this.columns = columns;
-      this.values = values;
-      this.parents = parents;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Rule(
+      int source, int[] columns, long[] values, int[] parents, long[] factors, long scale) {}
 
   private final Modulus field;
   private final ColumnQueue queue = new ColumnQueue();
@@ -39,18 +30,25 @@ public final class JavaEchelon implements Echelon {
   private final IntList left = new IntList();
   private @Nullable Rule[] rules = new Rule[0];
   private long[] work = new long[0];
+
+  /** What each rule in `used` was multiplied by. */
+  private long[] factors = new long[0];
+
+  /** The pivots, in the order in which they were found. */
+  private final IntList found = new IntList();
+
   private int count;
 
   public JavaEchelon(Modulus field) {
     this.field = field;
   }
 
-  private void reserve(SparseMatrix rows) {
-    int width = rows.width();
-    if (width > work.length) {
-      width = Math.max(width, IntList.grown(work.length));
+  private void reserve(int columns) {
+    if (columns > work.length) {
+      int width = Math.max(columns, IntList.grown(work.length));
       rules = Arrays.copyOf(rules, width);
       work = Arrays.copyOf(work, width);
+      factors = new long[width];
       queue.reserve(width);
     }
   }
@@ -69,6 +67,7 @@ public final class JavaEchelon implements Echelon {
       if (work[column] != 0 && rule == null) {
         left.add(column);
       } else if (work[column] != 0 && rule != null) {
+        factors[used.size()] = work[column];
         used.add(column);
         substitute(rule, take(column));
       }
@@ -93,7 +92,7 @@ public final class JavaEchelon implements Echelon {
 
   @Override
   public void add(SparseMatrix rows) {
-    reserve(rows);
+    reserve(rows.width());
     for (int row = 0; row < rows.size(); row++, count++) {
       reduce(rows, row);
       if (left.size() > 0) {
@@ -104,9 +103,26 @@ public final class JavaEchelon implements Echelon {
           columns[i] = left.get(i + 1);
           values[i] = field.mul(scale, take(columns[i]));
         }
-        rules[left.get(0)] = new Rule(count, columns, values, used.toArray());
+        rules[left.get(0)] =
+            new Rule(
+                count, columns, values, used.toArray(), Arrays.copyOf(factors, used.size()), scale);
+        found.add(left.get(0));
       }
     }
+  }
+
+  @Override
+  public void renumber(int[] places) {
+    reserve(places.length == 0 ? 0 : places[places.length - 1] + 1);
+    @Nullable Rule[] moved = new Rule[rules.length];
+    for (int k = 0; k < found.size(); k++) {
+      Rule rule = Objects.requireNonNull(rules[found.get(k)]);
+      Arrays.setAll(rule.columns, i -> places[rule.columns[i]]);
+      Arrays.setAll(rule.parents, i -> places[rule.parents[i]]);
+      found.set(k, places[found.get(k)]);
+      moved[found.get(k)] = rule;
+    }
+    rules = moved;
   }
 
   @Override
@@ -120,7 +136,7 @@ public final class JavaEchelon implements Echelon {
 
   @Override
   public SparseMatrix reduce(SparseMatrix forms) {
-    reserve(forms);
+    reserve(forms.width());
     int[] starts = new int[forms.size() + 1];
     IntList columns = new IntList();
     LongStream.Builder values = LongStream.builder();
@@ -137,20 +153,25 @@ public final class JavaEchelon implements Echelon {
 
   @Override
   public int[] needed(SparseMatrix forms) {
-    reserve(forms);
-    BitSet sources = new BitSet();
+    reserve(forms.width());
+    long[] weights = new long[work.length];
     for (int row = 0; row < forms.size(); row++) {
       reduce(forms, row);
       while (left.size() > 0) {
         take(left.pop());
       }
-      while (used.size() > 0) {
-        Rule rule = Objects.requireNonNull(rules[used.pop()]);
-        if (!sources.get(rule.source)) {
-          sources.set(rule.source);
-          for (int parent : rule.parents) {
-            used.add(parent);
-          }
+      for (int i = 0; i < used.size(); i++) {
+        weights[used.get(i)] = field.add(weights[used.get(i)], factors[i]);
+      }
+    }
+    BitSet sources = new BitSet();
+    for (int k = found.size() - 1; k >= 0; k--) {
+      if (weights[found.get(k)] != 0) {
+        Rule rule = Objects.requireNonNull(rules[found.get(k)]);
+        sources.set(rule.source);
+        long weight = field.mul(weights[found.get(k)], rule.scale);
+        for (int i = 0; i < rule.parents.length; i++) {
+          weights[rule.parents[i]] = field.fma(weight, rule.factors[i], weights[rule.parents[i]]);
         }
       }
     }

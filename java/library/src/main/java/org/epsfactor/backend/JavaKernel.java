@@ -35,4 +35,9 @@ public class JavaKernel implements Kernel {
   public Replayer replayer(Program program, PrimeField field) {
     return new ScalarReplayer(program, field);
   }
+
+  @Override
+  public void multiply(Triangle matrix, Block block) {
+    matrix.multiply(block);
+  }
 }

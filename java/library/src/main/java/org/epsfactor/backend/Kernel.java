@@ -20,6 +20,9 @@ public interface Kernel {
 
   Replayer replayer(Program program, PrimeField field);
 
+  /** Does {@link Triangle#multiply}, which is the inner loop of interpolation. */
+  void multiply(Triangle matrix, Block block);
+
   /** The same back end on each vector width or instruction set that this machine can run. */
   default List<Kernel> variants() {
     return List.of(this);

@@ -1,5 +1,6 @@
 package org.epsfactor.checkpoint;
 
+import java.util.Arrays;
 import org.epsfactor.program.SparseMatrix;
 
 /**
@@ -35,6 +36,23 @@ final class Digest {
       add(value);
     }
     return add(values.length);
+  }
+
+  /**
+   * Code is hashed once for each prime, so a long one goes two ints at a time, into two hashes
+   * whose steps overlap.
+   */
+  Digest addCode(int[] code) {
+    if (code.length < 1 << 18) {
+      return add(code);
+    }
+    Digest other = new Digest();
+    int at = 0;
+    for (; at + 4 <= code.length; at += 4) {
+      add((long) code[at] << 32 ^ code[at + 1]);
+      other.add((long) code[at + 2] << 32 ^ code[at + 3]);
+    }
+    return add(other.key()).add(Arrays.copyOfRange(code, at, code.length));
   }
 
   Digest add(SparseMatrix rows) {

@@ -21,7 +21,7 @@ public final class JournalledEchelon implements Echelon {
   private final Journal journal;
   private final Cancellable job;
   private final Digest equations;
-  private final Deque<SparseMatrix> waiting = new ArrayDeque<>();
+  private final Deque<Runnable> waiting = new ArrayDeque<>();
   private boolean holds;
 
   public JournalledEchelon(Echelon inner, PrimeField field, Journal journal, Cancellable job) {
@@ -35,10 +35,20 @@ public final class JournalledEchelon implements Echelon {
   @Override
   public void add(SparseMatrix rows) {
     equations.add(rows);
+    pass(() -> inner.add(rows));
+  }
+
+  @Override
+  public void renumber(int[] places) {
+    equations.add(new SparseMatrix(new int[1], places, new long[0]));
+    pass(() -> inner.renumber(places));
+  }
+
+  private void pass(Runnable step) {
     if (holds) {
-      waiting.add(rows);
+      waiting.add(step);
     } else {
-      inner.add(rows);
+      step.run();
     }
   }
 
@@ -47,7 +57,7 @@ public final class JournalledEchelon implements Echelon {
         question.add(equations.key()).key(),
         () -> {
           for (holds = false; !waiting.isEmpty(); job.checkCancelled()) {
-            inner.add(waiting.remove());
+            waiting.remove().run();
           }
           return answer.get().toArray();
         });

@@ -28,7 +28,7 @@ public final class JournalledProbes implements Probes {
         new Digest()
             .add(field.prime())
             .add(program.inputs())
-            .add(program.code())
+            .addCode(program.code())
             .add(program.outputs())
             .add(program.constants().modulo(field))
             .key();

@@ -1,5 +1,6 @@
 package org.epsfactor.elimination;
 
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epsfactor.backend.Echelon;
@@ -14,32 +15,22 @@ public final class Elimination {
 
   /** The normal forms of the targets, as nodes, by the cheaper direction of substitution. */
   public static Rows normalForms(Trace trace, Rows equations, Rows targets, Job job) {
-    int width = Math.max(equations.width(), targets.width());
-    Recorder recorder = new Recorder(trace, width, job);
-    recorder.add(equations, Recorder.Substitution.SPARSE);
-    return targets.size() < recorder.masters(targets)
-        ? race(recorder, targets, 4L * equations.start(equations.size()) + 1)
-        : recorder.reduceBackwards(targets);
+    int width = Math.max(targets.size(), Math.max(equations.width(), targets.width()));
+    return cheaper(
+        new Recorder(trace, width, job).add(equations, Recorder.Substitution.SPARSE), targets);
   }
 
-  /**
-   * Tries both directions within a growing budget of products. Each trial is taken back, because
-   * the trace would answer the next one with the nodes that it already has.
-   */
-  private static Rows race(Recorder recorder, Rows targets, long firstBudget) {
-    for (long budget = firstBudget; ; budget *= 4) {
-      boolean forwardsEnds = recorder.reduceForwards(targets, budget).isPresent();
-      long toBeat = forwardsEnds ? recorder.products() : budget;
-      recorder.undoReductions();
-      Optional<Rows> backwards = recorder.reduceBackwards(targets, toBeat);
-      if (backwards.isPresent()) {
-        return backwards.get();
-      }
-      recorder.undoReductions();
-      if (forwardsEnds) {
-        return recorder.reduceForwards(targets, Long.MAX_VALUE).orElseThrow();
-      }
+  private static Rows cheaper(Recorder recorder, Rows targets) {
+    if (targets.size() >= recorder.masters(targets)) {
+      return recorder.reduceBackwards(targets);
     }
+    Optional<Rows> backwards = recorder.reduceBackwards(targets, recorder.forwardProducts(targets));
+    if (backwards.isPresent()) {
+      return backwards.get();
+    }
+    // The trace would answer with the nodes that it already has.
+    recorder.undoReductions();
+    return recorder.reduceForwards(targets);
   }
 
   /**
@@ -48,16 +39,48 @@ public final class Elimination {
    */
   public static Rows inBasis(Trace trace, Rows forms, int size, Job job) {
     Rows shifted = forms.renumber(column -> column + size);
+    Rows targets = shifted.select(IntStream.range(size, forms.size()).toArray());
+    return new Recorder(trace, Math.max(size, shifted.width()), job)
+        .add(definitions(shifted, size), Recorder.Substitution.ALL)
+        .reduceBackwards(targets);
+  }
+
+  /**
+   * Both steps at once, for a large system whose columns come in {@link Tiers}. The first targets
+   * are defined by further equations, so that one coefficient does not need all others, and a
+   * program can be cut down to it.
+   */
+  public static Rows inTiers(
+      Trace trace, Rows equations, Rows targets, int size, BitSet starts, Job job) {
+    Rows shifted = targets.renumber(column -> column + size);
+    Rows all = equations.renumber(column -> column + size);
+    all.addAll(definitions(shifted, size));
+    Rows sorted = all.select(all.laportaOrder());
+    Rows wanted = shifted.select(IntStream.range(size, targets.size()).toArray());
+    // Any other column is free and cancels in the end, so it may as well be zero.
+    BitSet kept;
+    try (Echelon echelon = job.echelon(trace.field())) {
+      echelon.add(sorted, trace::value, job);
+      kept = echelon.pivots();
+      kept.or(echelon.reduce(wanted.at(trace::value)).support());
+    }
+    BitSet raised = new BitSet();
+    starts.stream().forEach(column -> raised.set(column + size));
+    Tiers tiers = new Tiers(raised, Math.max(kept.length(), wanted.size()));
+    Recorder recorder =
+        new Recorder(trace, tiers, job)
+            .add(sorted.within(kept).renumber(tiers::spread), Recorder.Substitution.SPARSE);
+    return cheaper(recorder, wanted.within(kept).renumber(tiers::spread)).renumber(tiers::original);
+  }
+
+  private static Rows definitions(Rows forms, int size) {
     Rows definitions = new Rows();
     for (int i = 0; i < size; i++) {
-      definitions.terms(shifted, i);
+      definitions.terms(forms, i);
       definitions.term(i, Trace.MINUS_ONE);
       definitions.end();
     }
-    Rows targets = shifted.select(IntStream.range(size, forms.size()).toArray());
-    return new Recorder(trace, Math.max(size, shifted.width()), job)
-        .add(definitions, Recorder.Substitution.ALL)
-        .reduceBackwards(targets);
+    return definitions;
   }
 
   /** The coefficients of the rows in one flat table, which holds all their columns. */
@@ -91,7 +114,10 @@ public final class Elimination {
     try (Echelon echelon = job.kernel().echelon(trace.field())) {
       echelon.add(sorted, trace::value, job);
       return normalForms(
-          trace, sorted.select(echelon.needed(targets.at(trace::value))), targets, job);
+          trace,
+          sorted.select(echelon.neededByEach(targets.at(trace::value), trace.field())),
+          targets,
+          job);
     }
   }
 }

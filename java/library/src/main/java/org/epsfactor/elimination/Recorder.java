@@ -2,7 +2,9 @@ package org.epsfactor.elimination;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.backend.ColumnQueue;
 import org.epsfactor.program.Rows;
@@ -46,17 +48,15 @@ final class Recorder {
     ALL
   }
 
-  /**
-   * Early targets may cost more than their share of a budget, since later ones reuse their work:
-   * this part of it at once, and the rest at this multiple of the even pace. Giving up sooner
-   * shortens the stage "recording" of make bench-threads.
-   */
-  private static final double HEAD_START = 0.1;
+  /** The targets from which the cost of all is estimated. */
+  private static final int SAMPLES = 3;
 
-  private static final double PACE = 3;
+  /** A tail of up to this many terms is cheaper to copy than to name. */
+  private static final int LONGEST_TAIL = 2;
 
   private final Trace trace;
   private final Job job;
+  private final Tiers tiers;
   private final @Nullable Rule[] rules;
   private final ColumnQueue queue = new ColumnQueue();
   private final int[] addend;
@@ -72,6 +72,13 @@ final class Recorder {
   private int added;
 
   Recorder(Trace trace, int width, Job job) {
+    this(trace, new Tiers(new BitSet(), width), job);
+  }
+
+  /** For rows whose columns are spread as the tiers say. */
+  Recorder(Trace trace, Tiers tiers, Job job) {
+    int width = tiers.width();
+    this.tiers = tiers;
     this.trace = trace;
     this.job = job;
     this.rules = new Rule[width];
@@ -82,10 +89,12 @@ final class Recorder {
   }
 
   Recorder add(Rows equations, Substitution substitution) {
+    int first = trace.size();
     for (int row = 0; row < equations.size(); row++) {
       job.checkCancelled();
       load(equations, row);
       for (drain(substitution); columns.size() > 0; drain(substitution)) {
+        nameTail();
         Rule rule = new Rule(nodes.get(0), columns.from(1), nodes.from(1));
         Rule displaced = rules[columns.get(0)];
         rules[columns.get(0)] = rule;
@@ -96,17 +105,29 @@ final class Recorder {
       }
     }
     added = trace.size();
+    trace.defer(first, added);
     return this;
+  }
+
+  /** Moves a long tail of the row in the lists to a rule of its own. */
+  private void nameTail() {
+    int first = columns.size();
+    while (first > 1 && tiers.isInTail(columns.get(first - 1), columns.get(0))) {
+      first--;
+    }
+    int spare = columns.size() - first > LONGEST_TAIL ? tiers.take(columns.get(0)) : -1;
+    if (spare >= 0) {
+      rules[spare] = new Rule(Trace.MINUS_ONE, columns.from(first), nodes.from(first));
+      columns.truncate(first);
+      nodes.truncate(first);
+      columns.add(spare);
+      nodes.add(Trace.ONE);
+    }
   }
 
   /** The number of free columns that the targets can lead to. */
   int masters(Rows targets) {
     return (int) reachable(targets).stream().filter(column -> rules[column] == null).count();
-  }
-
-  /** The number of products in the last reduction. */
-  long products() {
-    return products;
   }
 
   /** Takes from the trace all that was recorded after the equations. */
@@ -120,23 +141,77 @@ final class Recorder {
   }
 
   /**
-   * The normal forms of the targets, each reduced alone: cheap for few targets. Empty once it is
-   * seen to pass a budget of products.
+   * An estimate of the products that {@link #reduceForwards} takes, from a few targets that are
+   * reduced alone.
    */
-  Optional<Rows> reduceForwards(Rows targets, long budget) {
-    Rows forms = new Rows();
+  long forwardProducts(Rows targets) {
+    int samples = Math.min(SAMPLES, targets.size());
     products = 0;
-    for (int row = 0; row < targets.size(); row++) {
-      job.checkCancelled();
-
-      if (products > budget * Math.min(1, HEAD_START + PACE * row / targets.size())) {
-        return Optional.empty();
-      }
-      load(targets, row);
+    for (int k = 0; k < samples; k++) {
+      load(targets, (int) ((2L * k + 1) * targets.size() / (2L * samples)));
       drain(Substitution.ALL);
-      append(forms);
     }
-    return Optional.of(forms);
+    undoReductions();
+    return products * targets.size() / Math.max(1, samples);
+  }
+
+  /**
+   * The normal forms of the targets by putting the rules into them: cheap for few targets. All take
+   * each rule in turn, so that a program needs its entries only once.
+   */
+  Rows reduceForwards(Rows targets) {
+    // For each column, the products that make up its coefficients: records [target, a, b].
+    @Nullable IntList[] waiting = new IntList[rules.length];
+    for (int row = 0; row < targets.size(); row++) {
+      for (int term = targets.start(row); term < targets.start(row + 1); term++) {
+        await(waiting, targets.column(term), row, Trace.ONE, targets.node(term));
+      }
+    }
+    List<IntList> left = Stream.generate(IntList::new).limit(targets.size()).toList();
+    for (int column = rules.length - 1; column >= 0; column--) {
+      IntList own = waiting[column];
+      if (own == null) {
+        continue;
+      }
+      job.checkCancelled();
+      waiting[column] = null;
+      // The targets stand in for columns, so that the entries are formed as in a row.
+      for (int i = 0; i < own.size(); i += 3) {
+        push(own.get(i), own.get(i + 1), own.get(i + 2));
+      }
+      drain(Substitution.NONE);
+      Rule rule = rules[column];
+      for (int k = 0; k < columns.size(); k++) {
+        if (rule == null) {
+          left.get(columns.get(k)).add(column, nodes.get(k));
+        }
+        int factor =
+            rule == null || rule.columns.length == 0
+                ? Trace.ZERO
+                : trace.multiply(nodes.get(k), scale(rule));
+        for (int i = 0; rule != null && i < rule.columns.length; i++) {
+          await(waiting, rule.columns[i], columns.get(k), factor, rule.nodes[i]);
+        }
+      }
+    }
+    Rows forms = new Rows();
+    for (IntList terms : left) {
+      for (int i = 0; i < terms.size(); i += 2) {
+        forms.term(terms.get(i), terms.get(i + 1));
+      }
+      forms.end();
+    }
+    return forms;
+  }
+
+  private static void await(@Nullable IntList[] waiting, int column, int target, int a, int b) {
+    IntList own = waiting[column];
+    if (own == null) {
+      own = new IntList();
+      waiting[column] = own;
+    }
+    own.add(target);
+    own.add(a, b);
   }
 
   /** The same normal forms by back substitution: cheap for few masters. */
@@ -252,10 +327,10 @@ final class Recorder {
     }
   }
 
-  private boolean applies(Substitution substitution, Rule rule) {
+  private boolean applies(Substitution substitution, int column, Rule rule) {
     int length = rule.columns.length;
     return substitution == Substitution.SPARSE
-        ? length <= 1 || (columns.size() == 0 && length <= queue.size())
+        ? length <= 1 || (columns.size() == 0 && (length <= queue.size() || tiers.isSpare(column)))
         : substitution == Substitution.ALL;
   }
 
@@ -275,7 +350,7 @@ final class Recorder {
       if (node == Trace.ZERO) {
         continue;
       }
-      if (rule != null && applies(substitution, rule)) {
+      if (rule != null && applies(substitution, column, rule)) {
         substitute(node, rule);
       } else {
         columns.add(column);

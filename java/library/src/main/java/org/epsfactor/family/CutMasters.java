@@ -1,15 +1,11 @@
 package org.epsfactor.family;
 
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.backend.Echelon;
-import org.epsfactor.program.Trace;
 import org.epsfactor.runtime.Job;
 
 /**
@@ -49,15 +45,9 @@ final class CutMasters {
     seeds.cover(sector, 0, rank);
     seeds.cover(sector, 1, rank - 1);
     seeds.requireWithinLimit();
-    SeedEquations.Numbered system =
-        equations.system(seeds, Map.of(sector, rank - 1), List.of(), other -> other == sector, job);
-    Trace trace = equations.trace();
-    try (Echelon echelon = job.echelon(trace.field())) {
-      echelon.add(system.equations(), trace::value, job);
-      BitSet pivots = echelon.pivots();
-      return IntStream.range(0, system.integrals().size())
-          .filter(column -> !pivots.get(column))
-          .mapToObj(system.integrals()::get)
+    try (SeedSystem system = new SeedSystem(equations, List.of(), other -> other == sector, job)) {
+      system.add(seeds, Map.of(sector, rank - 1));
+      return system.irreducible().stream()
           .filter(integral -> Complexity.dots(integral) == 0 && Complexity.rank(integral) < rank)
           .collect(Collectors.toSet());
     }

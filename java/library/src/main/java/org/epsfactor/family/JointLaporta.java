@@ -69,7 +69,7 @@ public final class JointLaporta {
     this.maps = new SectorMaps(families.size(), family -> learner(family).sectors(), trace);
   }
 
-  private Laporta learner(int family) {
+  Laporta learner(int family) {
     return learners.computeIfAbsent(family, key -> families.get(family).laporta(trace));
   }
 
@@ -222,7 +222,11 @@ public final class JointLaporta {
       echelon.add(sorted, trace::value, job);
       SparseMatrix values = targets.at(trace::value);
       SparseMatrix forms = echelon.reduce(values);
-      return new Joined(sorted.select(echelon.needed(values)), targets, forms, integrals::get);
+      return new Joined(
+          sorted.select(echelon.neededByEach(values, trace.field())),
+          targets,
+          forms,
+          integrals::get);
     }
   }
 

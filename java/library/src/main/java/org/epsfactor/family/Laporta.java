@@ -180,4 +180,18 @@ public final class Laporta {
     }
     return learned;
   }
+
+  /** The masters that a sector has on its maximal cut, whatever higher sectors say of them. */
+  Set<Tuple> onOwnCut(int sector) {
+    return cutMasters.of(sectors.representative(sector));
+  }
+
+  /** Reduces integrals of a sector to those masters, on the maximal cut. */
+  Learned onOwnCut(int sector, List<IntegralSum> targets, Trace trace) {
+    SeedSearch onCut =
+        new SeedSearch(
+            family, sectors, equations.on(trace), other -> other == sector, cutMasters::of, job);
+    onCut.inherit(search);
+    return onCut.learn(onCut.seedsOf(targets, 1), targets, "reducing on the cut");
+  }
 }

@@ -12,10 +12,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.backend.Echelon;
-import org.epsfactor.program.Rows;
 import org.epsfactor.program.SparseMatrix;
-import org.epsfactor.program.Trace;
 import org.epsfactor.runtime.Job;
 
 /**
@@ -26,6 +23,9 @@ import org.epsfactor.runtime.Job;
 final class SeedSearch {
   /** The integrals of a sector with some dots and some rank. */
   private record Kind(int sector, int dots, int rank) {}
+
+  /** The rank of the seeds that are first moved along the paths to targets of high rank. */
+  private static final int TUBE = 3;
 
   private final Family family;
   private final Sectors sectors;
@@ -67,15 +67,29 @@ final class SeedSearch {
 
   /** The same, with fewer dots than the targets have. */
   Seeds seedsOf(List<IntegralSum> targets, int fewerDots) {
+    List<Tuple> all =
+        targets.stream()
+            .flatMap(target -> target.terms().keySet().stream())
+            .filter(one -> keeps.test(Family.sector(one)))
+            .toList();
+    Seeds whole = seedsOf(all, fewerDots, Integer.MAX_VALUE);
+    if (all.stream().allMatch(one -> Complexity.rank(one) <= 2 * TUBE)) {
+      return whole;
+    }
+    Seeds tubes = seedsOf(all, fewerDots, TUBE);
+    all.forEach(tubes::lead);
+    return 2 * tubes.count() < whole.count() ? tubes : whole;
+  }
+
+  private Seeds seedsOf(List<Tuple> integrals, int fewerDots, int highestRank) {
     Seeds seeds = new Seeds(family.size());
-    targets.stream()
-        .flatMap(target -> target.terms().keySet().stream())
+    integrals.stream()
         .map(
             one ->
                 new Kind(
                     Family.sector(one),
                     Math.max(0, Complexity.dots(one) - fewerDots),
-                    Complexity.rank(one)))
+                    Math.min(highestRank, Complexity.rank(one))))
         .distinct()
         .forEach(kind -> cover(seeds, kind.sector, kind.dots, kind.rank));
     return seeds;
@@ -101,20 +115,14 @@ final class SeedSearch {
 
   /** The reduction. The seeds are left as they have grown. */
   Learned learn(Seeds seeds, List<IntegralSum> targets, String stage) {
-    Trace trace = equations.trace();
-    for (int round = 1; ; round++) {
-      seeds.requireWithinLimit();
-      job.stage(stage + ", round " + round);
-      SeedEquations.Numbered system = equations.system(seeds, symmetryRanks, targets, keeps, job);
-      try (Echelon echelon = job.echelon(trace.field())) {
-        echelon.add(system.equations(), trace::value, job);
-        SparseMatrix values = system.targets().at(trace::value);
-        SparseMatrix forms = echelon.reduce(values);
-        Learned all =
-            new Learned(trace, system.equations(), system.targets(), system.integrals(), forms);
-        if (!grow(seeds, all.masters())) {
-          Rows needed = system.equations().select(echelon.needed(values));
-          return new Learned(trace, needed, system.targets(), system.integrals(), forms);
+    try (SeedSystem system = new SeedSystem(equations, targets, keeps, job)) {
+      for (int round = 1; ; round++) {
+        seeds.requireWithinLimit();
+        job.stage(stage + ", round " + round);
+        system.add(seeds, symmetryRanks);
+        SparseMatrix forms = system.reduce();
+        if (!grow(seeds, system.integralsOf(forms))) {
+          return system.learned(forms);
         }
       }
     }

@@ -1,24 +1,34 @@
 package org.epsfactor.family;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.InvalidInputException;
 
-/** The seeds of each sector: for each number of dots, the highest rank. */
+/**
+ * The seeds of each sector: for each number of dots, the highest rank. They may also be moved along
+ * paths to some targets. That makes a tube round each path, which grows with the target's rank and
+ * not with a power of it. The idea is that of arXiv:2606.10698.
+ */
 final class Seeds {
   /** Past this many seeds a system needs more memory than a workstation has. */
   private static final double MOST = 3e6;
 
   private final int size;
   private final SortedMap<Integer, List<Integer>> ranks = new TreeMap<>(Complexity.SECTORS);
+
+  /** The points of the paths, as the indices of the numerators, by the sector of their target. */
+  private final Map<Integer, Set<Tuple>> paths = new TreeMap<>();
 
   Seeds(int size) {
     this.size = size;
@@ -50,7 +60,29 @@ final class Seeds {
     }
   }
 
-  /** Adds the seeds of another set, in the sectors that are kept. */
+  /** Adds a path that raises one numerator after another, up to those of a target. */
+  void lead(Tuple target) {
+    Set<Tuple> path = paths.computeIfAbsent(Family.sector(target), sector -> new TreeSet<>());
+
+    Tuple point = Tuple.zero(size);
+    for (int line = 0; line < size; line++) {
+      while (point.get(line) > target.get(line)) {
+        point = point.bump(line, -1);
+        path.add(point);
+      }
+    }
+  }
+
+  /** The points by which the seeds of a sector are moved. */
+  private List<Tuple> moves(int sector) {
+    return paths.entrySet().stream()
+        .filter(path -> (sector & ~path.getKey()) == 0)
+        .flatMap(path -> path.getValue().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Adds the seeds of another set, in the sectors that are kept, without its paths. */
   void cover(Seeds other, IntPredicate keeps) {
     for (int sector : other.sectors()) {
       for (int dots = 0; keeps.test(sector) && other.rank(sector, dots) >= 0; dots++) {
@@ -71,14 +103,19 @@ final class Seeds {
     return true;
   }
 
+  /** Exact without paths. With them it is too high where tubes meet. */
   double count() {
     double count = 0;
     for (Map.Entry<Integer, List<Integer>> sector : ranks.entrySet()) {
       int lines = Integer.bitCount(sector.getKey());
+      int moves = moves(sector.getKey()).size();
       for (int dots = 0; dots < sector.getValue().size(); dots++) {
+        int rank = sector.getValue().get(dots);
+        // A step along a path adds the seeds of just the highest rank.
         count +=
             ExactValues.binomial(dots, lines - 1)
-                * ExactValues.binomial(sector.getValue().get(dots), size - lines);
+                * (ExactValues.binomial(rank, size - lines)
+                    + moves * ExactValues.binomial(rank, size - lines - 1));
       }
     }
     return count;
@@ -96,15 +133,17 @@ final class Seeds {
     }
   }
 
-  /** The seeds of one sector, by rising dots and rank. */
-  List<Tuple> of(int sector) {
+  /** The seeds of one sector, by rising dots and rank, and then the same moved along the paths. */
+  Collection<Tuple> of(int sector) {
     List<Tuple> seeds = new ArrayList<>();
     for (int dots = 0; rank(sector, dots) >= 0; dots++) {
       for (int rank = 0; rank <= rank(sector, dots); rank++) {
         seeds.addAll(exactly(size, sector, dots, rank));
       }
     }
-    return seeds;
+    Set<Tuple> all = new LinkedHashSet<>(seeds);
+    moves(sector).forEach(move -> seeds.forEach(seed -> all.add(seed.plus(move))));
+    return all;
   }
 
   static List<Tuple> exactly(int size, int sector, int dots, int rank) {

@@ -1,8 +1,8 @@
 package org.epsfactor.io;
 
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
+import java.io.OutputStream;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -25,6 +25,38 @@ public final class Output {
   /** Writes the text of one file. */
   public interface Content {
     void write(Writer out) throws IOException;
+  }
+
+  /**
+   * Encodes each string at once, which is several times quicker than through an array of chars. No
+   * write may split a character.
+   */
+  private static final class Utf8 extends Writer {
+    private final OutputStream bytes;
+
+    Utf8(OutputStream bytes) {
+      this.bytes = bytes;
+    }
+
+    @Override
+    public void write(String text) throws IOException {
+      bytes.write(text.getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Override
+    public void write(char[] text, int from, int count) throws IOException {
+      write(new String(text, from, count));
+    }
+
+    @Override
+    public void flush() throws IOException {
+      bytes.flush();
+    }
+
+    @Override
+    public void close() throws IOException {
+      bytes.close();
+    }
   }
 
   private final Map<String, Content> files = new LinkedHashMap<>();
@@ -60,9 +92,7 @@ public final class Output {
                 StandardOpenOption.WRITE,
                 StandardOpenOption.TRUNCATE_EXISTING)) {
           Writer out =
-              new BufferedWriter(
-                  new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8),
-                  1 << 16);
+              new Utf8(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 18));
           file.getValue().write(out);
           out.flush();
           channel.force(false);

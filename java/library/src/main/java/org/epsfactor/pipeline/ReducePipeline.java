@@ -4,17 +4,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.FamilyChoice;
 import org.epsfactor.family.FamilyText;
 import org.epsfactor.family.KiraOrder;
 import org.epsfactor.family.Laporta;
 import org.epsfactor.family.RegulatedFamily;
 import org.epsfactor.field.UnluckyException;
-import org.epsfactor.input.Lists;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.TableFiles;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.tables.FamilyProblem;
+import org.epsfactor.tables.Layout;
 import org.epsfactor.tables.LinearProblem;
 import org.epsfactor.tables.ListedIntegrals;
 import org.epsfactor.tables.Point;
@@ -24,7 +25,7 @@ import org.epsfactor.written.WrittenTable;
 /** The commands reduce and masters: from families and their targets to a certified table. */
 public final class ReducePipeline {
   private final ListedIntegrals integrals;
-  private final Lists lists;
+  private final TableTask task;
   private final Point point;
   private final Job job;
 
@@ -34,29 +35,33 @@ public final class ReducePipeline {
         families.main().kinematics().unit().filter(task.point()::containsKey).isPresent();
     this.integrals =
         new ListedIntegrals(restores ? families.restored() : families, task.lists(), job);
-    this.lists = task.lists();
+    this.task = task;
     this.point =
         Point.read(task.point(), task.prime(), integrals.ring(), true, integrals.variablesInUse());
     this.job = job;
   }
 
   private LinearProblem learn() {
-    return new FamilyProblem(integrals, lists, Optional.empty(), job).learn(KiraOrder.DEFAULT);
+    FamilyProblem problem = new FamilyProblem(integrals, task.lists(), Optional.empty(), job);
+    return task.factorising() ? problem.learnFactorising() : problem.learn(KiraOrder.DEFAULT);
   }
 
   public static WrittenTable reduce(FamilyChoice families, TableTask task, Job job) {
     ReducePipeline steps = new ReducePipeline(families, task, job);
+    task.layout().check(steps.integrals.ring(), steps.point);
     return TableFiles.spell(
-        UnluckyException.retry(() -> steps.point.table(steps.learn(), job)),
+        UnluckyException.retry(() -> steps.point.table(steps.learn(), task.layout(), job)),
         steps.integrals.problems(),
         job);
   }
 
   /** The reduction as a program of the variables that have no number. */
   public static TableProgram program(FamilyChoice families, TableTask task, Job job) {
-    ReducePipeline steps =
-        new ReducePipeline(
-            families, new TableTask(task.lists(), task.point(), OptionalLong.empty()), job);
+    if (!task.layout().equals(Layout.PLAIN)) {
+      throw new InvalidInputException(
+          "a learned reduction gives numbers, so it has no series and no partial fractions");
+    }
+    ReducePipeline steps = new ReducePipeline(families, task.modulo(OptionalLong.empty()), job);
     return UnluckyException.retry(() -> TableProgram.of(steps.learn(), steps.point, job));
   }
 
@@ -71,7 +76,7 @@ public final class ReducePipeline {
                   .map(indices -> new Unknown(text.name(), indices))
                   .toList();
           return new WrittenTable(
-              Map.of(), masters, family.notes(laporta), Map.of(text.name(), "1"));
+              Map.of(), masters, family.notes(laporta), Map.of(text.name(), "1"), 1);
         });
   }
 }

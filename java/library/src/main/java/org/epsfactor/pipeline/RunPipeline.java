@@ -33,6 +33,7 @@ import org.epsfactor.io.kira.KiraJob;
 import org.epsfactor.io.kira.ResultsFolder;
 import org.epsfactor.io.kira.TableFiles;
 import org.epsfactor.runtime.Job;
+import org.epsfactor.tables.Layout;
 import org.epsfactor.tables.LinearProblem;
 import org.epsfactor.written.WrittenTable;
 
@@ -252,7 +253,7 @@ public final class RunPipeline {
             Set<Unknown> wanted =
                 own.values().stream().flatMap(List::stream).collect(Collectors.toSet());
             WrittenTable table =
-                TableFiles.spell(problem.only(wanted, job).table(job), Map.of(), job);
+                TableFiles.spell(problem.only(wanted, job).table(Layout.PLAIN, job), Map.of(), job);
             exports.stream()
                 .filter(own::containsKey)
                 .forEach(

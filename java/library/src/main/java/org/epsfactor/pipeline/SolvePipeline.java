@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.input.LinearSystem;
 import org.epsfactor.input.Unknown;
@@ -26,17 +27,23 @@ public final class SolvePipeline {
   private SolvePipeline() {}
 
   public static WrittenTable solve(Path file, TableTask task, Job job) {
+    if (task.factorising()) {
+      throw new InvalidInputException(
+          "masters for which d factorises are sought in a family; for a system, list them as"
+              + " preferred");
+    }
     job.stage("reading the system");
     LinearSystem system = KiraSystem.read(List.of(file), job);
     LearnedSystem learner = new LearnedSystem(system, task.lists(), Set.of(), job);
     Point point =
         Point.read(task.point(), task.prime(), learner.ring(), false, learner.ring().names());
+    task.layout().check(learner.ring(), point);
     SplittableRandom random = new SplittableRandom(4);
     Table table =
         UnluckyException.retry(
             () -> {
               LinearProblem problem = learner.learn(Unknown::places, random);
-              Table solved = point.table(problem, job);
+              Table solved = point.table(problem, task.layout(), job);
               List<String> notes = new ArrayList<>(solved.notes());
               if (system.rows().size() == 0) {
                 notes.add("the system has no equations, so each target is a master");

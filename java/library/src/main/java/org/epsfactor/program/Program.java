@@ -18,9 +18,15 @@ import org.epsfactor.field.PrimeField;
  * <p>Nobody may change the arrays.
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record Program(int inputs, int slots, int[] code, int[] outputs, Constants constants) {
+public record Program(
+    int inputs, int slots, int[] code, int[] outputs, Constants constants, long multiplications) {
   /** The kernels sum this many products before they must reduce. */
   public static final int LONGEST_DOT = 1024;
+
+  /** Counts the multiplications of one probe. */
+  public Program(int inputs, int slots, int[] code, int[] outputs, Constants constants) {
+    this(inputs, slots, code, outputs, constants, multiplications(code));
+  }
 
   /** Literals, code that runs once a prime on them, and the slots that the main code reads. */
   public record Constants(List<Rational> literals, int slots, int[] code, int[] outputs) {
@@ -34,15 +40,14 @@ public record Program(int inputs, int slots, int[] code, int[] outputs, Constant
     }
   }
 
-  /** The number of ints in the instruction that starts here. */
-  int length(int at) {
-    return code[at] < 0 ? 1 - 2 * code[at] : 3 + 2 * code[at];
+  /** The number of ints in the instruction that begins with this one. */
+  static int length(int first) {
+    return first < 0 ? 1 - 2 * first : 3 + 2 * first;
   }
 
-  /** The number of multiplications in one probe. */
-  public long multiplications() {
+  private static long multiplications(int[] code) {
     long count = 0;
-    for (int at = 0; at < code.length; at += length(at)) {
+    for (int at = 0; at < code.length; at += length(code[at])) {
       count += code[at] < 0 ? -3L * code[at] : code[at];
     }
     return count;

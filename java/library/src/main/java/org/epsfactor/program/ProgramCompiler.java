@@ -17,6 +17,12 @@ final class ProgramCompiler {
    */
   private static final int INVERSION_BATCH = 128;
 
+  /**
+   * Nor is work put off by more than about this many operands, which would scatter its use of the
+   * slots.
+   */
+  private static final int LONGEST_WAIT = 8000;
+
   private final Trace trace;
   private final int[] outputs;
   private final int[] slot;
@@ -64,12 +70,36 @@ final class ProgramCompiler {
     int[] given =
         IntStream.concat(IntStream.range(0, inputs).map(trace::input), Arrays.stream(constants))
             .toArray();
-    int[] code = emit(given, schedule(main), outputs);
+    int[] code = emit(given, schedule(lazily(main)), outputs);
     return new Program(inputs, slots, code, slotsOf(outputs), hoisted);
   }
 
   private int[] slotsOf(int[] nodes) {
     return Arrays.stream(nodes).map(node -> slot[node]).toArray();
+  }
+
+  /**
+   * Moves each deferred node to just before the first other that needs it. An elimination then goes
+   * along with its back substitution, and few enough values are alive to stay in the cache.
+   */
+  private IntList lazily(IntList nodes) {
+
+    int[] due = new int[trace.size()];
+    Arrays.setAll(due, node -> trace.isDeferred(node) ? due.length : node);
+    long[] keys = new long[nodes.size()];
+    for (int k = keys.length - 1; k >= 0; k--) {
+      int node = nodes.get(k);
+      for (int i = trace.operands(node) - 1; i >= 0; i--) {
+        due[trace.operand(node, i)] = Math.min(due[trace.operand(node, i)], due[node]);
+      }
+      keys[k] = (long) due[node] << 32 | node;
+    }
+    Arrays.sort(keys);
+    IntList order = new IntList();
+    for (long key : keys) {
+      order.add((int) key);
+    }
+    return order;
   }
 
   /** Orders nodes in stages, each of dot products and then inversions that are independent. */
@@ -78,6 +108,8 @@ final class ProgramCompiler {
     int[] inversions = new int[nodes.size() + 2];
     long[] keys = new long[nodes.size()];
     int floor = 0;
+    int last = 0;
+    int waited = 0;
     for (int k = 0; k < keys.length; k++) {
       int node = nodes.get(k);
       int stage = floor;
@@ -86,14 +118,20 @@ final class ProgramCompiler {
       }
       int inverts = trace.kind(node) == Trace.RECIPROCAL ? 1 : 0;
       ready[node] = stage + inverts;
-      keys[k] = (2L * stage + inverts) << 32 | node;
+      keys[k] = (2L * stage + inverts) << 32 | k;
       inversions[stage] += inverts;
+      waited += trace.operands(node);
+      last = Math.max(last, ready[node]);
       if (inversions[stage] >= INVERSION_BATCH) {
         floor = stage + 1;
       }
+      if (waited > LONGEST_WAIT) {
+        floor = Math.max(floor, last);
+        waited = 0;
+      }
     }
     Arrays.sort(keys);
-    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+    return Arrays.stream(keys).mapToInt(key -> nodes.get((int) key)).toArray();
   }
 
   /** Code for the nodes in order, given some in the first slots; the kept ones outlive it. */

@@ -13,7 +13,7 @@ public final class ProgramSlicer {
   public ProgramSlicer(Program program) {
     this.program = program;
     this.code = program.code();
-    for (int at = 0; at < code.length; at += program.length(at)) {
+    for (int at = 0; at < code.length; at += Program.length(code[at])) {
       starts.add(at);
     }
   }
@@ -42,7 +42,7 @@ public final class ProgramSlicer {
   }
 
   private int keepDot(int at, boolean[] live, IntList pieces) {
-    int length = program.length(at);
+    int length = Program.length(code[at]);
     live[code[at + 1]] = false;
     for (int i = at + 2; i < at + length; i++) {
       live[code[i]] = true;
@@ -53,7 +53,7 @@ public final class ProgramSlicer {
 
   private int keepInversions(int at, boolean[] live, IntList pieces) {
     int count = 0;
-    for (int i = at + program.length(at) - 2; i > at; i -= 2) {
+    for (int i = at + Program.length(code[at]) - 2; i > at; i -= 2) {
       if (live[code[i]]) {
         live[code[i]] = false;
         live[code[i + 1]] = true;
@@ -73,8 +73,8 @@ public final class ProgramSlicer {
     for (int to = 0; to < length; ) {
       int piece = pieces.pop();
       if (piece >= 0) {
-        System.arraycopy(code, piece, result, to, program.length(piece));
-        to += program.length(piece);
+        System.arraycopy(code, piece, result, to, Program.length(code[piece]));
+        to += Program.length(code[piece]);
         continue;
       }
       result[to++] = piece;

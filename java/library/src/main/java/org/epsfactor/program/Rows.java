@@ -1,9 +1,9 @@
 package org.epsfactor.program;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.epsfactor.algebra.IntList;
 
 /**
@@ -134,6 +134,18 @@ public final class Rows {
     return chosen;
   }
 
+  /** The same rows with only some columns. */
+  public Rows within(BitSet kept) {
+    Rows result = withRoom(columns.size());
+    for (int row = 0; row < size(); row++) {
+      for (int term = start(row); term < start(row + 1); term++) {
+        result.term(column(term), kept.get(column(term)) ? node(term) : Trace.ZERO);
+      }
+      result.end();
+    }
+    return result;
+  }
+
   /** The same rows with other column numbers. */
   public Rows renumber(IntUnaryOperator map) {
     return map(map, node -> node);
@@ -153,6 +165,11 @@ public final class Rows {
 
   /** The rows by rising highest column, then length, which keeps the fill-in low. */
   public int[] laportaOrder() {
+    return laportaOrder(column -> column);
+  }
+
+  /** The same as if they had other column numbers. */
+  public int[] laportaOrder(IntUnaryOperator newColumn) {
     int[] lengths = new int[size()];
     int[] highest = new int[size()];
     int[] order = new int[size()];
@@ -160,7 +177,7 @@ public final class Rows {
       order[row] = row;
       lengths[row] = length(row);
       for (int term = start(row); term < start(row + 1); term++) {
-        highest[row] = Math.max(highest[row], column(term));
+        highest[row] = Math.max(highest[row], newColumn.applyAsInt(column(term)));
       }
     }
     return sortedBy(highest, sortedBy(lengths, order));
@@ -188,14 +205,22 @@ public final class Rows {
 
   /** The numbers in some of the rows, given the values of the nodes. */
   public SparseMatrix at(IntToLongFunction values, int from, int to) {
-    int first = start(from);
-    int[] offsets = new int[to - from + 1];
-    Arrays.setAll(offsets, row -> start(from + row) - first);
-    int[] someColumns = new int[start(to) - first];
+    return at(IntStream.range(from, to).toArray(), column -> column, values);
+  }
+
+  /** The same for any rows, with other column numbers. */
+  public SparseMatrix at(int[] rows, IntUnaryOperator newColumn, IntToLongFunction values) {
+    int[] offsets = new int[rows.length + 1];
+    for (int k = 0; k < rows.length; k++) {
+      offsets[k + 1] = offsets[k] + length(rows[k]);
+    }
+    int[] someColumns = new int[offsets[rows.length]];
     long[] numbers = new long[someColumns.length];
-    for (int term = 0; term < numbers.length; term++) {
-      someColumns[term] = column(first + term);
-      numbers[term] = values.applyAsLong(node(first + term));
+    for (int k = 0; k < rows.length; k++) {
+      for (int at = offsets[k], term = start(rows[k]); at < offsets[k + 1]; at++, term++) {
+        someColumns[at] = newColumn.applyAsInt(column(term));
+        numbers[at] = values.applyAsLong(node(term));
+      }
     }
     return new SparseMatrix(offsets, someColumns, numbers);
   }

@@ -41,6 +41,7 @@ public final class Trace {
   private final IntList records = new IntList();
   private final List<Rational> literals = new ArrayList<>();
   private final IntList scratch = new IntList();
+  private final BitSet deferred = new BitSet();
   private long[] values = new long[64];
   private int[] table = new int[64];
 
@@ -252,6 +253,15 @@ public final class Trace {
       result[node] = value;
     }
     return result;
+  }
+
+  /** Says that these nodes are best computed only when others need them. It changes no value. */
+  public void defer(int from, int to) {
+    deferred.set(from, to);
+  }
+
+  boolean isDeferred(int node) {
+    return deferred.get(node);
   }
 
   /** The program that computes these nodes from the inputs. */

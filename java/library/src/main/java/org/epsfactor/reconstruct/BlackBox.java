@@ -2,6 +2,8 @@ package org.epsfactor.reconstruct;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.epsfactor.field.PrimeField;
@@ -12,6 +14,7 @@ import org.epsfactor.program.ProgramSlicer;
 import org.epsfactor.program.Replayer;
 import org.epsfactor.runtime.Budget;
 import org.epsfactor.runtime.Job;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rational functions that can be evaluated modulo any prime. A batch is the number of probes that
@@ -25,13 +28,19 @@ public record BlackBox(
     Function<PrimeField, Probes> probes,
     Function<int[], BlackBox> only) {
   public static BlackBox of(Program program, Job job) {
-    ProgramSlicer slicer = new ProgramSlicer(program);
+    AtomicReference<@Nullable ProgramSlicer> slicer = new AtomicReference<>();
     return new BlackBox(
         program.outputs().length,
         16,
         Budget.PER_REPLAYED_MULTIPLICATION * program.multiplications(),
         field -> job.probes(program, field),
-        chosen -> of(slicer.only(chosen), job));
+        chosen ->
+            of(
+                Objects.requireNonNull(
+                        slicer.updateAndGet(
+                            known -> known == null ? new ProgramSlicer(program) : known))
+                    .only(chosen),
+                job));
   }
 
   /**

@@ -2,186 +2,229 @@ package org.epsfactor.reconstruct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.ComputationException;
+import org.epsfactor.runtime.Job;
 
 /**
  * The monomials within bounds on their degrees, which are also the points of a grid. Such a set
  * holds the divisors of its members, so Newton's interpolation needs one probe a monomial, and
- * works one variable at a time. Polynomials of different bounds share the probes of the union.
+ * works one variable at a time. The points are numbered in rising lex order, and kept as runs in
+ * which only the last exponent changes.
  */
 final class Grid {
-
-  /** Each point is an object with its successors, so this many take a few gigabytes. */
+  /** More probes than this take hours, and give a coefficient of gigabytes. */
   private static final int MOST_POINTS = 20_000_000;
 
   private final int variables;
 
-  /** For each variable, the masks that mark it. */
-  private final int[][] marks;
+  /** The number of variables before the last, and their exponents in each run. */
+  private final int width;
 
-  private final List<Tuple> bounds;
-  private final List<IntList> members;
-  private final List<Tuple> points = new ArrayList<>();
-  private final int[][] successors;
-  private int highest;
+  private final int[] prefixes;
+  private final int[] starts;
 
-  /** Each shape bounds the degree in each set of variables that a mask marks. */
-  Grid(int variables, List<Tuple> masks, List<Tuple> shapes) {
+  private Grid(int variables, IntList prefixes, IntList starts) {
     this.variables = variables;
-    this.marks = new int[variables][];
+    this.width = Math.max(0, variables - 1);
+    this.prefixes = prefixes.toArray();
+    this.starts = starts.toArray();
+  }
+
+  /** The bounds are on the degree in each set of variables that a mask marks. */
+  static Grid of(int variables, List<Tuple> masks, Tuple bounds) {
+    int[][] marks = new int[variables][];
     Arrays.setAll(
         marks,
         v -> IntStream.range(0, masks.size()).filter(m -> masks.get(m).get(v) != 0).toArray());
-    this.bounds = shapes;
-    this.members = shapes.stream().map(shape -> new IntList()).toList();
-    // Counting the largest shape alone refuses a hopeless job before it fills the memory.
-    int[] largest =
-        IntStream.range(0, shapes.size())
-            .boxed()
-            .max(Comparator.comparingInt(k -> shapes.get(k).sum()))
-            .stream()
-            .mapToInt(k -> k)
-            .toArray();
-    int[] count = {0};
-    enumerate(
-        new int[variables],
-        0,
-        new int[masks.size()],
-        largest,
-        (point, own) -> requireRoom(count[0]++));
-    enumerate(
-        new int[variables],
-        0,
-        new int[masks.size()],
-        IntStream.range(0, shapes.size()).toArray(),
-        this::add);
-    successors = new int[variables][points.size()];
-    for (int v = 0; v < variables; v++) {
-      // Raising one exponent keeps the order, so one sweep finds all successors.
-      int at = 0;
-      for (int i = 0; i < points.size(); i++) {
-        int order = -1;
-        while (at < points.size()
-            && (order = compareRaised(points.get(at), points.get(i), v)) < 0) {
-          at++;
-        }
-        successors[v][i] = order == 0 ? at : -1;
-      }
+    IntList prefixes = new IntList();
+    IntList starts = new IntList();
+    starts.add(0);
+    if (variables == 0) {
+      starts.add(1);
+    } else {
+      enumerate(marks, new int[variables - 1], 0, bounds.toArray(), prefixes, starts);
     }
+    return new Grid(variables, prefixes, starts);
   }
 
-  /** Compares a point with another whose exponent of one variable is raised by one. */
-  private static int compareRaised(Tuple point, Tuple other, int variable) {
-    int order = 0;
-    for (int v = 0; order == 0 && v < point.size(); v++) {
-      order = point.get(v) - other.get(v) - (v == variable ? 1 : 0);
-    }
-    return order;
-  }
-
-  /** The grid of one shape: a degree for each variable, and a total one. */
+  /** The grid with a degree for each variable, and a total one. */
   static Grid of(Tuple degrees, int total) {
     List<Tuple> masks = new ArrayList<>(axes(degrees.size()));
     masks.add(Tuple.generate(degrees.size(), v -> 1));
-    return new Grid(degrees.size(), masks, List.of(degrees.append(total)));
+    return of(degrees.size(), masks, degrees.append(total));
   }
 
   static List<Tuple> axes(int variables) {
     return IntStream.range(0, variables).mapToObj(v -> Tuple.zero(variables).with(v, 1)).toList();
   }
 
-  /** Runs through the exponents from variable v on, for the shapes that allow those before it. */
-  private void enumerate(
-      int[] exponents, int v, int[] degrees, int[] shapes, BiConsumer<int[], int[]> visit) {
-    if (v == variables) {
-      visit.accept(exponents, shapes);
+  /**
+   * Adds the runs with these exponents before variable v, which leave this much room under each
+   * bound.
+   */
+  private static void enumerate(
+      int[][] marks, int[] exponents, int v, int[] room, IntList prefixes, IntList starts) {
+    int limit = Integer.MAX_VALUE;
+    for (int mask : marks[v]) {
+      limit = Math.min(limit, room[mask]);
+    }
+    if (v == exponents.length) {
+      for (int exponent : exponents) {
+        prefixes.add(exponent);
+      }
+      endRun(starts, limit + 1);
       return;
     }
-    int[] marking = marks[v];
-    int[] limits = new int[shapes.length];
-    for (int k = 0; k < shapes.length; k++) {
-      Tuple bound = bounds.get(shapes[k]);
-      limits[k] = Integer.MAX_VALUE;
-      for (int mask : marking) {
-        limits[k] = Math.min(limits[k], bound.get(mask) - degrees[mask]);
+    for (exponents[v] = 0; exponents[v] <= limit; exponents[v]++) {
+      enumerate(marks, exponents, v + 1, room, prefixes, starts);
+      for (int mask : marks[v]) {
+        room[mask]--;
       }
     }
-    int[] raised = degrees.clone();
-    int[] active = shapes.clone();
-    for (exponents[v] = 0; active.length > 0; exponents[v]++) {
-      highest = Math.max(highest, exponents[v]);
-      enumerate(exponents, v + 1, raised, active, visit);
-      for (int i = 0; v + 1 < variables && i < marking.length; i++) {
-        raised[marking[i]]++;
-      }
-      int count = 0;
-      for (int k = 0; k < active.length; k++) {
-        if (limits[k] > exponents[v]) {
-          limits[count] = limits[k];
-          active[count++] = active[k];
-        }
-      }
-      active = count == active.length ? active : Arrays.copyOf(active, count);
+    for (int mask : marks[v]) {
+      room[mask] += limit + 1;
     }
   }
 
-  private static void requireRoom(int count) {
-    if (count == MOST_POINTS) {
+  private static void endRun(IntList starts, int length) {
+    int end = starts.get(starts.size() - 1) + length;
+    if (end > MOST_POINTS) {
       throw new ComputationException(
           "the result needs more than "
               + MOST_POINTS
-              + " probes; prefer masters for which d factorises, or set some variables to"
-              + " numbers");
+              + " probes; choose masters for which d factorises, as reduce does with --basis"
+              + " factorising, or set some variables to numbers");
     }
+    starts.add(end);
   }
 
-  private void add(int[] exponents, int[] shapes) {
-    requireRoom(points.size());
-    for (int shape : shapes) {
-      members.get(shape).add(points.size());
+  /** The points of any of some grids, of which there is at least one. */
+  static Grid union(List<Grid> grids, Job job) {
+    if (grids.size() == 1) {
+      return grids.get(0);
     }
-    points.add(Tuple.of(exponents));
+    IntFunction<Grid> half =
+        k -> union(grids.subList(k * grids.size() / 2, (k + 1) * grids.size() / 2), job);
+    List<Grid> halves =
+        grids.size() > 256 ? job.map(2, half) : List.of(half.apply(0), half.apply(1));
+    return halves.get(0).with(halves.get(1));
   }
 
-  /** The monomials, in rising lex order. */
-  List<Tuple> points() {
-    return points;
+  /** The points of either. */
+  Grid with(Grid other) {
+    IntList both = new IntList();
+    IntList ends = new IntList();
+    ends.add(0);
+    for (int i = 0, j = 0; i < runs() || j < other.runs(); ) {
+      int order = i == runs() ? 1 : j == other.runs() ? -1 : compare(i, other, j);
+      for (int v = 0; v < width; v++) {
+        both.add(order <= 0 ? exponent(i, v) : other.exponent(j, v));
+      }
+      endRun(ends, Math.max(order <= 0 ? length(i++) : 0, order >= 0 ? other.length(j++) : 0));
+    }
+    return new Grid(variables, both, ends);
   }
 
-  /** The highest exponent. */
-  int highest() {
+  private int compare(int run, Grid other, int its) {
+    int order = 0;
+    for (int v = 0; order == 0 && v < width; v++) {
+      order = exponent(run, v) - other.exponent(its, v);
+    }
+    return order;
+  }
+
+  int variables() {
+    return variables;
+  }
+
+  int size() {
+    return starts[runs()];
+  }
+
+  int runs() {
+    return starts.length - 1;
+  }
+
+  /** The number of a run's first point. */
+  int start(int run) {
+    return starts[run];
+  }
+
+  int length(int run) {
+    return starts[run + 1] - starts[run];
+  }
+
+  /** The exponent in a run of a variable before the last. */
+  int exponent(int run, int variable) {
+    return prefixes[run * width + variable];
+  }
+
+  /** The highest exponent of a variable. */
+  int highest(int variable) {
+    int highest = variable == width ? length(0) - 1 : 0;
+    for (int run = 0; variable < width && run < runs(); run++) {
+      highest = Math.max(highest, exponent(run, variable));
+    }
     return highest;
   }
 
-  /** The points of a shape, by rising index. */
-  int[] members(int shape) {
-    return members.get(shape).toArray();
+  Tuple point(int number) {
+    int found = Arrays.binarySearch(starts, number);
+    int run = found < 0 ? -found - 2 : found;
+    return Tuple.generate(variables, v -> v < width ? exponent(run, v) : number - starts[run]);
   }
 
-  /** The lines of a shape along each variable. */
-  Fibres fibres(int shape) {
-    int[] own = members(shape);
-    int[][] lines = new int[variables][];
-    for (int v = 0; v < variables; v++) {
-      IntList line = new IntList();
-      for (int start : own) {
-        if (points.get(start).get(v) == 0) {
-          for (int at = start, place = 0;
-              at >= 0 && (place = Arrays.binarySearch(own, place, own.length, at)) >= 0;
-              at = successors[v][at]) {
-            line.add(place);
-          }
-          line.add(-1);
-        }
+  List<Tuple> points() {
+    return IntStream.range(0, size()).mapToObj(this::point).toList();
+  }
+
+  /** The numbers that the points have in a grid that holds them all. */
+  int[] placesIn(Grid larger) {
+    int[] places = new int[size()];
+    for (int run = 0, its = 0; run < runs(); run++, its++) {
+      // Most runs follow the one before, so the steps begin short.
+      for (int step = 1; compare(run, larger, its) != 0; ) {
+        boolean fits = its + step < larger.runs() && compare(run, larger, its + step) >= 0;
+        its += fits ? step : 0;
+        step = fits ? 2 * step : step / 2;
       }
-      lines[v] = line.toArray();
+      for (int k = 0; k < length(run); k++) {
+        places[starts[run] + k] = larger.starts[its] + k;
+      }
     }
-    return new Fibres(lines, highest + 1);
+    return places;
+  }
+
+  /** For each point, the one with the next exponent of a variable, or -1. */
+  int[] successors(int variable) {
+    int[] next = new int[size()];
+    // Raising one exponent keeps the order, so one sweep finds them all.
+    for (int run = 0, raised = 0; run < runs(); run++) {
+      int order = -1;
+      while (variable < width
+          && raised < runs()
+          && (order = compareRaised(raised, run, variable)) < 0) {
+        raised++;
+      }
+      int count = variable == width ? length(run) - 1 : order == 0 ? length(raised) : 0;
+      int first = variable == width ? starts[run] + 1 : starts[raised];
+      for (int k = 0; k < length(run); k++) {
+        next[starts[run] + k] = k < count ? first + k : -1;
+      }
+    }
+    return next;
+  }
+
+  private int compareRaised(int run, int other, int variable) {
+    int order = 0;
+    for (int v = 0; order == 0 && v < width; v++) {
+      order = exponent(run, v) - exponent(other, v) - (v == variable ? 1 : 0);
+    }
+    return order;
   }
 }

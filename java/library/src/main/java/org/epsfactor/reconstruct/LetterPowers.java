@@ -1,63 +1,65 @@
 package org.epsfactor.reconstruct;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.ModularPolynomial;
-import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.runtime.Job;
+import org.jspecify.annotations.Nullable;
 
-/** The powers of letters that some denominators need, at many points, in one flat table. */
+/**
+ * The powers of letters that some products need, modulo a prime. A product is given as by {@link
+ * Letters#numbered}.
+ */
 final class LetterPowers {
   private final PrimeField field;
+  private final @Nullable ModularPolynomial[] letters;
+  private final int[] highest;
 
-  /**
-   * Where each letter's first power stands in a point's row; the last entry is the row's length.
-   */
-  private final int[] offsets;
-
-  private final long[] table;
-
-  LetterPowers(
-      List<OpenNumerator> open,
-      List<Polynomial> letters,
-      PrimeField field,
-      List<long[]> points,
-      Job job) {
+  LetterPowers(Letters letters, int[] highest, PrimeField field) {
     this.field = field;
-    this.offsets = new int[letters.size() + 1];
-    for (OpenNumerator one : open) {
-      for (int i = 0; i < one.factors.length; i += 2) {
-        offsets[one.factors[i] + 1] = Math.max(offsets[one.factors[i] + 1], one.factors[i + 1]);
-      }
-    }
-    for (int letter = 0; letter < letters.size(); letter++) {
-      offsets[letter + 1] += offsets[letter];
-    }
-    this.table = new long[Math.multiplyExact(points.size(), offsets[letters.size()])];
-    List<ModularPolynomial> images = letters.stream().map(letter -> letter.modulo(field)).toList();
-    job.forEach(points.size(), point -> fill(point, points.get(point), images));
+    this.highest = highest;
+    this.letters = new ModularPolynomial[highest.length];
+    Arrays.setAll(this.letters, k -> highest[k] == 0 ? null : letters.all().get(k).modulo(field));
   }
 
-  private void fill(int point, long[] coordinates, List<ModularPolynomial> letters) {
-    int row = point * offsets[letters.size()];
-    for (int letter = 0; letter < letters.size(); letter++) {
-      int first = row + offsets[letter];
-      for (int at = first; at < row + offsets[letter + 1]; at++) {
-        table[at] =
-            at == first
-                ? letters.get(letter).at(coordinates)
-                : field.mul(table[at - 1], table[first]);
-      }
-    }
+  /** The highest power of each letter. */
+  static int[] highest(Letters letters, Stream<int[]> products) {
+    int[] highest = new int[letters.all().size()];
+    products.forEach(
+        product -> {
+          for (int i = 0; i < product.length; i += 2) {
+            highest[product[i]] = Math.max(highest[product[i]], product[i + 1]);
+          }
+        });
+    return highest;
   }
 
-  /** A value at one of the points, times the denominator of its output. */
-  long cleared(long value, OpenNumerator of, int point) {
-    int row = point * offsets[offsets.length - 1] - 1;
-    long product = value;
-    for (int i = 0; i < of.factors.length; i += 2) {
-      product = field.mul(product, table[row + offsets[of.factors[i]] + of.factors[i + 1]]);
+  /** By letter, power less one, and point. */
+  long[][][] at(List<long[]> points) {
+    long[][][] table = new long[letters.length][][];
+    for (int k = 0; k < table.length; k++) {
+      long[][] powers = new long[highest[k]][points.size()];
+      ModularPolynomial letter = letters[k];
+      for (int point = 0; letter != null && point < points.size(); point++) {
+        powers[0][point] = letter.at(points.get(point));
+        for (int power = 1; power < powers.length; power++) {
+          powers[power][point] = field.mul(powers[power - 1][point], powers[0][point]);
+        }
+      }
+      table[k] = powers;
     }
-    return product;
+    return table;
+  }
+
+  /** Multiplies values by a product. Value k is at the point {@code points[k]} of such a table. */
+  static void multiply(
+      PrimeField field, long[] values, int[] product, long[][][] table, int[] points) {
+    for (int i = 0; i < product.length; i += 2) {
+      long[] power = table[product[i]][product[i + 1] - 1];
+      for (int k = 0; k < points.length; k++) {
+        values[k] = field.mul(values[k], power[points[k]]);
+      }
+    }
   }
 }

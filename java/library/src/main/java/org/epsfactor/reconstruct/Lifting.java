@@ -25,7 +25,7 @@ public final class Lifting {
   static final int MOST_PRIMES = 80_000;
 
   /** A guess must be this many bits shorter than chance would make it. It is confirmed anyway. */
-  private static final int MARGIN = 8;
+  static final int MARGIN = 8;
 
   private final BigInteger[] residues;
   private BigInteger modulus = BigInteger.ONE;
@@ -117,15 +117,15 @@ public final class Lifting {
     for (int i = residues.length - 1; i >= 0; i--) {
       numerators[i] = times(residues[i], denominator);
       if (numerators[i].bitLength() > modulus.bitLength() - 2 * MARGIN) {
-        Optional<Rational> fraction = fraction(numerators[i]);
-        if (fraction.isEmpty()) {
+        Optional<BigInteger> found = Euclid.denominator(numerators[i], modulus, MARGIN);
+        if (found.isEmpty()) {
           return Optional.empty();
         }
-        BigInteger more = fraction.get().denominator();
-        for (int j = i + 1; j < numerators.length && !fraction.get().isInteger(); j++) {
+        BigInteger more = found.get();
+        for (int j = i + 1; j < numerators.length && !more.equals(BigInteger.ONE); j++) {
           numerators[j] = numerators[j].multiply(more);
         }
-        numerators[i] = fraction.get().numerator();
+        numerators[i] = times(numerators[i], more);
         denominator = denominator.multiply(more);
       }
     }
@@ -139,36 +139,5 @@ public final class Lifting {
     BigInteger product = residue.multiply(factor).mod(modulus);
     BigInteger negative = product.subtract(modulus);
     return negative.bitLength() < product.bitLength() ? negative : product;
-  }
-
-  /** Monagan's rule: the fraction before the largest quotient of Euclid's algorithm. */
-  private Optional<Rational> fraction(BigInteger residue) {
-    BigInteger r = modulus;
-    BigInteger next = residue.abs();
-    BigInteger s = BigInteger.ZERO;
-    BigInteger t = BigInteger.valueOf(residue.signum());
-    BigInteger top = next;
-    BigInteger bottom = t;
-    int largest = 0;
-    while (next.signum() != 0 && r.bitLength() > largest) {
-      BigInteger[] division = r.divideAndRemainder(next);
-      if (division[0].bitLength() > largest) {
-        largest = division[0].bitLength();
-        top = next;
-        bottom = t;
-      }
-      r = next;
-      next = division[1];
-      BigInteger u = s.subtract(division[0].multiply(t));
-      s = t;
-      t = u;
-    }
-    return largest
-            > MARGIN
-                + (bottom.abs().equals(BigInteger.ONE)
-                    ? -MARGIN / 2
-                    : Math.log(modulus.bitLength()))
-        ? Optional.of(new Rational(top, bottom))
-        : Optional.empty();
   }
 }

@@ -2,140 +2,143 @@ package org.epsfactor.reconstruct;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.epsfactor.algebra.IntList;
-import org.epsfactor.algebra.Polynomial;
-import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.PrimeField;
-import org.epsfactor.program.Probes;
-import org.epsfactor.runtime.Budget;
 import org.epsfactor.runtime.Job;
 
 /**
- * Takes a black box with the denominators and degrees of its outputs, and gives the outputs. Each
- * value times its denominator is a polynomial, which is interpolated on a {@link Grid} and lifted
- * to the rationals. A later prime probes only the outputs that are still unknown.
+ * Gives each output of a black box as one fraction. A value times its denominator is a polynomial,
+ * which is interpolated on a {@link Grid} and lifted to the rationals. A later prime probes only
+ * the outputs that are still unknown.
  */
 final class Numerators {
-  private final BlackBox box;
-  private final Ring ring;
-  private final List<Tuple> masks;
+  private final Outline outline;
+  private final boolean tells;
   private final SplittableRandom random;
   private final Job job;
-  private final Map<Integer, RationalFunction> results = new ConcurrentHashMap<>();
-  private final List<Polynomial> letters;
-  private final List<OpenNumerator> open = new ArrayList<>();
+  private final Evaluation check;
+  private final List<OpenNumerator> numerators;
+  private final List<int[]> denominators;
 
-  Numerators(
-      BlackBox box,
-      Ring ring,
-      Shapes shapes,
-      List<Map<Polynomial, Integer>> denominators,
-      SplittableRandom random,
-      Job job) {
-    this.box = box;
-    this.ring = ring;
-    this.masks = shapes.masks();
+  /** The outputs of each shape. */
+  private final List<List<Integer>> groups;
+
+  /** It {@code tells} the user what to expect. */
+  Numerators(Outline outline, boolean tells, SplittableRandom random, Job job) {
+    this.outline = outline;
+    this.tells = tells;
     this.random = random;
     this.job = job;
-    Map<Polynomial, Integer> numbers = new LinkedHashMap<>();
-    for (int k = 0; k < box.outputs(); k++) {
-      IntList factors = new IntList();
-      denominators
-          .get(k)
-          .forEach(
-              (letter, power) ->
-                  factors.add(numbers.computeIfAbsent(letter, l -> numbers.size()), power));
-      open.add(
-          new OpenNumerator(k, shapes.degrees().get(k), denominators.get(k), factors.toArray()));
-    }
-    this.letters = List.copyOf(numbers.keySet());
+    this.check = new Evaluation(outline.line().field(), outline.line().base());
+    Shapes shapes = outline.shapes();
+    Map<Tuple, List<Integer>> byShape = new HashMap<>();
+    IntStream.range(0, outline.box().outputs())
+        .forEach(
+            k ->
+                byShape
+                    .computeIfAbsent(shapes.degrees().get(k), shape -> new ArrayList<>())
+                    .add(k));
+    // The largest come first, so that the threads end together.
+    this.groups =
+        byShape.keySet().stream()
+            .sorted(
+                Comparator.comparingInt(Tuple::sum)
+                    .thenComparing(Comparator.naturalOrder())
+                    .reversed())
+            .<List<Integer>>map(byShape::get)
+            .toList();
+    OpenNumerator[] all = new OpenNumerator[outline.box().outputs()];
+    job.forEach(
+        groups.size(),
+        group -> {
+          Grid grid =
+              Grid.of(
+                  outline.ring().size(),
+                  shapes.masks(),
+                  shapes.degrees().get(groups.get(group).get(0)));
+          for (int k : groups.get(group)) {
+            all[k] =
+                new OpenNumerator(
+                    grid,
+                    check
+                        .field()
+                        .mul(outline.values()[k], check.of(outline.denominators().get(k))));
+          }
+        });
+    this.numerators = List.of(all);
+    this.denominators =
+        job.map(all.length, k -> outline.letters().numbered(outline.denominators().get(k)));
   }
 
-  List<RationalFunction> find() {
-    for (int prime = 1; !open.isEmpty(); prime++) {
-      if (prime > Lifting.MOST_PRIMES) {
-        throw new ComputationException(
-            "the coefficients do not settle within " + Lifting.MOST_PRIMES + " primes");
-      }
-      PrimeField field = PrimeField.random(random);
-      confirm(field);
-      if (!open.isEmpty()) {
-        interpolate(field, prime);
-      }
-    }
-    return IntStream.range(0, box.outputs())
-        .mapToObj(k -> Objects.requireNonNull(results.get(k)))
+  List<Reconstructed> find() {
+    Primes.lift(
+        groups.stream().flatMap(List::stream).map(numerators::get).toList(),
+        this::addImages,
+        check,
+        random,
+        job);
+    return IntStream.range(0, numerators.size())
+        .<Reconstructed>mapToObj(
+            k ->
+                new FlatFraction(
+                    outline.letters(), numerators.get(k).result(), outline.denominators().get(k)))
         .toList();
   }
 
-  /** A guess stands if it holds at a point modulo a prime that it has not seen. */
-  private void confirm(PrimeField field) {
-    if (open.stream().allMatch(one -> one.guess == null)) {
-      return;
-    }
-    List<long[]> point = List.of(field.draw(random, ring.size()));
-    try (Probes probes = box.probes().apply(field)) {
-      long[] values = box.at(probes, point);
-      LetterPowers powers = new LetterPowers(open, letters, field, point, job);
-      job.forEach(
-          open.size(),
-          k -> {
-            OpenNumerator one = open.get(k);
-            if (one.guess != null
-                && one.guess.at(field, point.get(0))
-                    == powers.cleared(values[one.output], one, 0)) {
-              results.put(one.output, one.guess.overCoprime(one.denominator));
-            }
-          });
-    }
-    open.removeIf(one -> results.containsKey(one.output));
-  }
-
-  /** Each point needs a probe and the letters, and each value is interpolated in each variable. */
-  private double work(Grid grid, List<List<OpenNumerator>> byShape) {
-    double values =
-        IntStream.range(0, byShape.size())
-            .mapToDouble(shape -> (double) grid.members(shape).length * byShape.get(shape).size())
-            .sum();
-    double terms = letters.stream().mapToInt(Polynomial::size).sum();
-    return grid.points().size() * (box.work() + Budget.PER_MULTIPLICATION * terms * ring.size())
-        + Budget.PER_MODULAR_TERM * values;
-  }
-
-  private void interpolate(PrimeField field, int prime) {
-    Map<Tuple, List<OpenNumerator>> groups = new TreeMap<>();
-    open.forEach(one -> groups.computeIfAbsent(one.shape, shape -> new ArrayList<>()).add(one));
-    List<List<OpenNumerator>> byShape = List.copyOf(groups.values());
-    Grid grid = new Grid(ring.size(), masks, List.copyOf(groups.keySet()));
-    job.spend(work(grid, byShape));
-    List<NewtonBasis> bases = NewtonBasis.random(field, ring.size(), grid.highest(), random);
-    new Sampling(grid, byShape, letters, field, job).run(box, bases, "probing, prime " + prime);
-    job.stage("interpolating, prime " + prime);
+  private void addImages(List<PrimeField> fields, int number) {
+    List<int[]> open =
+        groups.stream()
+            .map(
+                group ->
+                    group.stream()
+                        .filter(k -> numerators.get(k).isOpen())
+                        .mapToInt(k -> k)
+                        .toArray())
+            .filter(group -> group.length > 0)
+            .toList();
+    List<Grid> grids = open.stream().map(group -> numerators.get(group[0]).monomials()).toList();
+    Grid union = Grid.union(grids, job);
+    Sampling sampling =
+        new Sampling(
+            union.size(),
+            job.map(
+                open.size(),
+                k ->
+                    new Sampling.Demand(
+                        open.get(k),
+                        Arrays.stream(open.get(k)).mapToObj(denominators::get).toList(),
+                        grids.get(k).placesIn(union))),
+            outline.letters(),
+            job);
+    outline.account(sampling, fields.size(), tells && number == 1, job);
+    List<List<NewtonBasis>> bases =
+        fields.stream().map(field -> NewtonBasis.random(field, union, random)).toList();
+    long[][][][] values =
+        sampling.run(
+            outline.box(),
+            fields,
+            bases.stream()
+                .<IntFunction<long[]>>map(
+                    own -> point -> NewtonBasis.point(own, union.point(point)))
+                .toList(),
+            "probing, prime " + number);
+    job.stage("interpolating, prime " + number);
     job.forEach(
-        byShape.size(),
-        shape -> {
-          Fibres fibres = grid.fibres(shape);
-          List<Tuple> monomials =
-              Arrays.stream(grid.members(shape)).mapToObj(grid.points()::get).toList();
-          for (OpenNumerator one : byShape.get(shape)) {
-            fibres.interpolate(one.values, bases);
-            Lifting lifting = one.lifting == null ? new Lifting(monomials.size()) : one.lifting;
-            lifting.add(field, one.values);
-            one.lifting = lifting;
-            one.values = new long[0];
-            one.guess =
-                lifting.guess().map(guess -> guess.polynomial(ring, monomials, 0)).orElse(null);
+        open.size(),
+        group -> {
+          Fibres fibres = new Fibres(grids.get(group), job::multiply);
+          for (int prime = 0; prime < fields.size(); prime++) {
+            fibres.interpolate(List.of(values[prime][group]), bases.get(prime));
+            for (int k = 0; k < open.get(group).length; k++) {
+              numerators.get(open.get(group)[k]).add(values[prime][group][k]);
+            }
           }
         });
   }

@@ -1,11 +1,11 @@
 package org.epsfactor.reconstruct;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.backend.Triangle;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Univariate;
 
@@ -17,19 +17,23 @@ public final class Rays {
   private final int total;
   private final int lead;
   private final Grid directions;
-  private final Grid monomials;
+  private final Grid grid;
+  private final List<Tuple> monomials;
+  private final List<Tuple> slopes;
 
   /** For polynomials in at least one variable, within these bounds on their degrees. */
   public Rays(Tuple degrees, int total) {
     this.total = total;
     this.lead = degrees.toList().indexOf(Collections.max(degrees.toList()));
     this.directions = Grid.of(degrees.with(lead, 0), total);
-    this.monomials = Grid.of(degrees, total);
+    this.grid = Grid.of(degrees, total);
+    this.monomials = grid.points();
+    this.slopes = directions.points();
   }
 
   /** The monomials that the coefficients belong to, in rising lex order. */
   public List<Tuple> monomials() {
-    return monomials.points();
+    return monomials;
   }
 
   /** The lines on which {@link Bundle#interpolate} needs the polynomials. */
@@ -46,12 +50,12 @@ public final class Rays {
     private Bundle(PrimeField field, long[] base, SplittableRandom random) {
       this.field = field;
       this.base = base;
-      this.bases = NewtonBasis.random(field, base.length, directions.highest(), random);
+      this.bases = NewtonBasis.random(field, directions, random);
     }
 
     public List<Line> lines() {
       List<Line> lines = new ArrayList<>();
-      for (Tuple indices : directions.points()) {
+      for (Tuple indices : slopes) {
         long[] direction = NewtonBasis.point(bases, indices);
         direction[lead] = 1;
         lines.add(new Line(field, base, direction));
@@ -62,16 +66,16 @@ public final class Rays {
     /** The coefficients of the polynomial with these restrictions to the lines. */
     public long[] interpolate(List<Univariate> restrictions) {
       long[] coefficients = new long[monomials().size()];
-      Fibres fibres = directions.fibres(0);
+      Fibres fibres = new Fibres(directions, Triangle::multiply);
       // The coefficient of t^k is the part of degree k around the base point.
       for (int k = 0; k <= total; k++) {
         long[] part = new long[restrictions.size()];
         for (int i = 0; i < part.length; i++) {
           part[i] = restrictions.get(i).coefficient(k);
         }
-        fibres.interpolate(part, bases);
+        fibres.interpolate(List.of(part), bases);
         for (int i = 0; i < part.length; i++) {
-          Tuple rest = directions.points().get(i);
+          Tuple rest = slopes.get(i);
           int at =
               part[i] == 0
                   ? -1
@@ -81,13 +85,8 @@ public final class Rays {
           }
         }
       }
-      monomials
-          .fibres(0)
-          .expand(
-              coefficients,
-              Arrays.stream(base)
-                  .mapToObj(centre -> NewtonBasis.taylor(field, centre, monomials.highest()))
-                  .toList());
+      new Fibres(grid, Triangle::multiply)
+          .apply(List.of(coefficients), v -> NewtonBasis.taylor(field, base[v], grid.highest(v)));
       return coefficients;
     }
   }

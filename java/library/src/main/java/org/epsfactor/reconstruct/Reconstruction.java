@@ -3,14 +3,13 @@ package org.epsfactor.reconstruct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.Tuple;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.program.Probes;
@@ -27,6 +26,20 @@ import org.epsfactor.runtime.Job;
  * not seen.
  */
 public final class Reconstruction {
+  /**
+   * A table whose largest numerator takes more work than this for each prime, about half a minute,
+   * comes in partial fractions.
+   */
+  private static final double LONG = 2e10;
+
+  /** What the outputs are for. The cost of a table is reported. */
+  enum Purpose {
+    FUNCTIONS,
+    SERIES,
+    TABLE,
+    PARTIAL_FRACTIONS
+  }
+
   private Reconstruction() {}
 
   /** The nodes of a trace as functions of its inputs. */
@@ -37,14 +50,38 @@ public final class Reconstruction {
   /** The same, with irreducible polynomials that are likely denominators. Those cost no probes. */
   public static List<RationalFunction> of(
       Trace trace, int[] nodes, Ring ring, List<Polynomial> letters, Job job) {
+    return ofNodes(
+        trace, nodes, ring.zero(), program -> of(BlackBox.of(program, job), ring, letters, job));
+  }
+
+  /**
+   * The nodes as the coefficients of a table, each a sum of fractions. There are several in partial
+   * fractions in the last input, which a long job takes unasked.
+   */
+  public static List<List<Reconstructed>> table(
+      Trace trace, int[] nodes, Ring ring, boolean apart, Job job) {
+    return ofNodes(
+        trace,
+        nodes,
+        List.of(),
+        program ->
+            sums(
+                BlackBox.of(program, job),
+                ring,
+                List.of(),
+                apart ? Purpose.PARTIAL_FRACTIONS : Purpose.TABLE,
+                job));
+  }
+
+  /** Asks once for each node other than zero. */
+  private static <T> List<T> ofNodes(
+      Trace trace, int[] nodes, T zero, Function<Program, List<T>> outputs) {
     int[] distinct =
         Arrays.stream(nodes).filter(node -> node != Trace.ZERO).distinct().sorted().toArray();
-    List<RationalFunction> values =
-        of(BlackBox.of(trace.compile(distinct), job), ring, letters, job);
+    List<T> values = outputs.apply(trace.compile(distinct));
     return Arrays.stream(nodes)
         .mapToObj(
-            node ->
-                node == Trace.ZERO ? ring.zero() : values.get(Arrays.binarySearch(distinct, node)))
+            node -> node == Trace.ZERO ? zero : values.get(Arrays.binarySearch(distinct, node)))
         .toList();
   }
 
@@ -59,10 +96,16 @@ public final class Reconstruction {
 
   private static List<RationalFunction> of(
       BlackBox box, Ring ring, List<Polynomial> letters, Job job) {
+    List<List<Reconstructed>> sums = sums(box, ring, letters, Purpose.FUNCTIONS, job);
+    return job.map(sums.size(), k -> sums.get(k).get(0).function());
+  }
+
+  static List<List<Reconstructed>> sums(
+      BlackBox box, Ring ring, List<Polynomial> letters, Purpose purpose, Job job) {
     SplittableRandom random = new SplittableRandom(0x5eed);
     return box.outputs() == 0
         ? List.of()
-        : UnluckyException.retry(() -> attempt(box, ring, letters, random, job));
+        : UnluckyException.retry(() -> attempt(box, ring, letters, purpose, random, job));
   }
 
   /** The powers of the last input in each output. One that is zero has none. */
@@ -73,6 +116,11 @@ public final class Reconstruction {
   /** The outputs as functions of the last input alone, at random values of the others. */
   public static List<Fraction> inRegulator(Program program, Job job) {
     return onLine(program, v -> v == program.inputs() - 1, job);
+  }
+
+  /** The same at several values of the others, modulo one prime. */
+  public static List<List<Fraction>> inRegulator(Program program, int count, Job job) {
+    return onLines(program, v -> v == program.inputs() - 1, count, job);
   }
 
   /** The outputs on a random line. */
@@ -86,55 +134,56 @@ public final class Reconstruction {
   }
 
   private static List<Fraction> onLine(Program program, IntPredicate moves, Job job) {
+    return onLines(program, moves, 1, job).get(0);
+  }
+
+  private static List<List<Fraction>> onLines(
+      Program program, IntPredicate moves, int count, Job job) {
     SplittableRandom random = new SplittableRandom(0x5eed);
     return UnluckyException.retry(
         () -> {
           PrimeField field = PrimeField.random(random);
-          long[] base = field.draw(random, program.inputs());
-          long[] direction = field.draw(random, base.length);
-          Arrays.setAll(direction, v -> moves.test(v) ? direction[v] : 0);
-          if (moves.test(base.length - 1)) {
-            base[base.length - 1] = 0;
-            direction[base.length - 1] = 1;
+          List<Line> lines = new ArrayList<>();
+          while (lines.size() < count) {
+            long[] base = field.draw(random, program.inputs());
+            long[] direction = field.draw(random, base.length);
+            Arrays.setAll(direction, v -> moves.test(v) ? direction[v] : 0);
+            if (moves.test(base.length - 1)) {
+              base[base.length - 1] = 0;
+              direction[base.length - 1] = 1;
+            }
+            lines.add(new Line(field, base, direction));
           }
           try (Probes probes = job.probes(program, field)) {
             return new LineScan(BlackBox.of(program, job), probes, random, job)
-                .of(List.of(new Line(field, base, direction)), "finding degrees")
-                .get(0);
+                .of(lines, "finding degrees");
           }
         });
   }
 
-  private static List<RationalFunction> attempt(
-      BlackBox box, Ring ring, List<Polynomial> letters, SplittableRandom random, Job job) {
-    int variables = ring.size();
+  private static List<List<Reconstructed>> attempt(
+      BlackBox box,
+      Ring ring,
+      List<Polynomial> letters,
+      Purpose purpose,
+      SplittableRandom random,
+      Job job) {
     Optional<Scaling> scaling =
-        variables > 1 ? Scaling.find(box, variables, random) : Optional.empty();
+        ring.size() > 1 ? Scaling.find(box, ring.size(), random) : Optional.empty();
     if (scaling.isPresent()) {
       List<String> rest = new ArrayList<>(ring.names());
       rest.remove(scaling.get().fixed());
-      List<RationalFunction> reduced =
-          attempt(scaling.get().reduce(box), ring.with(rest), List.of(), random, job);
-      return job.map(reduced.size(), k -> scaling.get().restore(k, reduced.get(k), ring));
+      List<List<Reconstructed>> reduced =
+          attempt(scaling.get().reduce(box), ring.with(rest), List.of(), purpose, random, job);
+      return job.map(
+          reduced.size(),
+          k -> reduced.get(k).stream().map(part -> scaling.get().restore(k, part, ring)).toList());
     }
-    List<Tuple> masks = Shapes.firstMasks(variables);
-    Line line = Line.random(PrimeField.random(random), variables, random);
-    List<List<Fraction>> scans;
-    try (Probes probes = box.probes().apply(line.field())) {
-      scans =
-          new LineScan(box, probes, random, job)
-              .of(masks.stream().map(line::only).toList(), "finding degrees");
-    }
-    List<Fraction> generic = scans.get(masks.indexOf(Tuple.generate(variables, v -> 1)));
-    List<Map<Polynomial, Integer>> denominators =
-        new Denominators(box, ring, line, generic, scans, random, job).find(letters);
-    return new Numerators(
-            box,
-            ring,
-            Shapes.of(masks, scans).refine(box, line, random, job),
-            denominators,
-            random,
-            job)
-        .find();
+    Outline outline = Outline.of(box, ring, letters, random, job).refined(random, job);
+    boolean isLong = outline.largest() * box.work() > LONG && ring.size() > 1;
+    return purpose == Purpose.PARTIAL_FRACTIONS || (purpose == Purpose.TABLE && isLong)
+        ? new PartNumerators(outline, random, job).find()
+        : new Numerators(outline, purpose != Purpose.FUNCTIONS, random, job)
+            .find().stream().map(List::of).toList();
   }
 }

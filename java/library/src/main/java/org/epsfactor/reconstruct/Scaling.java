@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.Quotient;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
@@ -145,8 +146,45 @@ record Scaling(Tuple weights, List<Integer> degrees) {
                 .reduce(box.only().apply(chosen)));
   }
 
-  /** An output in all inputs, from its value without the fixed one. */
-  RationalFunction restore(int output, RationalFunction reduced, Ring ring) {
+  /**
+   * An output or a part of it in all inputs, from its value without the fixed one. It is expanded
+   * only while it is used.
+   */
+  Reconstructed restore(int output, Reconstructed reduced, Ring ring) {
+    return new Reconstructed() {
+      @Override
+      public RationalFunction function() {
+        return restore(output, reduced.function(), ring);
+      }
+
+      @Override
+      public long at(Evaluation point) {
+        return function().at(point.field(), point.point());
+      }
+
+      @Override
+      public boolean isZero() {
+        return reduced.isZero();
+      }
+
+      @Override
+      public Quotient spell(List<String> above, List<String> below) {
+        return function().spell(above, below);
+      }
+
+      @Override
+      public Quotient spell() {
+        return function().spell();
+      }
+
+      @Override
+      public int weight() {
+        return reduced.weight();
+      }
+    };
+  }
+
+  private RationalFunction restore(int output, RationalFunction reduced, Ring ring) {
     RationalFunction function = reduced.in(ring);
     int missing = degrees.get(output) - function.numerator().weightedDegree(weights);
     Rational scale = function.scale();

@@ -1,7 +1,7 @@
 package org.epsfactor.result;
 
 import java.util.List;
-import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Spellable;
 import org.epsfactor.input.Unknown;
 
 /** Rules that give integrals as sums of masters, exactly. A master has no rule. */
@@ -10,5 +10,5 @@ public record Table(List<Rule> rules, List<Unknown> masters, List<String> notes)
   public record Rule(Unknown target, List<Term> terms) {}
 
   /** A master with its coefficient, or with one of the fractions that add up to it. */
-  public record Term(Unknown master, RationalFunction coefficient) {}
+  public record Term(Unknown master, Spellable coefficient) {}
 }

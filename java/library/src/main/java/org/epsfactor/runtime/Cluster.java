@@ -1,5 +1,7 @@
 package org.epsfactor.runtime;
 
+import org.epsfactor.backend.Block;
+import org.epsfactor.backend.Triangle;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.program.Probes;
 import org.epsfactor.program.Program;
@@ -8,6 +10,9 @@ import org.epsfactor.program.Program;
 public interface Cluster extends AutoCloseable {
   /** The probes of a program. It may leave small batches to {@code local}, which it closes. */
   Probes probes(Program program, PrimeField field, Probes local, Job job);
+
+  /** Does {@link Triangle#multiply} if the block is worth sending, and says whether it was. */
+  boolean multiply(Triangle matrix, Block block, Job job);
 
   /** How many times larger than on one machine a checkpoint's portion of probes may be. */
   int WIDTH = 64;

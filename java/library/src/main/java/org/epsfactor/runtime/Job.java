@@ -14,9 +14,11 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.backend.Block;
 import org.epsfactor.backend.Cancellable;
 import org.epsfactor.backend.Echelon;
 import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Triangle;
 import org.epsfactor.checkpoint.JournalledEchelon;
 import org.epsfactor.checkpoint.JournalledProbes;
 import org.epsfactor.checkpoint.ResourceException;
@@ -35,7 +37,13 @@ public final class Job implements Cancellable {
 
     /** Hears that the search for a sector's masters begins, after that of some others. */
     default void sector(int sector, int done, int total) {}
+
+    /** Hears what each prime of a table is likely to cost. */
+    default void estimate(long probes, double seconds, long bytes) {}
   }
+
+  /** Fewer vectors do not repay a call of the back end. */
+  private static final int FEWEST_LANES = 32;
 
   private final Resources resources;
   private final BooleanSupplier cancelled;
@@ -147,6 +155,11 @@ public final class Job implements Cancellable {
     progress("masters of sector " + sector, done, total);
   }
 
+  /** Reports the likely cost of a table. */
+  public void estimate(long probes, double seconds, long bytes) {
+    tell(() -> listener.estimate(probes, seconds, bytes));
+  }
+
   private void tell(Runnable report) {
     checkCancelled();
     try {
@@ -196,6 +209,23 @@ public final class Job implements Cancellable {
           }
         });
     return Objects.requireNonNull(result.get());
+  }
+
+  /** Whether work may go to other machines, which need it in large portions. */
+  public boolean hasCluster() {
+    return resources.cluster().isPresent();
+  }
+
+  /** Does {@link Triangle#multiply} wherever that is quickest. */
+  public void multiply(Triangle matrix, Block block) {
+    if (block.lanes(0) < FEWEST_LANES) {
+      matrix.multiply(block);
+    } else if (resources
+        .cluster()
+        .filter(cluster -> cluster.multiply(matrix, block, this))
+        .isEmpty()) {
+      kernel().multiply(matrix, block);
+    }
   }
 
   /** Starts replaying a program modulo a prime. */

@@ -34,7 +34,7 @@ public final class Workers implements AutoCloseable {
   }
 
   /** Returns only when no task runs any more. Of several faults, the first task's is thrown. */
-  void forEach(int count, IntConsumer task) {
+  public void forEach(int count, IntConsumer task) {
     Loop loop = Loop.open(count, 1 + count / 64 / threads, task);
     int invited = Math.min(threads, count) - 1;
     try {

@@ -55,7 +55,10 @@ public final class AffineSystem {
             }
             Rows forms =
                 Elimination.normalForms(
-                    trace, sorted.select(echelon.needed(unknowns.at(trace::value))), unknowns, job);
+                    trace,
+                    sorted.select(echelon.neededByEach(unknowns.at(trace::value), trace.field())),
+                    unknowns,
+                    job);
             return Optional.of(
                 Reconstruction.of(
                     trace,

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.FactorisingMasters;
 import org.epsfactor.family.Integral;
 import org.epsfactor.family.JointLaporta;
 import org.epsfactor.family.KiraOrder;
@@ -26,6 +28,7 @@ import org.epsfactor.runtime.Job;
 public final class FamilyProblem {
   private final ListedIntegrals integrals;
   private final JointLaporta joint;
+  private final Job job;
   private final List<String> notes = new ArrayList<>();
   private final List<Preferred> preferred;
   private final List<TracedSum> preferredSums = new ArrayList<>();
@@ -37,6 +40,7 @@ public final class FamilyProblem {
    */
   public FamilyProblem(ListedIntegrals integrals, Lists lists, Optional<String> restored, Job job) {
     this.integrals = integrals;
+    this.job = job;
     Trace trace = integrals.families().get(0).trace();
     this.joint = new JointLaporta(integrals.families(), trace, job);
     Coefficients coefficients = new Coefficients(integrals, trace);
@@ -115,9 +119,26 @@ public final class FamilyProblem {
 
   /** The reduction. Where no master is preferred, those of the given ordering are. */
   public LinearProblem learn(KiraOrder order) {
+    return learn(
+        () ->
+            order.masters(
+                joint, integrals.families().stream().map(RegulatedFamily::family).toList()));
+  }
+
+  /** The same with masters for which d factorises. */
+  public LinearProblem learnFactorising() {
+    FactorisingMasters search = new FactorisingMasters(joint, integrals.families(), job);
+    return learn(
+        () -> {
+          List<Integral> masters = search.find();
+          notes.addAll(search.notes());
+          return masters;
+        });
+  }
+
+  private LinearProblem learn(Supplier<List<Integral>> chosen) {
     joint.learn(Stream.concat(preferredSums.stream(), wanted.values().stream()).toList());
-    for (Integral master :
-        order.masters(joint, integrals.families().stream().map(RegulatedFamily::family).toList())) {
+    for (Integral master : chosen.get()) {
       preferred.add(new Preferred(integrals.named(master), Optional.empty()));
       preferredSums.add(TracedSum.of(master));
     }

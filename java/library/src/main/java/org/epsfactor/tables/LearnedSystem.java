@@ -130,7 +130,7 @@ public final class LearnedSystem {
       return new LinearProblem(
           trace,
           ring,
-          sorted.select(echelon.needed(targets.at(trace::value))),
+          sorted.select(echelon.neededByEach(targets.at(trace::value), trace.field())),
           targets,
           reduced.select(chosen),
           new LinearProblem.Labels(

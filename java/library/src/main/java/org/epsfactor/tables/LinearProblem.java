@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.backend.Echelon;
+import org.epsfactor.family.Family;
 import org.epsfactor.field.Modulus;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.program.Rows;
@@ -49,12 +50,26 @@ public record LinearProblem(
   }
 
   public LinearSolution solution(Job job) {
-    return new LinearSolution(trace, equations, targets, preferred(), job);
+    BitSet tiers = new BitSet();
+    Unknown before = null;
+    for (int column : equations.support().stream().toArray()) {
+      Unknown unknown = labels.unknowns.apply(column);
+      tiers.set(
+          column,
+          before != null
+              && (!unknown.name().equals(before.name()) || lines(unknown) != lines(before)));
+      before = unknown;
+    }
+    return new LinearSolution(trace, equations, targets, preferred(), tiers, job);
+  }
+
+  private static int lines(Unknown unknown) {
+    return unknown.isWeight() ? 0 : Integer.bitCount(Family.sector(unknown.indices()));
   }
 
   /** The exact table, certified. */
-  public Table table(Job job) {
-    return Tables.of(labels, solution(job).inParts(ring), job);
+  public Table table(Layout layout, Job job) {
+    return Tables.of(labels, solution(job).inParts(ring, layout), job);
   }
 
   /**
@@ -85,7 +100,7 @@ public record LinearProblem(
       return new LinearProblem(
           trace,
           ring,
-          equations.select(echelon.needed(fewer.at(trace::value))),
+          equations.select(echelon.neededByEach(fewer.at(trace::value), trace.field())),
           fewer,
           forms.select(rows),
           new Labels(

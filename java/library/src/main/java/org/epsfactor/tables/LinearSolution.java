@@ -2,9 +2,12 @@ package org.epsfactor.tables;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -12,11 +15,16 @@ import java.util.stream.IntStream;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Spellable;
 import org.epsfactor.certificate.TableCertificate;
 import org.epsfactor.elimination.Elimination;
+import org.epsfactor.field.PrimeField;
 import org.epsfactor.program.Rows;
 import org.epsfactor.program.Trace;
+import org.epsfactor.reconstruct.EpsSeries;
+import org.epsfactor.reconstruct.Evaluation;
 import org.epsfactor.reconstruct.PartialSums;
+import org.epsfactor.reconstruct.Reconstructed;
 import org.epsfactor.reconstruct.Reconstruction;
 import org.epsfactor.runtime.Job;
 
@@ -24,9 +32,18 @@ import org.epsfactor.runtime.Job;
  * Targets in terms of the columns that their equations leave free, reconstructed and certified. The
  * first {@code preferred} targets become columns 0 onwards, and raise the others by their number.
  */
-public record LinearSolution(Trace trace, Rows equations, Rows targets, int preferred, Job job) {
+public record LinearSolution(
+    Trace trace, Rows equations, Rows targets, int preferred, BitSet tiers, Job job) {
+  /**
+   * For equations in one tier. Otherwise the columns at which the number of lines changes are
+   * marked.
+   */
+  public LinearSolution(Trace trace, Rows equations, Rows targets, int preferred, Job job) {
+    this(trace, equations, targets, preferred, new BitSet(), job);
+  }
+
   /** A coefficient of a column, or a part of one. */
-  public record Term(int column, RationalFunction value) {}
+  public record Term(int column, Spellable value) {}
 
   /** The targets after the preferred ones, as nodes. */
   public Rows record() {
@@ -34,44 +51,86 @@ public record LinearSolution(Trace trace, Rows equations, Rows targets, int pref
   }
 
   private Rows record(Rows rows) {
-    Rows forms = Elimination.normalForms(trace, equations, rows, job);
-    return preferred == 0 ? forms : Elimination.inBasis(trace, forms, preferred, job);
+    return Elimination.inTiers(trace, equations, rows, preferred, tiers, job);
   }
 
   /** For each target after the preferred ones, its coefficients by column. */
   public List<SortedMap<Integer, RationalFunction>> whole(Ring ring) {
+    TableCertificate certificate = new TableCertificate(trace, equations, targets, job);
+    Rows forms = record(certificate, this::record);
+    List<RationalFunction> values = Reconstruction.of(trace, forms.nodes(), ring, job);
+    job.stage("certifying the table");
+    certificate.check(preferred, forms, values);
     List<SortedMap<Integer, RationalFunction>> rules = new ArrayList<>();
-    for (List<Term> terms : solve(ring, this::record)) {
+    for (int row = 0; row < forms.size(); row++) {
       SortedMap<Integer, RationalFunction> rule = new TreeMap<>();
-      terms.forEach(term -> rule.put(term.column, term.value));
+      IntStream.range(forms.start(row), forms.start(row + 1))
+          .forEach(term -> rule.put(forms.column(term), values.get(term)));
       rules.add(rule);
     }
     return rules;
   }
 
-  /** The same, where a large coefficient of a target that is a sum may come in parts. */
-  public List<List<Term>> inParts(Ring ring) {
-    return solve(ring, () -> ring.size() < 2 ? record() : parted(record()));
-  }
-
-  static List<Term> terms(Map<Integer, RationalFunction> rule) {
-    return rule.entrySet().stream().map(term -> new Term(term.getKey(), term.getValue())).toList();
-  }
-
-  private List<List<Term>> solve(Ring ring, Supplier<Rows> recorder) {
-    job.stage("recording the reduction");
+  /**
+   * The same, where a coefficient may come in parts: as the layout says, or because it is large.
+   */
+  public List<List<Term>> inParts(Ring ring, Layout layout) {
     TableCertificate certificate = new TableCertificate(trace, equations, targets, job);
-    Rows forms = job.beside(certificate::eliminate, recorder);
-    List<RationalFunction> values = Reconstruction.of(trace, forms.nodes(), ring, job);
+    Rows forms = record(certificate, () -> ring.size() < 2 ? record() : parted(record()));
+    int[] nodes = forms.nodes();
+    if (layout.order().isPresent() && nodes.length > 0) {
+      EpsSeries series =
+          new EpsSeries(
+              trace,
+              nodes,
+              ring,
+              Coefficients.EPS.contains(ring.names().get(ring.size() - 1)),
+              layout.order().getAsInt(),
+              job);
+      job.stage("certifying the table");
+      certificate.check(preferred, forms, series::functionsAt);
+      return terms(forms, series.terms());
+    }
+    List<List<Reconstructed>> sums = Reconstruction.table(trace, nodes, ring, layout.apart(), job);
     job.stage("certifying the table");
-    certificate.check(preferred, forms, values);
-    return IntStream.range(0, forms.size())
-        .mapToObj(
-            row ->
-                IntStream.range(forms.start(row), forms.start(row + 1))
-                    .mapToObj(term -> new Term(forms.column(term), values.get(term)))
-                    .toList())
-        .toList();
+    certificate.check(preferred, forms, (field, point) -> valuesAt(sums, field, point));
+    return terms(forms, sums);
+  }
+
+  /** The certificate's elimination runs meanwhile. */
+  private Rows record(TableCertificate certificate, Supplier<Rows> recorder) {
+    job.stage("recording the reduction");
+    return job.beside(certificate::eliminate, recorder);
+  }
+
+  /** Equal coefficients share their fractions, which are evaluated once. */
+  private long[] valuesAt(List<List<Reconstructed>> sums, PrimeField field, long[] point) {
+    Evaluation at = new Evaluation(field, point);
+    IdentityHashMap<List<Reconstructed>, Integer> numbers = new IdentityHashMap<>();
+    List<List<Reconstructed>> distinct =
+        sums.stream().filter(sum -> numbers.putIfAbsent(sum, numbers.size()) == null).toList();
+    List<Long> values =
+        job.map(
+            distinct.size(),
+            k -> distinct.get(k).stream().mapToLong(part -> part.at(at)).reduce(0, field::add));
+    return sums.stream()
+        .mapToLong(sum -> values.get(Objects.requireNonNull(numbers.get(sum))))
+        .toArray();
+  }
+
+  private static List<List<Term>> terms(
+      Rows forms, List<? extends List<? extends Spellable>> sums) {
+    List<List<Term>> rules = new ArrayList<>();
+    for (int row = 0; row < forms.size(); row++) {
+      List<Term> terms = new ArrayList<>();
+      for (int term = forms.start(row); term < forms.start(row + 1); term++) {
+        for (Spellable part : sums.get(term)) {
+          terms.add(new Term(forms.column(term), part));
+        }
+      }
+      rules.add(terms);
+    }
+    return rules;
   }
 
   private Rows parted(Rows forms) {

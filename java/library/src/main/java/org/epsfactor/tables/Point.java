@@ -85,9 +85,11 @@ public record Point(Map<String, Rational> values, Optional<WideField> field) {
   }
 
   /** The table at this point, certified. */
-  public Table table(LinearProblem problem, Job job) {
+  public Table table(LinearProblem problem, Layout layout, Job job) {
     if (field.isEmpty()) {
-      return values.isEmpty() ? problem.table(job) : new Substitution(problem, values, job).table();
+      return values.isEmpty()
+          ? problem.table(layout, job)
+          : new Substitution(problem, values, job).table(layout);
     }
     Ring none = problem.ring().with(List.of());
     return Tables.of(

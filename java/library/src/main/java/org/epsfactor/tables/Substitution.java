@@ -60,13 +60,31 @@ final class Substitution {
   }
 
   /** The table, in which a large sum may stay in parts. */
-  Table table() {
+  Table table(Layout layout) {
     return direct()
-        .map(special -> special.table(job))
-        .orElseGet(
-            () ->
-                Tables.of(
-                    problem.labels(), limits().stream().map(LinearSolution::terms).toList(), job));
+        .map(special -> special.table(layout, job))
+        .orElseGet(() -> Tables.of(problem.labels(), laidOut(limits(), layout), job));
+  }
+
+  /** Exact rules in a layout. They are the normal forms of a system without equations. */
+  private List<List<LinearSolution.Term>> laidOut(
+      List<SortedMap<Integer, RationalFunction>> rules, Layout layout) {
+    if (layout.equals(Layout.PLAIN)) {
+      return rules.stream()
+          .map(
+              rule ->
+                  rule.entrySet().stream()
+                      .map(term -> new LinearSolution.Term(term.getKey(), term.getValue()))
+                      .toList())
+          .toList();
+    }
+    Trace trace = new Trace(free.size(), random);
+    Rows forms = new Rows();
+    for (SortedMap<Integer, RationalFunction> rule : rules) {
+      rule.forEach((column, value) -> forms.term(column, trace.of(value)));
+      forms.end();
+    }
+    return new LinearSolution(trace, new Rows(), forms, 0, job).inParts(free, layout);
   }
 
   /** A second line shows whether the limit depends on the direction. */

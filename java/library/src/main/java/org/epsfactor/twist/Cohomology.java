@@ -310,7 +310,7 @@ public final class Cohomology implements AutoCloseable {
   /** The identities that reduce these sums. The subsystem that is free of eps comes first. */
   public Rows needed(List<FormSum> sums) {
     coordinates(sums);
-    int[] rows = echelon.needed(rows(sums).at(trace::value));
+    int[] rows = echelon.neededByEach(rows(sums).at(trace::value), trace.field());
     return equations.select(
         IntStream.concat(
                 Arrays.stream(rows).filter(byParts::get),

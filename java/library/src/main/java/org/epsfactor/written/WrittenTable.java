@@ -1,29 +1,71 @@
 package org.epsfactor.written;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.epsfactor.algebra.Quotient;
+import org.epsfactor.algebra.Spellable;
 import org.epsfactor.input.Unknown;
 
 /**
  * A table of rules as it is written. A master has no rule. The problems are FIRE's numbers of the
- * families.
+ * families. That many threads may spell it.
  */
 public record WrittenTable(
-    Map<Unknown, Map<Unknown, Coefficient>> rules,
+    Map<Unknown, Map<Unknown, Entry>> rules,
     List<Unknown> masters,
     List<String> notes,
-    Map<String, String> problems) {
+    Map<String, String> problems,
+    int threads) {
   /** The rules of some targets, in their order. */
   public WrittenTable only(List<Unknown> targets) {
-    Map<Unknown, Map<Unknown, Coefficient>> some = new LinkedHashMap<>();
+    Map<Unknown, Map<Unknown, Entry>> some = new LinkedHashMap<>();
     targets.stream()
         .filter(rules::containsKey)
         .forEach(target -> some.put(target, rules.getOrDefault(target, Map.of())));
-    return new WrittenTable(some, masters, notes, problems);
+    return new WrittenTable(some, masters, notes, problems, threads);
+  }
+
+  /**
+   * A coefficient that is spelled when it is needed, since the text of a table can take gigabytes.
+   * The weight is about its size in words.
+   */
+  public record Entry(long weight, Supplier<Coefficient> spelling) {
+    public static Entry of(Coefficient coefficient) {
+      return new Entry(coefficient.text.length() / 8, () -> coefficient);
+    }
+
+    /**
+     * The same for an entry that stands in a table this many times. Its text is kept from the first
+     * time to the last.
+     */
+    public Entry repeated(int times) {
+      Deque<Coefficient> kept = new ArrayDeque<>(1);
+      return times == 1
+          ? this
+          : new Entry(
+              weight,
+              () -> {
+                synchronized (kept) {
+                  if (kept.isEmpty()) {
+                    kept.addAll(Collections.nCopies(times, spelling.get()));
+                  }
+                  return kept.pop();
+                }
+              });
+    }
+
+    public static Entry sum(List<Spellable> fractions) {
+      return new Entry(
+          fractions.stream().mapToLong(Spellable::weight).sum(),
+          () -> Coefficient.sum(fractions.stream().map(Spellable::spell).toList()));
+    }
   }
 
   /**
@@ -42,7 +84,12 @@ public record WrittenTable(
     }
 
     public static Coefficient sum(List<Quotient> fractions) {
-      StringBuilder text = new StringBuilder();
+      StringBuilder text =
+          new StringBuilder(
+              fractions.stream()
+                  .mapToInt(
+                      one -> one.numerator().length() + 2 + one.denominator().orElse("").length())
+                  .sum());
       List<Cut> cuts = new ArrayList<>();
       for (Quotient fraction : fractions) {
         text.append(text.isEmpty() || fraction.numerator().startsWith("-") ? "" : "+")

@@ -10,7 +10,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.backend.JavaKernel;
 import org.epsfactor.error.ComputationException;
+import org.epsfactor.runtime.Job;
 import org.junit.jupiter.api.Test;
 
 class GridTest {
@@ -21,10 +23,14 @@ class GridTest {
     SplittableRandom random = new SplittableRandom(3);
     List<Tuple> shapes =
         Stream.generate(() -> Tuple.generate(5, m -> random.nextInt(7))).limit(30).toList();
-    Grid grid = new Grid(3, masks, shapes);
+    List<Grid> grids = shapes.stream().map(shape -> Grid.of(3, masks, shape)).toList();
+    Grid union = Grid.union(grids, Job.serial(new JavaKernel()));
+    assertThat(union.points())
+        .isEqualTo(
+            grids.stream().flatMap(grid -> grid.points().stream()).distinct().sorted().toList());
     for (int k = 0; k < shapes.size(); k++) {
       Tuple bounds = shapes.get(k);
-      assertThat(Arrays.stream(grid.members(k)).mapToObj(grid.points()::get))
+      assertThat(Arrays.stream(grids.get(k).placesIn(union)).mapToObj(union::point))
           .containsExactlyElementsOf(
               IntStream.range(0, 343)
                   .mapToObj(i -> Tuple.of(i / 49, i / 7 % 7, i % 7))
@@ -37,6 +43,7 @@ class GridTest {
   void tooManyPointsAreRefusedWithAdvice() {
     assertThatThrownBy(() -> Grid.of(Tuple.of(999, 999, 999), 3000))
         .isInstanceOf(ComputationException.class)
+        .hasMessageContaining("--basis factorising")
         .hasMessageContaining("set some variables to numbers");
   }
 }

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.backend.JavaKernel;
 import org.epsfactor.program.Trace;
@@ -30,6 +31,16 @@ class ReconstructionTest {
             .toArray();
     assertThat(Reconstruction.of(trace, nodes, ring, JOB))
         .isEqualTo(Stream.of(texts).map(new ExactValues(ring)::read).toList());
+    for (boolean apart : names.isEmpty() ? List.of(false) : List.of(false, true)) {
+      List<List<Reconstructed>> sums = Reconstruction.table(trace, nodes, ring, apart, JOB);
+      for (int k = 0; k < texts.length; k++) {
+        assertThat(
+                sums.get(k).stream()
+                    .map(part -> new ExactValues(ring).read(part.spell().toString()))
+                    .reduce(ring.zero(), RationalFunction::add))
+            .isEqualTo(new ExactValues(ring).read(texts[k]));
+      }
+    }
   }
 
   @Test
@@ -51,6 +62,37 @@ class ReconstructionTest {
   @Test
   void numbersThatNeedManyPrimes() {
     roundTrip(List.of("x", "d"), "(10^700+1)/7*x/(x-10^90*d)+3^500/5^400*d^2");
+  }
+
+  /** Beyond 250 primes the numbers are lifted one by one. */
+  @Test
+  void numbersOfFourThousandDigits() {
+    roundTrip(List.of("x"), "-6*10^4000*x^2+21*x-3/7");
+  }
+
+  /** The parts differ in their letters, their degrees and the primes that they need. */
+  @Test
+  void partialFractionsAreThoseThatWentIn() {
+    Ring ring = JOB.ring(List.of("x", "y", "d"));
+    List<String> parts =
+        List.of(
+            "(x+y+1)^7/((x-y)^2*(d-3))",
+            "(10^80*x^9+y^4)/(7*(d-3)^2*y)",
+            "(x-y)/(2*d-7)",
+            "3^200*y^12*d/(d^2+1)",
+            "x/(d^2+1)",
+            "1/y",
+            "(x^2+2)*d^2/(x*y-4)");
+    Trace trace = new Trace(3, new SplittableRandom(1));
+    int[] sum = {
+      new TracedValues(trace, name -> trace.input(ring.names().indexOf(name)))
+          .read(String.join("+", parts))
+    };
+    assertThat(
+            Reconstruction.table(trace, sum, ring, true, JOB).get(0).stream()
+                .map(Reconstructed::function))
+        .containsExactlyInAnyOrderElementsOf(
+            parts.stream().map(new ExactValues(ring)::read).toList());
   }
 
   @Test

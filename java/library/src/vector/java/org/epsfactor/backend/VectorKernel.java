@@ -33,6 +33,11 @@ final class VectorKernel extends JavaKernel {
   }
 
   @Override
+  public void multiply(Triangle matrix, Block block) {
+    new VectorTriangle(matrix, block.rows(), bits).multiply(block);
+  }
+
+  @Override
   public List<Kernel> variants() {
     return IntStream.of(512, 256, 128)
         .filter(width -> width <= bits)

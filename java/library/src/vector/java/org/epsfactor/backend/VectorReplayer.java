@@ -15,12 +15,12 @@ import org.epsfactor.program.Program;
  */
 final class VectorReplayer extends LaneReplayer {
   /** Its neighbours are 2^50 apart, and it keeps its exponent under seven products. */
-  private static final double ANCHOR = 0x1.8p102;
+  static final double ANCHOR = 0x1.8p102;
 
   /** Adding and subtracting this rounds to an integer. */
-  private static final double ROUND = 0x1.8p52;
+  static final double ROUND = 0x1.8p52;
 
-  private static final int TERMS = 7;
+  static final int TERMS = 7;
 
   private final int bits;
   private final int lanes;
@@ -97,14 +97,14 @@ final class VectorReplayer extends LaneReplayer {
   }
 
   /** The JIT needs a constant species. It folds this choice while one width alone is in use. */
-  private VectorSpecies<Double> species() {
+  static VectorSpecies<Double> species(int bits) {
     return bits == 512
         ? DoubleVector.SPECIES_512
         : bits == 256 ? DoubleVector.SPECIES_256 : DoubleVector.SPECIES_128;
   }
 
   private void dot(int to, int addend, int[] code, int at, int terms) {
-    VectorSpecies<Double> species = species();
+    VectorSpecies<Double> species = species(bits);
     int half = species.length();
     int stride = 2 * half;
     double[] s = slots;

@@ -45,7 +45,7 @@ record Shipment(long prime, int inputs, int slots, int[] code, int[] outputs, lo
   }
 
   /** Loaded once in each executor. */
-  private static final class Best {
+  static final class Best {
     static final Kernel KERNEL = Kernels.best();
   }
 }

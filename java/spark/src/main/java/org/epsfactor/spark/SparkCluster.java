@@ -1,9 +1,19 @@
 package org.epsfactor.spark;
 
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.epsfactor.backend.Block;
+import org.epsfactor.backend.Triangle;
+import org.epsfactor.checkpoint.ResourceException;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.field.PrimeField;
@@ -14,6 +24,11 @@ import org.epsfactor.runtime.Job;
 
 /** A Spark context: one of its own, or the one that the caller's program has running. */
 final class SparkCluster implements Cluster {
+  /**
+   * A batch of fewer multiplications is done before Spark has scheduled it. Tests set this to zero.
+   */
+  static final long LEAST = Long.getLong("epsfactor.spark.least", 1_000_000_000L);
+
   private final JavaSparkContext context;
   private final boolean owned;
 
@@ -61,6 +76,49 @@ final class SparkCluster implements Cluster {
   @Override
   public Probes probes(Program program, PrimeField field, Probes local, Job job) {
     return new SparkProbes(context, program, field, local, job);
+  }
+
+  @Override
+  public boolean multiply(Triangle matrix, Block block, Job job) {
+    if (block.multiplications() < LEAST) {
+      return false;
+    }
+    int step = 1 + (block.lanes(0) - 1) / context.defaultParallelism();
+    List<Lanes> shares =
+        IntStream.iterate(0, first -> first < block.lanes(0), first -> first + step)
+            .mapToObj(first -> Lanes.of(matrix, block, first, step))
+            .toList();
+    List<long[]> products =
+        await(job, context.parallelize(shares, shares.size()).map(Lanes::multiply).collectAsync());
+    for (int k = 0; k < shares.size(); k++) {
+      shares.get(k).putBack(products.get(k), block);
+    }
+    return true;
+  }
+
+  static List<long[]> await(Job job, JavaFutureAction<List<long[]>> action) {
+    try {
+      while (true) {
+        try {
+          return action.get(100, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+          job.checkCancelled();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the computation was cancelled");
+    } catch (ExecutionException e) {
+      throw new ResourceException(
+          "Spark could not finish a batch: "
+              + String.valueOf(e.getCause()).lines().findFirst().orElse("")
+              + "; the same command goes on from here",
+          e);
+    } finally {
+      if (!action.isDone()) {
+        action.cancel(true);
+      }
+    }
   }
 
   @Override

@@ -2,15 +2,9 @@ package org.epsfactor.spark;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
-import org.epsfactor.checkpoint.ResourceException;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.program.Probes;
 import org.epsfactor.program.Program;
@@ -22,11 +16,6 @@ import org.jspecify.annotations.Nullable;
  * points.
  */
 final class SparkProbes implements Probes {
-  /**
-   * A batch of fewer multiplications is done before Spark has scheduled it. Tests set this to zero.
-   */
-  private static final long LEAST = Long.getLong("epsfactor.spark.least", 1_000_000_000L);
-
   private static final int LANES = 16;
 
   private final JavaSparkContext context;
@@ -48,13 +37,10 @@ final class SparkProbes implements Probes {
 
   @Override
   public long[] at(List<long[]> points) {
-    if (cost * points.size() < LEAST || program.inputs() == 0 || points.isEmpty()) {
+    if (cost * points.size() < SparkCluster.LEAST || program.inputs() == 0 || points.isEmpty()) {
       return local.at(points);
     }
-    if (shipment == null) {
-      shipment = context.broadcast(Shipment.of(program, field));
-    }
-    Broadcast<Shipment> shared = shipment;
+    Broadcast<Shipment> shared = shipment();
     int step = LANES * (1 + (points.size() - 1) / (LANES * context.defaultParallelism()));
     List<long[]> ranges =
         IntStream.iterate(0, from -> from < points.size(), from -> from + step)
@@ -65,7 +51,8 @@ final class SparkProbes implements Probes {
                         .toArray())
             .toList();
     List<long[]> parts =
-        await(
+        SparkCluster.await(
+            job,
             context
                 .parallelize(ranges, ranges.size())
                 .map(inputs -> shared.value().run(inputs))
@@ -78,33 +65,15 @@ final class SparkProbes implements Probes {
     return values;
   }
 
-  private List<long[]> await(JavaFutureAction<List<long[]>> action) {
-    try {
-      while (true) {
-        try {
-          return action.get(100, TimeUnit.MILLISECONDS);
-        } catch (TimeoutException e) {
-          job.checkCancelled();
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the computation was cancelled");
-    } catch (ExecutionException e) {
-      throw new ResourceException(
-          "Spark could not finish a batch of probes: "
-              + String.valueOf(e.getCause()).lines().findFirst().orElse("")
-              + "; the same command goes on from here",
-          e);
-    } finally {
-      if (!action.isDone()) {
-        action.cancel(true);
-      }
+  private synchronized Broadcast<Shipment> shipment() {
+    if (shipment == null) {
+      shipment = context.broadcast(Shipment.of(program, field));
     }
+    return shipment;
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     local.close();
     if (shipment != null && !context.sc().isStopped()) {
       shipment.destroy();

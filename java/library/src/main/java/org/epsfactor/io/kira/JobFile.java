@@ -201,7 +201,11 @@ public final class JobFile {
     } else if (known.contains(key) || BASIS.contains(key)) {
       keys.put(key, value);
     } else {
-      throw value.fault("unknown key '" + ExpressionParser.excerpt(key) + "' in reduce_sectors");
+      throw value.fault(
+          "unknown key '"
+              + ExpressionParser.excerpt(key)
+              + "' in "
+              + (known.contains("reduce") ? "reduce_sectors" : "select_integrals"));
     }
   }
 

@@ -1,18 +1,19 @@
 package org.epsfactor.io.kira;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.epsfactor.algebra.Quotient;
+import org.epsfactor.algebra.Spellable;
 import org.epsfactor.family.Family;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.io.Output;
+import org.epsfactor.io.Pieces;
 import org.epsfactor.result.Table;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.WrittenTable;
@@ -22,26 +23,44 @@ public final class TableFiles {
   private TableFiles() {}
 
   public static WrittenTable spell(Table table, Map<String, String> problems, Job job) {
-    List<Map<Unknown, WrittenTable.Coefficient>> sums =
-        job.map(table.rules().size(), k -> spell(table.rules().get(k)));
-    Map<Unknown, Map<Unknown, WrittenTable.Coefficient>> rules = new LinkedHashMap<>();
+    List<Map<Unknown, List<Spellable>>> sums =
+        job.map(table.rules().size(), k -> byMaster(table.rules().get(k)));
+    // Symmetries make many coefficients the very same.
+    IdentityHashMap<Spellable, Integer> times = new IdentityHashMap<>();
+    sums.forEach(
+        sum ->
+            sum.values().stream()
+                .filter(parts -> parts.size() == 1)
+                .forEach(parts -> times.merge(parts.get(0), 1, Integer::sum)));
+    IdentityHashMap<Spellable, WrittenTable.Entry> shared = new IdentityHashMap<>(times.size());
+    times.forEach(
+        (fraction, count) ->
+            shared.put(fraction, WrittenTable.Entry.sum(List.of(fraction)).repeated(count)));
+    Map<Unknown, Map<Unknown, WrittenTable.Entry>> rules = new LinkedHashMap<>();
     for (int k = 0; k < sums.size(); k++) {
-      rules.put(table.rules().get(k).target(), sums.get(k));
+      Map<Unknown, WrittenTable.Entry> terms = new LinkedHashMap<>();
+      sums.get(k)
+          .forEach(
+              (master, parts) ->
+                  terms.put(
+                      master,
+                      parts.size() == 1
+                          ? Objects.requireNonNull(shared.get(parts.get(0)))
+                          : WrittenTable.Entry.sum(parts)));
+      rules.put(table.rules().get(k).target(), terms);
     }
-    return new WrittenTable(rules, table.masters(), table.notes(), problems);
+    return new WrittenTable(rules, table.masters(), table.notes(), problems, job.threads());
   }
 
-  private static Map<Unknown, WrittenTable.Coefficient> spell(Table.Rule rule) {
-    Map<Unknown, List<Quotient>> fractions = new LinkedHashMap<>();
+  private static Map<Unknown, List<Spellable>> byMaster(Table.Rule rule) {
+    Map<Unknown, List<Spellable>> fractions = new LinkedHashMap<>();
     rule.terms()
         .forEach(
             term ->
                 fractions
-                    .computeIfAbsent(term.master(), master -> new ArrayList<>())
-                    .add(term.coefficient().spell()));
-    Map<Unknown, WrittenTable.Coefficient> terms = new LinkedHashMap<>();
-    fractions.forEach((master, sum) -> terms.put(master, WrittenTable.Coefficient.sum(sum)));
-    return terms;
+                    .computeIfAbsent(term.master(), master -> new ArrayList<>(1))
+                    .add(term.coefficient()));
+    return fractions;
   }
 
   public static Output.Content masters(List<Unknown> masters) {
@@ -54,17 +73,19 @@ public final class TableFiles {
 
   /** The layout of kira2math. Names stay as the user spelled them, as in Kira's own tables. */
   public static Output.Content mathematica(WrittenTable table) {
-    return out -> {
-      out.write("{\n");
-      String separator = "";
-      for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Coefficient>> rule :
-          table.rules().entrySet()) {
-        out.write(separator + rule.getKey() + " -> \n");
-        terms(rule.getValue(), Unknown::toString, WrittenTable.Coefficient::text, out);
-        separator = ",\n";
-      }
-      out.write("}\n");
-    };
+    return Pieces.of(
+        table.threads(),
+        out -> {
+          out.add("{\n");
+          String separator = "";
+          for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Entry>> rule :
+              table.rules().entrySet()) {
+            out.add(separator + rule.getKey() + " -> \n");
+            terms(rule.getValue(), Unknown::toString, WrittenTable.Coefficient::text, out);
+            separator = ",\n";
+          }
+          out.add("}\n");
+        });
   }
 
   /** The layout of kira2form, with num() and den() around the two parts of a coefficient. */
@@ -80,14 +101,17 @@ public final class TableFiles {
   private static Output.Content form(WrittenTable table, String statement) {
     Function<Unknown, String> name =
         unknown -> unknown.toString().replace('[', '(').replace(']', ')');
-    return out -> {
-      for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Coefficient>> rule :
-          table.rules().entrySet()) {
-        out.write(statement + name.apply(rule.getKey()) + " = \n");
-        terms(rule.getValue(), name, TableFiles::forForm, out);
-        out.write(";\n\n");
-      }
-    };
+    return Pieces.of(
+        table.threads(),
+        out ->
+            table
+                .rules()
+                .forEach(
+                    (target, terms) -> {
+                      out.add(statement + name.apply(target) + " = \n");
+                      terms(terms, name, TableFiles::forForm, out);
+                      out.add(";\n\n");
+                    }));
   }
 
   private static String forForm(WrittenTable.Coefficient coefficient) {
@@ -104,38 +128,39 @@ public final class TableFiles {
   }
 
   private static void terms(
-      Map<Unknown, WrittenTable.Coefficient> terms,
+      Map<Unknown, WrittenTable.Entry> terms,
       Function<Unknown, String> name,
       Function<WrittenTable.Coefficient, String> coefficient,
-      Writer out)
-      throws IOException {
-    for (Map.Entry<Unknown, WrittenTable.Coefficient> term : terms.entrySet()) {
-      out.append(" + ")
-          .append(name.apply(term.getKey()))
-          .append("*(")
-          .append(coefficient.apply(term.getValue()))
-          .append(")\n");
-    }
-    out.write(terms.isEmpty() ? " + 0\n" : "");
+      Pieces out) {
+    terms.forEach(
+        (master, entry) ->
+            out.add(" + " + name.apply(master) + "*(")
+                .add(entry.weight(), () -> coefficient.apply(entry.spelling().get()))
+                .add(")\n"));
+    out.add(terms.isEmpty() ? " + 0\n" : "");
+  }
+
+  private static Pieces text(WrittenTable.Entry entry, Pieces out) {
+    return out.add(entry.weight(), () -> entry.spelling().get().text());
   }
 
   /** The layout of kira2file: each rule is an equation, with the reduced integral first. */
   public static Output.Content kira(WrittenTable table) {
     Function<Unknown, String> name =
         unknown -> unknown.isWeight() ? unknown.arguments() : unknown.toString();
-    return out -> {
-      for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Coefficient>> rule :
-          table.rules().entrySet()) {
-        out.write(name.apply(rule.getKey()) + "*(-1)\n");
-        for (Map.Entry<Unknown, WrittenTable.Coefficient> term : rule.getValue().entrySet()) {
-          out.append(name.apply(term.getKey()))
-              .append("*(")
-              .append(term.getValue().text())
-              .append(")\n");
-        }
-        out.write('\n');
-      }
-    };
+    return Pieces.of(
+        table.threads(),
+        out ->
+            table
+                .rules()
+                .forEach(
+                    (target, terms) -> {
+                      out.add(name.apply(target) + "*(-1)\n");
+                      terms.forEach(
+                          (master, entry) ->
+                              text(entry, out.add(name.apply(master) + "*(")).add(")\n"));
+                      out.add("\n");
+                    }));
   }
 
   /** Kira's list of masters, each with its sector. */
@@ -156,37 +181,45 @@ public final class TableFiles {
    * rule to itself. What has no number of a problem stands under its name.
    */
   public static Output.Content fire(WrittenTable table) {
-    return out -> {
-      Map<Unknown, Map<Unknown, WrittenTable.Coefficient>> rules =
-          new LinkedHashMap<>(table.rules());
-      table
-          .masters()
-          .forEach(
-              master -> rules.put(master, Map.of(master, WrittenTable.Coefficient.whole("1"))));
-      Map<Unknown, Integer> numbers = new LinkedHashMap<>();
-      rules.keySet().forEach(integral -> numbers.put(integral, numbers.size() + 1));
-      String separator = "";
-      out.write("{\n{");
-      for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Coefficient>> rule : rules.entrySet()) {
-        StringJoiner terms = new StringJoiner(",\n  ", "{", "}");
-        rule.getValue()
-            .forEach(
-                (master, c) -> terms.add("{" + numbers.get(master) + ",\"" + c.text() + "\"}"));
-        out.write(separator + "\n {" + numbers.get(rule.getKey()) + "," + terms + "}");
-        separator = ",";
-      }
-      StringJoiner names = new StringJoiner(",", "\n},\n{", "\n}\n}\n");
-      numbers.forEach(
-          (one, number) ->
-              names.add(
-                  "\n {"
-                      + number
-                      + ",{"
-                      + table.problems().getOrDefault(one.name(), one.name())
-                      + ",{"
-                      + one.arguments()
-                      + "}}}"));
-      out.write(names.toString());
-    };
+    return Pieces.of(
+        table.threads(),
+        out -> {
+          Map<Unknown, Map<Unknown, WrittenTable.Entry>> rules = new LinkedHashMap<>(table.rules());
+          table
+              .masters()
+              .forEach(
+                  master ->
+                      rules.put(
+                          master,
+                          Map.of(
+                              master, WrittenTable.Entry.of(WrittenTable.Coefficient.whole("1")))));
+          Map<Unknown, Integer> numbers = new LinkedHashMap<>();
+          rules.keySet().forEach(integral -> numbers.put(integral, numbers.size() + 1));
+          String separator = "";
+          out.add("{\n{");
+          for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Entry>> rule : rules.entrySet()) {
+            out.add(separator + "\n {" + numbers.get(rule.getKey()) + ",{");
+            String before = "{";
+            for (Map.Entry<Unknown, WrittenTable.Entry> term : rule.getValue().entrySet()) {
+              text(term.getValue(), out.add(before + numbers.get(term.getKey()) + ",\""))
+                  .add("\"}");
+              before = ",\n  {";
+            }
+            out.add("}}");
+            separator = ",";
+          }
+          StringJoiner names = new StringJoiner(",", "\n},\n{", "\n}\n}\n");
+          numbers.forEach(
+              (one, number) ->
+                  names.add(
+                      "\n {"
+                          + number
+                          + ",{"
+                          + table.problems().getOrDefault(one.name(), one.name())
+                          + ",{"
+                          + one.arguments()
+                          + "}}}"));
+          out.add(names.toString());
+        });
   }
 }

@@ -35,10 +35,13 @@ public final class TableReader {
         text.stripLeading().startsWith("{")
             ? rules(new MathematicaText.Piece(text, 0, text.length(), file.toString()))
             : rules(KiraSystem.read(List.of(file), Job.serial(new JavaKernel())));
-    Map<Unknown, Map<Unknown, WrittenTable.Coefficient>> parted = new LinkedHashMap<>();
+    Map<Unknown, Map<Unknown, WrittenTable.Entry>> parted = new LinkedHashMap<>();
     for (Map.Entry<Unknown, Map<Unknown, String>> rule : rules.entrySet()) {
-      Map<Unknown, WrittenTable.Coefficient> terms = new LinkedHashMap<>();
-      rule.getValue().forEach((master, coefficient) -> terms.put(master, coefficient(coefficient)));
+      Map<Unknown, WrittenTable.Entry> terms = new LinkedHashMap<>();
+      rule.getValue()
+          .forEach(
+              (master, coefficient) ->
+                  terms.put(master, WrittenTable.Entry.of(coefficient(coefficient))));
       parted.put(rule.getKey(), terms);
     }
     return new WrittenTable(
@@ -49,7 +52,8 @@ public final class TableReader {
             .sorted()
             .toList(),
         List.of(),
-        Map.of());
+        Map.of(),
+        1);
   }
 
   private static Map<Unknown, Map<Unknown, String>> rules(LinearSystem system) {

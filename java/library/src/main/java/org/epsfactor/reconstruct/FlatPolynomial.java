@@ -1,0 +1,96 @@
+package org.epsfactor.reconstruct;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.field.PrimeField;
+
+/**
+ * A rational scale times a primitive polynomial, with a coefficient for each monomial of a grid. It
+ * takes a word or two a term.
+ */
+record FlatPolynomial(Rational scale, Grid monomials, Digits coefficients) {
+  /** The polynomial without the scale, in a ring that begins with its variables. */
+  Polynomial primitive(Ring ring) {
+    int variables = ring.size();
+    int last = monomials.variables() - 1;
+    int[] exponents = new int[monomials.size() * variables];
+    List<BigInteger> numbers = new ArrayList<>();
+    for (int run = monomials.runs() - 1; run >= 0; run--) {
+      for (int k = monomials.length(run) - 1; k >= 0; k--) {
+        if (coefficients.signum(monomials.start(run) + k) != 0) {
+          for (int v = 0; v <= last; v++) {
+            exponents[numbers.size() * variables + v] = v < last ? monomials.exponent(run, v) : k;
+          }
+          numbers.add(coefficients.get(monomials.start(run) + k));
+        }
+      }
+    }
+    return Polynomial.ofSorted(variables, exponents, numbers);
+  }
+
+  long[] modulo(PrimeField field) {
+    long factor = scale.modulo(field);
+    long[] images = coefficients.modulo(field);
+    Arrays.setAll(images, k -> field.mul(factor, images[k]));
+    return images;
+  }
+
+  long at(Evaluation point) {
+    PrimeField field = point.field();
+    return field.mul(scale.modulo(field), point.of(monomials, coefficients.modulo(field)));
+  }
+
+  /** Whether it has several terms. */
+  boolean isSum() {
+    int terms = 0;
+    for (int k = monomials.size() - 1; k >= 0 && terms < 2; k--) {
+      terms += Math.abs(coefficients.signum(k));
+    }
+    return terms > 1;
+  }
+
+  /** The text of {@link #primitive}, in brackets. */
+  String spell(List<String> names) {
+    int last = monomials.variables() - 1;
+    StringBuilder text =
+        new StringBuilder(Math.min(1 << 24, 16 * coefficients.digits().length)).append('(');
+    String[] tails = new String[monomials.length(0)];
+    Arrays.setAll(tails, k -> power(names.get(last), k));
+    for (int run = monomials.runs() - 1; run >= 0; run--) {
+      StringBuilder head = new StringBuilder();
+      for (int v = 0; v < last; v++) {
+        head.append(power(names.get(v), monomials.exponent(run, v)));
+      }
+      String prefix = head.toString();
+      for (int k = monomials.length(run) - 1; k >= 0; k--) {
+        term(monomials.start(run) + k, prefix, tails[k], text);
+      }
+    }
+    return text.append(')').toString();
+  }
+
+  private static String power(String name, int exponent) {
+    return exponent == 0 ? "" : exponent == 1 ? "*" + name : "*" + name + "^" + exponent;
+  }
+
+  private void term(int index, String head, String tail, StringBuilder text) {
+    int sign = coefficients.signum(index);
+    if (sign == 0) {
+      return;
+    }
+    if (sign < 0 || text.length() > 1) {
+      text.append(sign < 0 ? '-' : '+');
+    }
+    if (index > 0 && coefficients.isUnit(index)) {
+      text.append((head + tail).substring(1));
+    } else {
+      coefficients.spell(index, text);
+      text.append(head).append(tail);
+    }
+  }
+}

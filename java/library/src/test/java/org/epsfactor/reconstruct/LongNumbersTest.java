@@ -1,0 +1,64 @@
+package org.epsfactor.reconstruct;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.epsfactor.field.PrimeField;
+
+/** The arithmetic of lifting, against BigInteger. */
+class LongNumbersTest {
+  @Property(tries = 200, seed = "7")
+  void euclidFindsDivisorsAndFractions(@ForAll long seed) {
+    Random random = new Random(seed);
+    BigInteger common = new BigInteger(random.nextInt(200), random);
+    BigInteger a = new BigInteger(random.nextInt(600), random).add(BigInteger.ONE);
+    BigInteger b = new BigInteger(random.nextInt(600), random).add(BigInteger.ONE);
+    assertThat(Euclid.gcd(a.multiply(common), b.multiply(common).negate()))
+        .isEqualTo(a.gcd(b).multiply(common));
+    BigInteger modulus = BigInteger.TWO.pow(1279).subtract(BigInteger.ONE);
+    assertThat(Euclid.denominator(a.multiply(b.modInverse(modulus)).mod(modulus), modulus, 8))
+        .contains(b.divide(a.gcd(b)));
+  }
+
+  @Property(tries = 60, seed = "8")
+  void remaindersGiveTheDigitsOfIntegers(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<PrimeField> fields =
+        Stream.iterate(PrimeField.largest(), PrimeField::next)
+            .limit(1 + random.nextInt(70))
+            .toList();
+    List<BigInteger> numbers =
+        Stream.concat(
+                Stream.generate(
+                        () -> new BigInteger(random.nextInt(50 * fields.size() - 4), random))
+                    .limit(10),
+                IntStream.range(0, 15 * fields.size() - 1)
+                    .mapToObj(BigInteger.TEN::pow)
+                    .flatMap(power -> Stream.of(power, power.subtract(BigInteger.ONE))))
+            .flatMap(number -> Stream.of(number, number.negate()))
+            .toList();
+    Digits digits =
+        new Remainders(fields)
+            .scale(
+                fields.stream()
+                    .map(field -> numbers.stream().mapToLong(field::of).toArray())
+                    .toList(),
+                BigInteger.ONE,
+                BigInteger.ONE)
+            .all();
+    for (int k = 0; k < numbers.size(); k++) {
+      StringBuilder text =
+          new StringBuilder(digits.signum(k) < 0 ? "-" : digits.signum(k) == 0 ? "0" : "");
+      if (digits.signum(k) != 0) {
+        digits.spell(k, text);
+      }
+      assertThat(text).hasToString(numbers.get(k).toString());
+    }
+  }
+}
