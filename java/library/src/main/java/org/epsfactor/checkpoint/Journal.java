@@ -199,10 +199,15 @@ public final class Journal implements AutoCloseable {
 
   /** The answer on file, or else the one computed now, which is then filed. */
   long[] recall(Digest.Key key, Supplier<long[]> compute) {
+    return recall(key, compute, 1 << 27);
+  }
+
+  /** The same, but an answer of this many numbers or more is not filed. */
+  long[] recall(Digest.Key key, Supplier<long[]> compute, int tooLong) {
     try {
       Optional<long[]> known = read(key);
       long[] answer = known.orElseGet(compute);
-      if (known.isEmpty() && answer.length < 1 << 27) {
+      if (known.isEmpty() && answer.length < tooLong) {
         append(key, answer);
       }
       return answer;

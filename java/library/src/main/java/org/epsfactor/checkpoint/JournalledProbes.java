@@ -10,11 +10,18 @@ public final class JournalledProbes implements Probes {
   /** Multiplications in one portion: about twenty seconds on one core of the scalar back end. */
   private static final long PORTION = 10_000_000_000L;
 
+  /**
+   * A value that takes fewer multiplications is computed as quickly as it is written and read, so
+   * large batches of such are not kept.
+   */
+  private static final long WORTH_KEEPING = 48;
+
   private final Probes inner;
   private final Journal journal;
   private final Digest.Key program;
   private final int outputs;
   private final int portion;
+  private final boolean isCheap;
 
   /**
    * The portion is scaled by {@code width}, which must be the same for a resumed run to find the
@@ -33,6 +40,7 @@ public final class JournalledProbes implements Probes {
             .add(program.constants().modulo(field))
             .key();
     this.outputs = program.outputs().length;
+    this.isCheap = program.multiplications() < WORTH_KEEPING * outputs;
     this.portion =
         (int)
             Math.min(
@@ -45,7 +53,9 @@ public final class JournalledProbes implements Probes {
     if (points.size() <= portion) {
       Digest question = new Digest().add(program);
       points.forEach(question::add);
-      return journal.recall(question.key(), () -> inner.at(points));
+      return isCheap
+          ? journal.recall(question.key(), () -> inner.at(points), 1 << 16)
+          : journal.recall(question.key(), () -> inner.at(points));
     }
     long[] values = new long[Math.multiplyExact(points.size(), outputs)];
     for (int from = 0; from < points.size(); from += portion) {

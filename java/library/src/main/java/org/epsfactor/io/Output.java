@@ -3,6 +3,7 @@ package org.epsfactor.io;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -15,6 +16,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.epsfactor.error.ComputationException;
 
 /**
@@ -32,15 +35,49 @@ public final class Output {
    * write may split a character.
    */
   private static final class Utf8 extends Writer {
-    private final OutputStream bytes;
+    /**
+     * The disk is set to work after this many bytes, so that little is left to wait for at the end.
+     */
+    private static final int STRETCH = 1 << 25;
 
-    Utf8(OutputStream bytes) {
-      this.bytes = bytes;
+    private final FileChannel channel;
+    private final OutputStream bytes;
+    private CompletableFuture<Void> forced = CompletableFuture.completedFuture(null);
+    private long unforced;
+
+    Utf8(FileChannel channel) {
+      this.channel = channel;
+      this.bytes = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 18);
     }
 
     @Override
     public void write(String text) throws IOException {
       bytes.write(text.getBytes(StandardCharsets.UTF_8));
+      unforced += text.length();
+      if (unforced > STRETCH && forced.isDone()) {
+        awaitDisk();
+        unforced = 0;
+        forced = CompletableFuture.runAsync(this::force);
+      }
+    }
+
+    private void force() {
+      try {
+        channel.force(false);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    /** A system reports a failed write only once, so the fault must not be lost. */
+    private void awaitDisk() throws IOException {
+      try {
+        forced.join();
+      } catch (CompletionException e) {
+        throw e.getCause() instanceof UncheckedIOException fault
+            ? fault.getCause()
+            : new IOException(e);
+      }
     }
 
     @Override
@@ -51,6 +88,7 @@ public final class Output {
     @Override
     public void flush() throws IOException {
       bytes.flush();
+      awaitDisk();
     }
 
     @Override
@@ -91,8 +129,7 @@ public final class Output {
                 StandardOpenOption.CREATE,
                 StandardOpenOption.WRITE,
                 StandardOpenOption.TRUNCATE_EXISTING)) {
-          Writer out =
-              new Utf8(new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 18));
+          Writer out = new Utf8(channel);
           file.getValue().write(out);
           out.flush();
           channel.force(false);

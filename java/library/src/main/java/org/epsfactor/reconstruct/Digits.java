@@ -33,8 +33,11 @@ record Digits(int width, long[] digits) {
   Digits trimmed() {
     int count = digits.length / width;
     int needed = 1;
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < count && needed < width; k++) {
       needed = Math.max(needed, length(k));
+    }
+    if (needed == width) {
+      return this;
     }
     long[] fewer = new long[count * needed];
     for (int k = 0; k < count; k++) {

@@ -35,19 +35,25 @@ final class LetterPowers {
     return highest;
   }
 
-  /** By letter, power less one, and point. */
+  /**
+   * By letter, power less one, and point. Each value is followed by its share of the prime, times
+   * 2^63, for Shoup's multiplication.
+   */
   long[][][] at(List<long[]> points) {
     long[][][] table = new long[letters.length][][];
+    double unit = 0x1p63 / (double) field.prime();
     for (int k = 0; k < table.length; k++) {
-      long[][] powers = new long[highest[k]][points.size()];
+      table[k] = new long[highest[k]][2 * points.size()];
       ModularPolynomial letter = letters[k];
       for (int point = 0; letter != null && point < points.size(); point++) {
-        powers[0][point] = letter.at(points.get(point));
-        for (int power = 1; power < powers.length; power++) {
-          powers[power][point] = field.mul(powers[power - 1][point], powers[0][point]);
+        long base = letter.at(points.get(point));
+        long value = 1;
+        for (long[] power : table[k]) {
+          value = field.mul(value, base);
+          power[2 * point] = value;
+          power[2 * point + 1] = (long) ((double) value * unit);
         }
       }
-      table[k] = powers;
     }
     return table;
   }
@@ -55,11 +61,18 @@ final class LetterPowers {
   /** Multiplies values by a product. Value k is at the point {@code points[k]} of such a table. */
   static void multiply(
       PrimeField field, long[] values, int[] product, long[][][] table, int[] points) {
+    long prime = field.prime();
+    // The quotients are off by less than two, so the values stay between -p and 2 p.
     for (int i = 0; i < product.length; i += 2) {
       long[] power = table[product[i]][product[i + 1] - 1];
       for (int k = 0; k < points.length; k++) {
-        values[k] = field.mul(values[k], power[points[k]]);
+        values[k] =
+            values[k] * power[2 * points[k]]
+                - Math.multiplyHigh(values[k] << 1, power[2 * points[k] + 1]) * prime;
       }
+    }
+    for (int k = 0; k < points.length; k++) {
+      values[k] = field.sub(values[k] + ((values[k] >> 63) & prime), prime);
     }
   }
 }

@@ -116,7 +116,7 @@ final class OpenNumerator {
       content = divisor(content, integers.get(k));
     }
     Remainders.Scaled quotients = primes.scale(images, denominator, content);
-    for (int k = lead; k >= 0; k--) {
+    for (int k = lead; k >= 0 && !content.abs().equals(BigInteger.ONE); k--) {
       if (!quotients.isShort(k, SHORT)) {
         if (!integers.isShort(k, Lifting.MARGIN / 2)) {
           return Optional.empty();

@@ -44,23 +44,28 @@ final class RationalInterpolation {
     for (int k = 0; k < size; k++) {
       next[k] = field.dot(lagrange[k], values);
     }
-    long[] s = new long[size + 1];
-    long[] t = new long[size + 1];
-    t[0] = 1;
-    for (int d = size - 1; next[d] != 0; d--) {
+    long[] steps = new long[3 * size];
+    int taken = 0;
+    for (int d = size - 1; next[d] != 0; d--, taken++) {
       if (d == 0) {
         return Optional.empty();
       }
       // Without divisions: r becomes a r + (b x + c) next, which is of degree d - 1.
-      long a = field.mul(next[d], next[d]);
-      long b = field.neg(field.mul(r[d + 1], next[d]));
-      long c = field.sub(field.mul(r[d + 1], next[d - 1]), field.mul(r[d], next[d]));
-      combine(r, next, a, b, c, d + 2);
-      combine(s, t, a, b, c, size - d + 1);
+      steps[3 * taken] = field.mul(next[d], next[d]);
+      steps[3 * taken + 1] = field.neg(field.mul(r[d + 1], next[d]));
+      steps[3 * taken + 2] = field.sub(field.mul(r[d + 1], next[d - 1]), field.mul(r[d], next[d]));
+      combine(r, next, steps, taken, d + 2);
       long[] swap = r;
       r = next;
       next = swap;
-      swap = s;
+    }
+    // Only a fit that succeeds needs the cofactors.
+    long[] s = new long[taken + 2];
+    long[] t = new long[taken + 2];
+    t[0] = 1;
+    for (int step = 0; step < taken; step++) {
+      combine(s, t, steps, step, step + 2);
+      long[] swap = s;
       s = t;
       t = swap;
     }
@@ -70,9 +75,14 @@ final class RationalInterpolation {
         new Fraction(Univariate.of(field, next).scale(scale), denominator.scale(scale)));
   }
 
-  private void combine(long[] x, long[] y, long a, long b, long c, int length) {
+  private void combine(long[] x, long[] y, long[] steps, int step, int length) {
+    long a = steps[3 * step];
+    long b = steps[3 * step + 1];
+    long c = steps[3 * step + 2];
+    long before = 0;
     for (int i = 0; i < length; i++) {
-      x[i] = field.dot3(a, x[i], b, i == 0 ? 0 : y[i - 1], c, y[i]);
+      x[i] = field.dot3(a, x[i], b, before, c, y[i]);
+      before = y[i];
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -76,7 +77,9 @@ public record LinearSolution(
    */
   public List<List<Term>> inParts(Ring ring, Layout layout) {
     TableCertificate certificate = new TableCertificate(trace, equations, targets, job);
-    Rows forms = record(certificate, () -> ring.size() < 2 ? record() : parted(record()));
+    Rows whole = record(certificate, this::record);
+    Optional<Rows> parted = ring.size() < 2 ? Optional.empty() : parted(whole);
+    Rows forms = parted.orElse(whole);
     int[] nodes = forms.nodes();
     if (layout.order().isPresent() && nodes.length > 0) {
       EpsSeries series =
@@ -91,7 +94,9 @@ public record LinearSolution(
       certificate.check(preferred, forms, series::functionsAt);
       return terms(forms, series.terms());
     }
-    List<List<Reconstructed>> sums = Reconstruction.table(trace, nodes, ring, layout.apart(), job);
+    // A large sum is no single fraction anyway, and in partial fractions it takes fewer probes.
+    List<List<Reconstructed>> sums =
+        Reconstruction.table(trace, nodes, ring, layout.apart() || parted.isPresent(), job);
     job.stage("certifying the table");
     certificate.check(preferred, forms, (field, point) -> valuesAt(sums, field, point));
     return terms(forms, sums);
@@ -133,7 +138,8 @@ public record LinearSolution(
     return rules;
   }
 
-  private Rows parted(Rows forms) {
+  /** The forms with their sums in parts, unless all those are small. */
+  private Optional<Rows> parted(Rows forms) {
     int[] sums =
         IntStream.range(0, forms.size())
             .filter(row -> targets.length(preferred + row) > 1)
@@ -142,7 +148,7 @@ public record LinearSolution(
     int[] coefficients = forms.select(sums).nodes();
     parts.scan(coefficients);
     if (Arrays.stream(coefficients).allMatch(parts::isSmall)) {
-      return forms;
+      return Optional.empty();
     }
     Rows single = targets.select(IntStream.range(0, preferred).toArray());
     for (int row : sums) {
@@ -174,6 +180,6 @@ public record LinearSolution(
       }
       parted.end();
     }
-    return parted;
+    return Optional.of(parted);
   }
 }
