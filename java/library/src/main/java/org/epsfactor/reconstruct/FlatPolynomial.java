@@ -58,7 +58,7 @@ record FlatPolynomial(Rational scale, Grid monomials, Digits coefficients) {
   String spell(List<String> names) {
     int last = monomials.variables() - 1;
     StringBuilder text =
-        new StringBuilder(Math.min(1 << 24, 16 * coefficients.digits().length)).append('(');
+        new StringBuilder(24 * Math.min(1 << 20, coefficients.digits().length)).append('(');
     String[] tails = new String[monomials.length(0)];
     Arrays.setAll(tails, k -> power(names.get(last), k));
     for (int run = monomials.runs() - 1; run >= 0; run--) {

@@ -84,6 +84,11 @@ public record WrittenTable(
     }
 
     public static Coefficient sum(List<Quotient> fractions) {
+      if (fractions.size() == 1) {
+        String whole = fractions.get(0).toString();
+        return new Coefficient(
+            whole, List.of(new Cut(fractions.get(0).numerator().length(), whole.length())));
+      }
       StringBuilder text =
           new StringBuilder(
               fractions.stream()
