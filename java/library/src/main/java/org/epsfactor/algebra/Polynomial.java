@@ -329,6 +329,11 @@ public final class Polynomial implements Comparable<Polynomial> {
     return isZero() ? "0" : text.toString();
   }
 
+  /** The text as one factor of a product. */
+  public String asFactor(List<String> names) {
+    return size() > 1 ? "(" + toString(names) + ")" : toString(names);
+  }
+
   /** Simpler polynomials come first; the order fixes how factors are printed. */
   @Override
   public int compareTo(Polynomial other) {

@@ -318,7 +318,7 @@ public final class RationalFunction implements Scalar<RationalFunction>, Spellab
 
   /** The text of this function times some more factors above and below the line. */
   public Quotient spell(List<String> above, List<String> below) {
-    return spell(above, below, this::factorText);
+    return spell(above, below, factor -> factor.asFactor(ring.names()));
   }
 
   /** The same, with a rule that spells a polynomial as one factor. */
@@ -354,11 +354,6 @@ public final class RationalFunction implements Scalar<RationalFunction>, Spellab
         ? new Quotient(
             numerator.multiply(scale.numerator()).toString(ring.names()), Optional.empty())
         : spell(List.of(), List.of());
-  }
-
-  private String factorText(Polynomial factor) {
-    String text = factor.toString(ring.names());
-    return factor.size() > 1 ? "(" + text + ")" : text;
   }
 
   @Override

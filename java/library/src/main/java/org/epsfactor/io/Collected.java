@@ -50,9 +50,7 @@ final class Collected {
   /** The text as one factor of a product. */
   static String asFactor(Polynomial polynomial, List<String> names) {
     if (polynomial.size() < LEAST_TERMS) {
-      return polynomial.size() > 1
-          ? "(" + polynomial.toString(names) + ")"
-          : polynomial.toString(names);
+      return polynomial.asFactor(names);
     }
     Collected collected = new Collected(polynomial, names);
     collected.product(

@@ -51,9 +51,6 @@ final class Letters {
 
   /** A letter as one factor of a product. */
   String text(Polynomial letter) {
-    return texts.computeIfAbsent(
-        letter,
-        key ->
-            key.size() > 1 ? "(" + key.toString(ring.names()) + ")" : key.toString(ring.names()));
+    return texts.computeIfAbsent(letter, key -> key.asFactor(ring.names()));
   }
 }

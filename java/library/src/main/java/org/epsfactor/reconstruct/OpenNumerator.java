@@ -108,8 +108,7 @@ final class OpenNumerator {
     if (lead < 0) {
       return Optional.of(new FlatPolynomial(Rational.ZERO, monomials, integers.all()));
     }
-    BigInteger first = integers.get(lead);
-    BigInteger content = first;
+    BigInteger content = integers.get(lead);
     for (int k = lead - 1, tried = 0;
         k >= 0 && tried < 3 && content.bitLength() > 1;
         k -= 1 + k / 2, tried++) {

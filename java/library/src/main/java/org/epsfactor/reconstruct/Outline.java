@@ -90,6 +90,14 @@ record Outline(
     return letters.ring();
   }
 
+  /**
+   * The letters of an output's denominator that its partial fractions are cleared of, by their
+   * numbers.
+   */
+  int[] withoutPoles(int output) {
+    return letters.numbered(PoleBasis.withoutPoles(denominators.get(output)));
+  }
+
   /** The same with the large numerators bounded in more sets of variables. */
   Outline refined(SplittableRandom random, Job job) {
     return new Outline(

@@ -155,12 +155,7 @@ final class PartNumerators {
                         .map(place -> i * union.size() + place))
             .toArray();
     return new Sampling.Demand(
-        new int[] {one.output},
-        List.of(
-            outline
-                .letters()
-                .numbered(PoleBasis.withoutPoles(outline.denominators().get(one.output)))),
-        points);
+        new int[] {one.output}, List.of(outline.withoutPoles(one.output)), points);
   }
 
   private Frame frame(PrimeField field, Grid union, int depth, int[] highest) {

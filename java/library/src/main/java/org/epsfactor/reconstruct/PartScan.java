@@ -112,12 +112,7 @@ final class PartScan {
                 }
               }
               return new Sampling.Demand(
-                  new int[] {k},
-                  List.of(
-                      outline
-                          .letters()
-                          .numbered(PoleBasis.withoutPoles(outline.denominators().get(k)))),
-                  points.toArray());
+                  new int[] {k}, List.of(outline.withoutPoles(k)), points.toArray());
             });
     IntFunction<long[]> coordinates =
         number -> {

@@ -21,7 +21,7 @@ record PoleBasis(List<Map<Polynomial, Integer>> elements) {
    * variable alone count.
    */
   static PoleBasis of(Map<Polynomial, Integer> denominator, int degree, Ring ring) {
-    int last = ring.size() - 1;
+
     List<Map<Polynomial, Integer>> elements = new ArrayList<>();
     int excess = degree;
     for (Map.Entry<Polynomial, Integer> letter : denominator.entrySet()) {
@@ -31,7 +31,7 @@ record PoleBasis(List<Map<Polynomial, Integer>> elements) {
         elements.add(element(Map.of(letter.getKey(), 1 + k / own), k % own, ring));
       }
     }
-    for (int power = 0; power <= excess && last >= 0; power++) {
+    for (int power = 0; power <= excess; power++) {
       elements.add(element(Map.of(), power, ring));
     }
     return new PoleBasis(elements);

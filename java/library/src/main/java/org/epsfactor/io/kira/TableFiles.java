@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.epsfactor.algebra.Spellable;
@@ -101,17 +102,21 @@ public final class TableFiles {
   private static Output.Content form(WrittenTable table, String statement) {
     Function<Unknown, String> name =
         unknown -> unknown.toString().replace('[', '(').replace(']', ')');
+    return eachRule(
+        table,
+        (rule, out) -> {
+          out.add(statement + name.apply(rule.getKey()) + " = \n");
+          terms(rule.getValue(), name, TableFiles::forForm, out);
+          out.add(";\n\n");
+        });
+  }
+
+  /** A file that has the rules, and nothing round or between them. */
+  private static Output.Content eachRule(
+      WrittenTable table,
+      BiConsumer<Map.Entry<Unknown, Map<Unknown, WrittenTable.Entry>>, Pieces> writer) {
     return Pieces.of(
-        table.threads(),
-        out ->
-            table
-                .rules()
-                .forEach(
-                    (target, terms) -> {
-                      out.add(statement + name.apply(target) + " = \n");
-                      terms(terms, name, TableFiles::forForm, out);
-                      out.add(";\n\n");
-                    }));
+        table.threads(), out -> table.rules().entrySet().forEach(rule -> writer.accept(rule, out)));
   }
 
   private static String forForm(WrittenTable.Coefficient coefficient) {
@@ -148,19 +153,15 @@ public final class TableFiles {
   public static Output.Content kira(WrittenTable table) {
     Function<Unknown, String> name =
         unknown -> unknown.isWeight() ? unknown.arguments() : unknown.toString();
-    return Pieces.of(
-        table.threads(),
-        out ->
-            table
-                .rules()
-                .forEach(
-                    (target, terms) -> {
-                      out.add(name.apply(target) + "*(-1)\n");
-                      terms.forEach(
-                          (master, entry) ->
-                              text(entry, out.add(name.apply(master) + "*(")).add(")\n"));
-                      out.add("\n");
-                    }));
+    return eachRule(
+        table,
+        (rule, out) -> {
+          out.add(name.apply(rule.getKey()) + "*(-1)\n");
+          rule.getValue()
+              .forEach(
+                  (master, entry) -> text(entry, out.add(name.apply(master) + "*(")).add(")\n"));
+          out.add("\n");
+        });
   }
 
   /** Kira's list of masters, each with its sector. */
