@@ -82,7 +82,8 @@ static void check_echelon(int length, int stride)
     ef_echelon *e = ef_echelon_new(mod.n);
     for (int k = length; k > 0; k--) {
         const int32_t high = k * stride, low = high - stride;
-        ef_echelon_add(e, 2, (int32_t[]){0, 2, 4}, (int32_t[]){high, low, low, high}, (uint64_t[]){mod.n - 1, 2, mod.n - 2, 1});
+        ef_echelon_begin(e, 2, (int32_t[]){0, 2, 4}, (int32_t[]){high, low, low, high}, (uint64_t[]){mod.n - 1, 2, mod.n - 2, 1});
+        ef_echelon_work(e, high % EF_WORKERS);
     }
     /* Every column moves to twice its place. */
     int32_t *places = malloc(((size_t)length * stride + 1) * sizeof *places);
@@ -99,6 +100,11 @@ static void check_echelon(int length, int stride)
     expect(ef_echelon_reduce(e, 1, starts, &top, &one, result_starts) == 1, "one master");
     ef_echelon_fetch(e, &column, &value);
     expect(column == 0 && value == nmod_pow_ui(2, length, mod), "normal form");
+    uint64_t *solution = calloc((size_t)top + 1, sizeof *solution);
+    solution[0] = 1;
+    ef_echelon_solve(e, top + 1, solution);
+    expect(solution[top] == nmod_pow_ui(2, (ulong)length, mod), "a solution");
+    free(solution);
     ef_echelon_free(e);
 }
 

@@ -8,7 +8,7 @@
 #define EF_API __attribute__((visibility("default")))
 
 /* Raised whenever a signature below changes. */
-#define EF_ABI 2
+#define EF_ABI 3
 
 EF_API int ef_abi(void);
 EF_API const char *ef_flint_version(void);
@@ -33,8 +33,13 @@ EF_API int ef_triangle(int instruction_set, uint64_t prime, int size, const uint
  * call, once their size is known. */
 typedef struct ef_echelon ef_echelon;
 EF_API ef_echelon *ef_echelon_new(uint64_t prime);
-EF_API int ef_echelon_add(ef_echelon *e, int rows, const int32_t *starts, const int32_t *columns,
-                          const uint64_t *values);
+/* Takes a batch of equations. It is added once some workers, with distinct numbers below EF_WORKERS,
+ * have all returned from ef_echelon_work. They may run at the same time. */
+#define EF_WORKERS 8
+EF_API int ef_echelon_begin(ef_echelon *e, int rows, const int32_t *starts, const int32_t *columns,
+                            const uint64_t *values);
+EF_API int ef_echelon_work(ef_echelon *e, int worker);
+EF_API void ef_echelon_solve(const ef_echelon *e, int count, uint64_t *values);
 EF_API int ef_echelon_reduce(ef_echelon *e, int rows, const int32_t *starts, const int32_t *columns,
                              const uint64_t *values, int32_t *result_starts);
 EF_API int ef_echelon_needed(ef_echelon *e, int rows, const int32_t *starts, const int32_t *columns,

@@ -3,7 +3,8 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
+
+#include "pages.h"
 
 static const kernel *find(int instruction_set)
 {
@@ -44,23 +45,9 @@ void invert_lanes(ef_replayer *r, slot *s)
     r->kernel->enter(r, s);
 }
 
-/* Slots are read at random, so a large program spends most of its time on the page tables unless
- * its pages are huge. */
-static void *allocate(size_t bytes)
-{
-    const size_t huge = (size_t)1 << 21, unit = bytes > huge / 4 ? huge : 64;
-    const size_t size = (bytes + unit - 1) / unit * unit;
-    void *memory = aligned_alloc(unit, size);
-#ifdef MADV_HUGEPAGE
-    if (memory && unit == huge)
-        madvise(memory, size, MADV_HUGEPAGE);
-#endif
-    return memory;
-}
-
 static int32_t *copy(const int32_t *source, int count)
 {
-    int32_t *target = malloc(((size_t)count + 1) * sizeof *target);
+    int32_t *target = calloc((size_t)count + AHEAD, sizeof *target);
     if (target && count > 0)
         memcpy(target, source, (size_t)count * sizeof *target);
     return target;
@@ -82,6 +69,7 @@ ef_replayer *ef_replayer_new(int instruction_set, uint64_t prime, int inputs, in
         return NULL;
     }
     r->inputs = inputs, r->code_length = code_length, r->output_count = output_count;
+    r->far = (size_t)slots * sizeof(slot) > (size_t)1 << 21;
     nmod_init(&r->mod, prime);
     r->inverse52 = n_invmod(prime, UWORD(1) << 52);
     r->square52 = nmod_pow_ui(2, 104, r->mod);

@@ -26,14 +26,16 @@ TARGET static inline __m256d reduce(const context *c, __m256d x)
     return _mm256_fnmadd_pd(_mm256_fmadd_pd(x, c->inverse, c->round) - c->round, c->prime, x);
 }
 
-TARGET static inline void dot(const context *c, const slot *s, slot *to, const slot *addend,
-                              const int32_t *pairs, int n)
+TARGET INLINE void dot(const context *c, const slot *s, slot *to, const slot *addend,
+                       const int32_t *pairs, int n, int far)
 {
     __m256d low[VECTORS], high[VECTORS];
     EACH low[v] = AT(addend);
     for (; n > 0; n -= TERMS) {
         EACH high[v] = c->anchor;
         for (int i = n < TERMS ? n : TERMS; i > 0; i--, pairs += 2) {
+            if (far)
+                foresee(s, pairs), foresee(s, pairs + 1);
             const slot *a = s + pairs[0], *b = s + pairs[1];
             EACH {
                 const __m256d next = _mm256_fmadd_pd(AT(a), AT(b), high[v]);

@@ -32,12 +32,14 @@ TARGET static inline __m512i reduce(const context *c, __m512i high, __m512i low)
     return _mm512_madd52lo_epu64(_mm512_and_si512(sum, c->mask), _mm512_srli_epi64(sum, 50), c->gap);
 }
 
-TARGET static inline void dot(const context *c, const slot *s, slot *to, const slot *addend,
-                              const int32_t *pairs, int n)
+TARGET INLINE void dot(const context *c, const slot *s, slot *to, const slot *addend,
+                       const int32_t *pairs, int n, int far)
 {
     __m512i low[VECTORS], high[VECTORS];
     EACH low[v] = _mm512_setzero_si512(), high[v] = _mm512_add_epi64(AT(addend), c->prime);
     do {
+        if (far)
+            foresee(s, pairs), foresee(s, pairs + 1);
         const slot *a = s + pairs[0], *b = s + pairs[1];
         EACH {
             const __m512i x = AT(a), y = AT(b);

@@ -1,7 +1,7 @@
 /* The interpreter, compiled once for each instruction set. The including file defines TARGET, the
  * type `context`, and the functions `prepare`, `dot` and `multiply`. */
 
-TARGET static void execute(ef_replayer *r)
+TARGET INLINE void interpret(ef_replayer *r, const int far)
 {
     const context c = prepare(r);
     slot *const s = r->slots;
@@ -10,7 +10,9 @@ TARGET static void execute(ef_replayer *r)
     while (code < end) {
         const int n = code[0];
         if (n > 0) {
-            dot(&c, s, s + code[1], s + code[2], code + 3, n);
+            if (far)
+                foresee(s, code), foresee(s, code + 1), foresee(s, code + 2);
+            dot(&c, s, s + code[1], s + code[2], code + 3, n, far);
             code += 3 + 2 * n;
             continue;
         }
@@ -29,4 +31,12 @@ TARGET static void execute(ef_replayer *r)
         s[pairs[0]] = product;
         code += 1 - 2 * n;
     }
+}
+
+TARGET static void execute(ef_replayer *r)
+{
+    if (r->far)
+        interpret(r, 1);
+    else
+        interpret(r, 0);
 }

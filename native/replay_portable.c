@@ -9,8 +9,10 @@ typedef nmod_t context;
 static context prepare(const ef_replayer *r) { return r->mod; }
 
 static inline void dot(const context *c, const slot *s, slot *to, const slot *addend,
-                       const int32_t *pairs, int n)
+                       const int32_t *pairs, int n, int far)
 {
+    for (int i = 0; far && i < 2 * n; i++)
+        foresee(s, pairs + i);
     for (int lane = 0; lane < LANES; lane++) {
         wide sum = addend->word[lane];
         for (int i = 0; i < n; i++)

@@ -13,9 +13,9 @@ import java.util.Map;
 import org.epsfactor.error.ComputationException;
 import org.jspecify.annotations.Nullable;
 
-/** The functions of native/epsfactor.h, mapped directly: echelonAdd is ef_echelon_add. */
+/** The functions of native/epsfactor.h, mapped directly: echelonNew is ef_echelon_new. */
 final class Flint {
-  private static final int ABI = 2;
+  private static final int ABI = 3;
   private static boolean bound;
 
   private Flint() {}
@@ -104,7 +104,11 @@ final class Flint {
 
   static native @Nullable Pointer echelonNew(long prime);
 
-  static native int echelonAdd(
+  static native int echelonWork(Pointer echelon, int worker);
+
+  static native void echelonSolve(Pointer echelon, int count, long[] values);
+
+  static native int echelonBegin(
       Pointer echelon, int rows, int[] starts, int[] columns, long[] values);
 
   static native int echelonReduce(

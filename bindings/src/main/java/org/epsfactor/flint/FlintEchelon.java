@@ -1,23 +1,46 @@
 package org.epsfactor.flint;
 
+import com.sun.jna.Pointer;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.epsfactor.backend.Echelon;
-import org.epsfactor.field.PrimeField;
+import org.epsfactor.backend.Threads;
+import org.epsfactor.field.Modulus;
 import org.epsfactor.program.SparseMatrix;
 
 /** Sparse elimination in native/echelon.c. */
 final class FlintEchelon implements Echelon {
-  private final Handle handle;
+  /** EF_WORKERS. Beyond this many, the drafts come faster than one thread can finish them. */
+  private static final int MOST_WORKERS = 8;
 
-  FlintEchelon(PrimeField field) {
-    handle = new Handle(Flint.echelonNew(field.prime()), Flint::echelonFree);
+  /** A batch that takes less than this does not repay waking other threads. */
+  private static final long SHORT_NANOSECONDS = 1_000_000;
+
+  private final Handle handle;
+  private final Threads threads;
+  private int workers = 1;
+
+  FlintEchelon(Modulus field, Threads threads) {
+    this.handle = new Handle(Flint.echelonNew(field.prime()), Flint::echelonFree);
+    this.threads = threads;
   }
 
   @Override
   public void add(SparseMatrix rows) {
+    long start = System.nanoTime();
+    Pointer echelon = handle.get();
     Flint.checked(
-        Flint.echelonAdd(handle.get(), rows.size(), rows.starts(), rows.columns(), rows.values()));
+        Flint.echelonBegin(echelon, rows.size(), rows.starts(), rows.columns(), rows.values()));
+    threads.forEach(workers, worker -> Flint.checked(Flint.echelonWork(echelon, worker)));
+    workers =
+        (System.nanoTime() - start) * workers < SHORT_NANOSECONDS
+            ? 1
+            : Math.min(MOST_WORKERS, threads.threads());
+  }
+
+  @Override
+  public void solve(long[] values) {
+    Flint.echelonSolve(handle.get(), values.length, values);
   }
 
   @Override

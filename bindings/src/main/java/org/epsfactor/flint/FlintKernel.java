@@ -7,7 +7,9 @@ import org.epsfactor.algebra.PolynomialArithmetic;
 import org.epsfactor.backend.Block;
 import org.epsfactor.backend.Echelon;
 import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Threads;
 import org.epsfactor.backend.Triangle;
+import org.epsfactor.field.Modulus;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
@@ -45,8 +47,8 @@ final class FlintKernel implements Kernel {
   }
 
   @Override
-  public Echelon echelon(PrimeField field) {
-    return new FlintEchelon(field);
+  public Echelon echelon(Modulus field, Threads threads) {
+    return new FlintEchelon(field, threads);
   }
 
   @Override

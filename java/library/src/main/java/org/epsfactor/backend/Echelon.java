@@ -43,6 +43,9 @@ public interface Echelon extends AutoCloseable {
     return needed(new SparseMatrix(new int[] {0, values.length}, forms.columns(), values));
   }
 
+  /** Turns any values of all columns into a solution, by overwriting those of the pivots. */
+  void solve(long[] values);
+
   @Override
   void close();
 

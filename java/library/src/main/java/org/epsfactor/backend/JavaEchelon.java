@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Sparse Gaussian elimination modulo a prime, in Java. Each equation is reduced by the rules so
  * far, from its highest column down, and what is left becomes the rule of its highest column. A
  * rule remembers how it came from the others, so a target can be traced back to the equations that
- * it is a sum of. native/echelon.c takes the same steps, so both need the same rows.
+ * it is a sum of. native/echelon.c finds the same rules, so both need the same rows.
  */
-public final class JavaEchelon implements Echelon {
+final class JavaEchelon implements Echelon {
   /**
    * Equation number `source` says: pivot = sum of values * columns. It is that equation, plus
    * factors times the rules of the pivots `parents`, all times the scale.
@@ -39,7 +39,7 @@ public final class JavaEchelon implements Echelon {
 
   private int count;
 
-  public JavaEchelon(Modulus field) {
+  JavaEchelon(Modulus field) {
     this.field = field;
   }
 
@@ -178,7 +178,7 @@ public final class JavaEchelon implements Echelon {
     return sources.stream().toArray();
   }
 
-  /** Turns any values of the columns into a solution, by overwriting those of the pivots. */
+  @Override
   public void solve(long[] values) {
     for (int column = 0; column < rules.length; column++) {
       Rule rule = rules[column];

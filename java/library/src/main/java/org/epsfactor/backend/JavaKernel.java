@@ -2,6 +2,7 @@ package org.epsfactor.backend;
 
 import org.epsfactor.algebra.PolynomialArithmetic;
 import org.epsfactor.algebra.RingsArithmetic;
+import org.epsfactor.field.Modulus;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
@@ -27,7 +28,7 @@ public class JavaKernel implements Kernel {
   }
 
   @Override
-  public final Echelon echelon(PrimeField field) {
+  public final Echelon echelon(Modulus field, Threads threads) {
     return new JavaEchelon(field);
   }
 

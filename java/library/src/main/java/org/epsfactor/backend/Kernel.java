@@ -2,6 +2,7 @@ package org.epsfactor.backend;
 
 import java.util.List;
 import org.epsfactor.algebra.PolynomialArithmetic;
+import org.epsfactor.field.Modulus;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
@@ -16,7 +17,12 @@ public interface Kernel {
 
   PolynomialArithmetic polynomials();
 
-  Echelon echelon(PrimeField field);
+  /** An elimination modulo any prime below 2^63. */
+  Echelon echelon(Modulus field, Threads threads);
+
+  default Echelon echelon(Modulus field) {
+    return echelon(field, Threads.ONE);
+  }
 
   Replayer replayer(Program program, PrimeField field);
 

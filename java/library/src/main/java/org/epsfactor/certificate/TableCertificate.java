@@ -56,7 +56,7 @@ public final class TableCertificate {
   public SparseMatrix eliminate() {
     if (direct == null) {
       long[] coefficients = sample.coefficients;
-      try (Echelon echelon = job.kernel().echelon(sample.field)) {
+      try (Echelon echelon = job.kernel().echelon(sample.field, job)) {
         echelon.add(equations, node -> coefficients[node], job);
         direct = echelon.reduce(targets.at(node -> coefficients[node]));
       }

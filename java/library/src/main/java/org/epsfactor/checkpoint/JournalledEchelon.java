@@ -56,9 +56,7 @@ public final class JournalledEchelon implements Echelon {
     return journal.recall(
         question.add(equations.key()).key(),
         () -> {
-          for (holds = false; !waiting.isEmpty(); job.checkCancelled()) {
-            waiting.remove().run();
-          }
+          catchUp();
           return answer.get().toArray();
         });
   }
@@ -102,6 +100,18 @@ public final class JournalledEchelon implements Echelon {
                             .toLongArray())))
         .stream()
         .toArray();
+  }
+
+  @Override
+  public void solve(long[] values) {
+    catchUp();
+    inner.solve(values);
+  }
+
+  private void catchUp() {
+    for (holds = false; !waiting.isEmpty(); job.checkCancelled()) {
+      waiting.remove().run();
+    }
   }
 
   private static int[] ints(long[] values, int from, int to) {

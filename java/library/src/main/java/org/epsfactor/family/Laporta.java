@@ -51,7 +51,7 @@ public final class Laporta {
     this.cutMasters = new CutMasters(family, equations, job);
     this.search =
         new SeedSearch(
-            family, sectors, equations, sector -> !sectors.vanishes(sector), cutMasters::of, job);
+            family, sectors, equations, sector -> !sectors.vanishes(sector), cutMasters, job);
     this.higher = new HigherSectors(family, sectors, search, equations.perSeed());
     this.relating = new Seeds(family.size());
   }
@@ -83,9 +83,9 @@ public final class Laporta {
     Set<Tuple> candidates = new TreeSet<>(Complexity.ORDER);
     Set<Tuple> onCuts = new HashSet<>();
     SortedSet<Integer> all = sectors.below(tops);
-    int done = 0;
+    job.stage("counting masters on cuts");
+    cutMasters.prepare(all.stream().map(sectors::representative).toList());
     for (int sector : all) {
-      job.progress("counting masters on cuts", done++, all.size());
       int representative = sectors.representative(sector);
       onCuts.addAll(cutMasters.of(representative));
       // A corner brings in its sector's identities, which can relate the masters below it; a dot
@@ -190,7 +190,7 @@ public final class Laporta {
   Learned onOwnCut(int sector, List<IntegralSum> targets, Trace trace) {
     SeedSearch onCut =
         new SeedSearch(
-            family, sectors, equations.on(trace), other -> other == sector, cutMasters::of, job);
+            family, sectors, equations.on(trace), other -> other == sector, cutMasters, job);
     onCut.inherit(search);
     return onCut.learn(onCut.seedsOf(targets, 1), targets, "reducing on the cut");
   }

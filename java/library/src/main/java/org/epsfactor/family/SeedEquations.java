@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.RationalFunction;
@@ -34,7 +35,8 @@ final class SeedEquations {
   private final Map<Instance, IntegralSum> relations;
 
   SeedEquations(Family family, Trace trace, Sectors sectors, RationalFunction dimension) {
-    this(family, trace, sectors, dimension, Operators.identities(family), new HashMap<>());
+    this(
+        family, trace, sectors, dimension, Operators.identities(family), new ConcurrentHashMap<>());
   }
 
   private SeedEquations(

@@ -1,5 +1,6 @@
 package org.epsfactor.family;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -8,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
@@ -24,6 +24,14 @@ final class SeedSearch {
   /** The integrals of a sector with some dots and some rank. */
   private record Kind(int sector, int dots, int rank) {}
 
+  /** The masters of representative sectors. */
+  interface Expected {
+    Set<Tuple> of(int sector);
+
+    /** Hears of some sectors before they are asked for, and may work on them all at once. */
+    default void prepare(Collection<Integer> sectors) {}
+  }
+
   /** The rank of the seeds that are first moved along the paths to targets of high rank. */
   private static final int TUBE = 3;
 
@@ -31,21 +39,18 @@ final class SeedSearch {
   private final Sectors sectors;
   private final SeedEquations equations;
   private final IntPredicate keeps;
-  private final IntFunction<Set<Tuple>> expected;
+  private final Expected expected;
   private final Job job;
   private final Map<Integer, Integer> symmetryRanks = new HashMap<>();
   private final Set<Tuple> confirmed = new HashSet<>();
 
-  /**
-   * Integrals outside the sectors that {@code keeps} admits are zero. {@code expected} gives the
-   * masters of a representative sector.
-   */
+  /** Integrals outside the sectors that {@code keeps} admits are zero. */
   SeedSearch(
       Family family,
       Sectors sectors,
       SeedEquations equations,
       IntPredicate keeps,
-      IntFunction<Set<Tuple>> expected,
+      Expected expected,
       Job job) {
     this.family = family;
     this.sectors = sectors;
@@ -138,10 +143,12 @@ final class SeedSearch {
             Comparator.comparingInt(Kind::sector)
                 .thenComparingInt(Kind::dots)
                 .thenComparingInt(Kind::rank));
+    expected.prepare(
+        left.stream().map(Family::sector).distinct().map(sectors::representative).toList());
     boolean symmetric = false;
     for (Tuple integral : left) {
       int sector = Family.sector(integral);
-      Set<Tuple> masters = expected.apply(sectors.representative(sector));
+      Set<Tuple> masters = expected.of(sectors.representative(sector));
       if (masters.contains(integral) || confirmed.contains(integral)) {
         continue;
       }

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Tuple;
@@ -98,13 +99,21 @@ final class SeedSystem implements AutoCloseable {
     int[] order = rows.laportaOrder(numbers::column);
     rounds.add(rows);
     orders.add(order);
-    for (int from = 0; from < order.length; from += Echelon.PORTION) {
-      job.checkCancelled();
-      echelon.add(
-          rows.at(
-              Arrays.copyOfRange(order, from, Math.min(order.length, from + Echelon.PORTION)),
-              numbers::column,
-              trace::value));
+    IntFunction<SparseMatrix> portion =
+        from ->
+            rows.at(
+                Arrays.copyOfRange(order, from, Math.min(order.length, from + Echelon.PORTION)),
+                numbers::column,
+                trace::value);
+    SparseMatrix next = portion.apply(0);
+    for (int from = Echelon.PORTION; from < order.length; from += Echelon.PORTION) {
+      SparseMatrix present = next;
+      int start = from;
+      next = job.beside(() -> echelon.add(present), () -> portion.apply(start));
+    }
+    job.checkCancelled();
+    if (next.size() > 0) {
+      echelon.add(next);
     }
   }
 

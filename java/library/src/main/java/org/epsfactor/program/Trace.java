@@ -46,16 +46,29 @@ public final class Trace {
   private int[] table = new int[64];
 
   public Trace(int inputs, SplittableRandom random) {
-    this.field = PrimeField.random(random);
-    this.second = PrimeField.random(random);
+    this(PrimeField.random(random), PrimeField.random(random), inputs);
+    for (int i = 0; i < inputs; i++) {
+      create(field.draw(random), second.draw(random), INPUT, i);
+    }
+  }
+
+  private Trace(PrimeField field, PrimeField second, int inputs) {
+    this.field = field;
+    this.second = second;
     this.inputs = inputs;
     for (int value : new int[] {0, 1, -1}) {
       literals.add(Rational.of(value));
       create(field.reduce(value), second.reduce(value), LITERAL, literals.size() - 1);
     }
+  }
+
+  /** A trace at the same points with nothing recorded, which another thread can use. */
+  public Trace blank() {
+    Trace blank = new Trace(field, second, inputs);
     for (int i = 0; i < inputs; i++) {
-      create(field.draw(random), second.draw(random), INPUT, i);
+      blank.create(values[2 * input(i)], values[2 * input(i) + 1], INPUT, i);
     }
+    return blank;
   }
 
   /** The field of {@link #value}. */

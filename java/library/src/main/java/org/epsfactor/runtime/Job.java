@@ -18,6 +18,7 @@ import org.epsfactor.backend.Block;
 import org.epsfactor.backend.Cancellable;
 import org.epsfactor.backend.Echelon;
 import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Threads;
 import org.epsfactor.backend.Triangle;
 import org.epsfactor.checkpoint.JournalledEchelon;
 import org.epsfactor.checkpoint.JournalledProbes;
@@ -30,7 +31,7 @@ import org.epsfactor.program.WideReplayer;
 import org.jspecify.annotations.Nullable;
 
 /** What one call of the engine runs on: a back end, threads, a way to stop and one to report. */
-public final class Job implements Cancellable {
+public final class Job implements Cancellable, Threads {
   /** Hears of a stage; the total is 0 where it is not known. */
   public interface Listener {
     void update(String stage, long done, long total);
@@ -118,7 +119,7 @@ public final class Job implements Cancellable {
    * An elimination to learn from, which a checkpoint keeps. A certificate takes the kernel's own.
    */
   public Echelon echelon(PrimeField field) {
-    Echelon echelon = kernel().echelon(field);
+    Echelon echelon = kernel().echelon(field, this);
     return resources
         .journal()
         .<Echelon>map(journal -> new JournalledEchelon(echelon, field, journal, this))
@@ -172,12 +173,12 @@ public final class Job implements Cancellable {
     }
   }
 
-  /** No result and no question to a checkpoint may depend on this. */
+  @Override
   public int threads() {
     return resources.workers().threads();
   }
 
-  /** Runs the tasks 0 to count - 1 on all threads. */
+  @Override
   public void forEach(int count, IntConsumer task) {
     resources
         .workers()

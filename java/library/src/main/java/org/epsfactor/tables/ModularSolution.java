@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.backend.JavaEchelon;
+import org.epsfactor.backend.Echelon;
 import org.epsfactor.certificate.SolutionCheck;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.field.WideField;
@@ -46,7 +46,7 @@ final class ModularSolution {
     } catch (UnluckyException pole) {
       return Optional.empty();
     }
-    try (JavaEchelon echelon = new JavaEchelon(field)) {
+    try (Echelon echelon = job.kernel().echelon(field, job)) {
       echelon.add(problem.equations(), node -> values[node], job);
       SparseMatrix targets = problem.targets().at(node -> values[node]);
       SparseMatrix forms = echelon.reduce(targets);
