@@ -29,6 +29,12 @@ EF_API void ef_replayer_free(ef_replayer *replayer);
 EF_API int ef_triangle(int instruction_set, uint64_t prime, int size, const uint64_t *matrix, int lower,
                        const int32_t *starts, uint64_t *values);
 
+/* A recurrence of power series; see Recurrence.java. The sizes are the width, the length, and the
+ * numbers of streams, rules and outputs. The results are zero beforehand. */
+EF_API int ef_recurrence(int instruction_set, const int32_t *sizes, const int32_t *digits, const int32_t *rules,
+                         const int32_t *terms, const int32_t *rings, const int32_t *numbers, const double *table,
+                         const int32_t *outputs, double *results);
+
 /* Sparse elimination. Echelon.java describes the operations. Results are fetched by a second
  * call, once their size is known. */
 typedef struct ef_echelon ef_echelon;

@@ -36,12 +36,6 @@
       <version>1.4.1</version>
       <scope>test</scope>
     </dependency>
-  <dependency>
-      <groupId>org.apfloat</groupId>
-      <artifactId>apfloat</artifactId>
-      <version>1.14.0</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>

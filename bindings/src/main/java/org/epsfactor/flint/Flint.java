@@ -102,6 +102,18 @@ final class Flint {
       int[] starts,
       long[] values);
 
+  static native int recurrence(
+      int instructionSet,
+      int[] sizes,
+      int[] digits,
+      int[] rules,
+      int[] terms,
+      int[] rings,
+      int[] numbers,
+      double[] table,
+      int[] outputs,
+      double[] results);
+
   static native @Nullable Pointer echelonNew(long prime);
 
   static native int echelonWork(Pointer echelon, int worker);

@@ -7,6 +7,7 @@ import org.epsfactor.algebra.PolynomialArithmetic;
 import org.epsfactor.backend.Block;
 import org.epsfactor.backend.Echelon;
 import org.epsfactor.backend.Kernel;
+import org.epsfactor.backend.Recurrence;
 import org.epsfactor.backend.Threads;
 import org.epsfactor.backend.Triangle;
 import org.epsfactor.field.Modulus;
@@ -98,6 +99,31 @@ final class FlintKernel implements Kernel {
             matrix.lower() ? 1 : 0,
             block.starts(),
             block.values()));
+  }
+
+  @Override
+  public double[] run(Recurrence r) {
+    double[] results = r.results();
+    int[] sizes = {
+      r.width(),
+      r.digits().length,
+      r.rings().length - 1,
+      r.rules().length / 3 - 1,
+      r.outputs().length / 2
+    };
+    Flint.checked(
+        Flint.recurrence(
+            instructionSet,
+            sizes,
+            r.digits(),
+            r.rules(),
+            r.terms(),
+            r.rings(),
+            r.numbers(),
+            r.table(),
+            r.outputs(),
+            results));
+    return results;
   }
 
   @Override

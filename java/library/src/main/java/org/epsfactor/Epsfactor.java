@@ -17,6 +17,8 @@ import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.io.result.ResultReader;
 import org.epsfactor.pipeline.CertifiedConnection;
 import org.epsfactor.pipeline.DerivePipeline;
+import org.epsfactor.pipeline.IntegratePipeline;
+import org.epsfactor.pipeline.PointsPipeline;
 import org.epsfactor.pipeline.ReducePipeline;
 import org.epsfactor.pipeline.RunPipeline;
 import org.epsfactor.pipeline.SolvePipeline;
@@ -255,7 +257,35 @@ public final class Epsfactor implements AutoCloseable {
   public Values evaluate(FactorisedSystem system, Evaluation evaluation) {
     return new Values(
         evaluation.request(),
-        Evaluator.solve(system.kinematics(), system.result(), evaluation.request(), job()));
+        Evaluator.solve(system.equation(), system.result(), evaluation.request(), job()));
+  }
+
+  /**
+   * The masters of a family's result at some points. It integrates its boundary values, and carries
+   * them along paths that Feynman's i0 allows. A point at which the masters are singular is bad
+   * input.
+   */
+  public PointValues evaluateAt(FactorisedSystem system, Points points) {
+    return new PointValues(
+        points.task(),
+        PointsPipeline.evaluate(system.equation(), system.result(), points.task(), job()));
+  }
+
+  /**
+   * * The values of some of a family's integrals at a point, by auxiliary mass flow. With none
+   * given, those of all masters of its sectors. Each loop has d^dl/(i pi^(d/2)), and each line q^2
+   * - m^2 + i0. Linear and cut propagators are bad input.
+   */
+  public IntegralValues integrate(
+      IntegralFamily family, Integrals integrals, Integration integration) {
+    return new IntegralValues(
+        IntegratePipeline.integrate(
+            family.choice(Set.of()),
+            family.sectors(),
+            family.dimension(),
+            integrals.entries(),
+            integration.task(),
+            job()));
   }
 
   /**

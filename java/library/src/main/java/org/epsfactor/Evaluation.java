@@ -32,7 +32,7 @@ public final class Evaluation {
             List.of(new TreeMap<>(point)),
             Map.of(),
             List.of(),
-            false,
+            Request.Basis.J,
             DEFAULT_DIGITS,
             DEFAULT_ORDER,
             Map.of()));
@@ -75,24 +75,32 @@ public final class Evaluation {
     return new Evaluation(request.withInitial(request.initial(), new TreeMap<>(point)));
   }
 
-  /** Sets the masters J at the first point, as Laurent polynomials in eps. */
+  /**
+   * Sets the masters J at the first point, as expressions in eps. They may hold Pi, Gamma, Zeta,
+   * Log and O(eps^n). The point may be a singular one at which they are regular.
+   */
   public Evaluation masters(List<String> values) {
-    return boundary(false, values);
+    return boundary(Request.Basis.J, values);
+  }
+
+  /** Sets a family's Laporta masters instead, in the order of the result. */
+  public Evaluation laporta(List<String> values) {
+    return boundary(Request.Basis.I, values);
   }
 
   /** Sets K at the first point instead. */
   public Evaluation factorised(List<String> values) {
-    return boundary(true, values);
+    return boundary(Request.Basis.K, values);
   }
 
-  /** Sets either from a YAML file, whose one key J or K holds a list. */
+  /** Sets one of those from a YAML file, whose one key I, J or K holds a list. */
   public Evaluation boundary(Path file) {
     ValueFiles.Boundary read = ValueFiles.boundary(file);
-    return boundary(read.ofK(), read.values());
+    return boundary(read.basis(), read.values());
   }
 
-  private Evaluation boundary(boolean ofK, List<String> values) {
-    return new Evaluation(request.withBoundary(ofK, values));
+  private Evaluation boundary(Request.Basis basis, List<String> values) {
+    return new Evaluation(request.withBoundary(basis, values));
   }
 
   Request request() {

@@ -25,6 +25,10 @@ public final class FactorisedSystem {
     this.result = result;
   }
 
+  WrittenEquation equation() {
+    return equation;
+  }
+
   WrittenRotation result() {
     return result;
   }

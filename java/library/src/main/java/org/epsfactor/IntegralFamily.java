@@ -99,8 +99,8 @@ public final class IntegralFamily {
   }
 
   /**
-   * The family with another dimension than 4-2*eps for factorising: a + b*eps with integers a and
-   * b.
+   * The family with another dimension than 4-2*eps for factorising and integrating: a + b*eps with
+   * integers a and b.
    */
   public IntegralFamily dimension(String dimension) {
     return new IntegralFamily(
@@ -132,6 +132,10 @@ public final class IntegralFamily {
             .integrals(families.main().size()).stream()
                 .map(indices -> Listed.of(new Unknown(name(), indices), "the selection"))
                 .toList());
+  }
+
+  String dimension() {
+    return dimension;
   }
 
   LearnedBasis basis(Job job) {

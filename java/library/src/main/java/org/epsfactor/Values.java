@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epsfactor.io.result.ValueFiles;
-import org.epsfactor.series.Estimate;
+import org.epsfactor.number.Estimate;
 import org.epsfactor.series.Request;
 import org.epsfactor.series.Solution;
 
@@ -62,6 +62,11 @@ public final class Values {
     return solution.masters().stream().map(Values::series).toList();
   }
 
+  /** A family's Laporta masters by their indices, in the same way. */
+  public Map<List<Integer>, SortedMap<Integer, Value>> integrals() {
+    return byIndices(solution.integrals());
+  }
+
   /** Writes values.json into a folder. */
   public void write(Path folder) {
     ValueFiles.solution(request, solution).write(folder);
@@ -74,11 +79,18 @@ public final class Values {
         matrix.get(Objects.checkIndex(row, size) * size + Objects.checkIndex(column, size)));
   }
 
-  private static SortedMap<Integer, Value> series(SortedMap<Integer, Estimate> terms) {
+  static Map<List<Integer>, SortedMap<Integer, Value>> byIndices(
+      Map<List<Integer>, SortedMap<Integer, Estimate>> integrals) {
+    Map<List<Integer>, SortedMap<Integer, Value>> all = new LinkedHashMap<>();
+    integrals.forEach((indices, terms) -> all.put(indices, series(terms)));
+    return all;
+  }
+
+  static SortedMap<Integer, Value> series(SortedMap<Integer, Estimate> terms) {
     return convert(terms, new TreeMap<>());
   }
 
-  private static <K, M extends Map<K, Value>> M convert(Map<K, Estimate> estimates, M into) {
+  static <K, M extends Map<K, Value>> M convert(Map<K, Estimate> estimates, M into) {
     estimates.forEach(
         (key, value) -> into.put(key, new Value(value.re(), value.im(), value.error())));
     return into;

@@ -5,8 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,13 +31,21 @@ import org.epsfactor.backend.Echelon;
 import org.epsfactor.backend.Kernel;
 import org.epsfactor.backend.Kernels;
 import org.epsfactor.backend.Triangle;
+import org.epsfactor.field.Modulus;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Span;
 import org.epsfactor.field.UnluckyException;
+import org.epsfactor.field.WideField;
+import org.epsfactor.number.Complex;
+import org.epsfactor.number.Network;
+import org.epsfactor.number.Packed;
 import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
 import org.epsfactor.program.SparseMatrix;
 import org.epsfactor.program.Trace;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.runtime.Resources;
+import org.epsfactor.runtime.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -185,6 +196,75 @@ class KernelsTest {
         }
       }
     }
+  }
+
+  /** Many threads share a batch, and the prime may have 63 bits. */
+  @Property(tries = 6, seed = "5")
+  void sharedEliminationAgreesWithTheSerialOne(@ForAll long seed, @ForAll boolean wide) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Modulus field = wide ? new WideField(9223372036854775783L) : PrimeField.random(random);
+    int rows = 1200;
+    List<SparseMatrix> batches =
+        Stream.generate(
+                () ->
+                    new SparseMatrix(
+                        IntStream.rangeClosed(0, rows / 6).map(row -> 5 * row).toArray(),
+                        random.ints(5 * rows / 6, 0, rows - 100).toArray(),
+                        random.longs(5 * rows / 6, 1, field.prime()).toArray()))
+            .limit(6)
+            .toList();
+    long[] free = random.longs(rows, 0, field.prime()).toArray();
+    Set<String> answers = new HashSet<>();
+    try (Workers workers = new Workers(4)) {
+      for (Kernel kernel : ALL) {
+        Job job =
+            new Job(
+                new Resources(kernel, workers, Optional.empty(), Optional.empty()),
+                () -> false,
+                (stage, done, total) -> {});
+        try (Echelon echelon = kernel.echelon(field, job)) {
+          batches.subList(0, 5).forEach(echelon::add);
+          long[] solution = free.clone();
+          echelon.solve(solution);
+          SparseMatrix last = batches.get(5);
+          answers.add(
+              echelon.pivots()
+                  + Arrays.toString(solution)
+                  + Arrays.toString(echelon.reduce(last).values())
+                  + Arrays.toString(echelon.needed(last)));
+        }
+      }
+    }
+    assertThat(answers).hasSize(1);
+  }
+
+  /** The series of 1/(1 - z t)^2 summed at t = 1/2, with sums long enough to be split. */
+  @Property(tries = 12, seed = "6")
+  void recurrencesGiveTheSameDigitsAndTheRightSum(
+      @ForAll long seed, @ForAll @IntRange(min = 30, max = 700) int bits) {
+    SplittableRandom random = new SplittableRandom(seed);
+    Complex z =
+        new Complex(
+                BigInteger.valueOf(random.nextLong()), BigInteger.valueOf(random.nextLong()), -64)
+            .divide(Complex.of(3), bits + 20);
+    Set<Complex> sums = new HashSet<>();
+    for (Kernel kernel : ALL) {
+      Network network = new Network(bits);
+      int source = Network.PULSE;
+      for (int stage = 0; stage < 2; stage++) {
+        int own = network.stream();
+        Network.Sum sum = network.sum().add(Packed.ONE, source, 0);
+        IntStream.range(0, 64).forEach(k -> sum.add(network.number(z.shift(-6)), own, 1));
+        source = network.define(own, sum);
+      }
+      int total = network.total(network.powers(Complex.ONE.shift(-1), bits), source);
+      sums.addAll(
+          network.run(List.of(new Network.Output(total, bits - 1)), 4, 2, Job.serial(kernel)));
+    }
+    Complex expected = Complex.ONE.subtract(z.shift(-1), 2 * bits).pow(-2, 2 * bits);
+    assertThat(sums)
+        .singleElement()
+        .satisfies(sum -> assertThat(sum.log2From(expected)).isLessThan(4 - bits));
   }
 
   @Property(tries = 40, seed = "4")

@@ -22,15 +22,17 @@ class LayeringTest {
           ".io.kira .io.twist .io.report",
           ".io.json .io.mathematica",
           ".io",
+          ".values",
+          ".flow",
           ".result .certificate",
           ".sector",
           ".baikov .series .rotation .order",
           ".canonical .periods",
-          ".duality",
+          ".duality .ode",
           ".family .gauge .dlog",
           ".written",
           ".twist .functions .sections .local .input",
-          ".reconstruct",
+          ".reconstruct .number",
           ".elimination",
           ".runtime",
           ".checkpoint",
@@ -97,7 +99,8 @@ class LayeringTest {
         .resideInAnyPackage(
             packages(
                 List.of(
-                    ".sector .baikov .rotation .order .canonical .family .gauge .dlog .tables")))
+                    ".sector .baikov .rotation .order .canonical .family .gauge .dlog .tables .flow"
+                        + " .ode")))
         .should()
         .dependOnClassesThat()
         .haveSimpleNameStartingWith("Written")

@@ -1,5 +1,6 @@
 package org.epsfactor.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,8 @@ import java.util.stream.Stream;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.Evaluation;
 import org.epsfactor.PeriodSeries;
+import org.epsfactor.PointValues;
+import org.epsfactor.Points;
 import org.epsfactor.Values;
 import org.epsfactor.error.InvalidInputException;
 import org.jspecify.annotations.Nullable;
@@ -20,11 +23,30 @@ import picocli.CommandLine.Parameters;
     name = "evaluate",
     sortOptions = false,
     description =
-        "Solves a result's system along a path, or gives the exact series of its periods.")
+        "Gives a result's masters at points, solves its system along a path, or gives the exact"
+            + " series of its periods.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class EvaluateCommand extends JobCommand {
   @Parameters(paramLabel = "RESULT", description = "A result.json, or its folder.")
   Path result;
+
+  @Option(
+      names = "--at",
+      paramLabel = "POINT",
+      description = "A point at which to give a family's masters, with boundary values of its own.")
+  @Nullable String at;
+
+  @Option(
+      names = "--points",
+      paramLabel = "FILE",
+      description = "The same for a file with a point on each line.")
+  @Nullable Path points;
+
+  @Option(
+      names = "--store",
+      paramLabel = "DIR",
+      description = "Where those boundary values are kept. Default: boundaries, beside the result.")
+  @Nullable Path store;
 
   @Option(
       names = "--from",
@@ -44,7 +66,9 @@ final class EvaluateCommand extends JobCommand {
   @Option(
       names = "--order",
       paramLabel = "N",
-      description = "The highest power of eps in the transport. Default: ${DEFAULT-VALUE}.")
+      description =
+          "The highest power of eps in the transport, or at points in the Laporta masters. Default:"
+              + " ${DEFAULT-VALUE}.")
   int order = Evaluation.DEFAULT_ORDER;
 
   @Option(
@@ -66,7 +90,7 @@ final class EvaluateCommand extends JobCommand {
   @Option(
       names = "--boundary",
       paramLabel = "FILE",
-      description = "A YAML file with J or K at the first point.")
+      description = "A YAML file with I, J or K at the first point.")
   @Nullable Path boundary;
 
   @Option(
@@ -84,34 +108,97 @@ final class EvaluateCommand extends JobCommand {
 
   @Override
   List<String> compute(Epsfactor engine) {
-    if (seriesAt != null && from == null && to.isEmpty() && periodsAt == null) {
-      PeriodSeries series = engine.periods(engine.read(result), seriesAt, terms);
-      series.write(folder());
-      return Stream.concat(
-              Stream.of(
-                  Summary.line(
-                      "periods",
-                      series.periods().isEmpty() ? "none" : String.join(", ", series.periods()))),
-              series.mirrors().stream()
-                  .map(
-                      mirror ->
-                          Summary.line(
-                              "mirror map",
-                              mirror.geometry() + "; " + mirror.forms().size() + " forms in q")))
-          .toList();
+    boolean hasPath = !to.isEmpty() || periodsAt != null;
+    if ((at == null) != (points == null)
+        && seriesAt == null
+        && !hasPath
+        && boundary == null
+        && initial.isEmpty()) {
+      return atPoints(engine);
+    }
+    if (at != null || points != null) {
+      throw new InvalidInputException(
+          "give either --at or --points; they find their own path and boundary values, and may only"
+              + " be told where to start, by --from");
+    }
+    if (seriesAt != null && from == null && !hasPath) {
+      return series(engine, seriesAt);
     }
     if (from == null || seriesAt != null) {
-      throw new InvalidInputException("give either a path, with --from and --to, or --series-at");
+      throw new InvalidInputException(
+          "give either a path, with --from and --to, or --series-at, or for a family --at or"
+              + " --points");
     }
-    Evaluation evaluation = Evaluation.from(Assignments.of(from)).digits(digits).order(order);
+    return alongPath(engine, from);
+  }
+
+  private List<String> atPoints(Epsfactor engine) {
+    Points request =
+        (points != null
+                ? Points.read(points)
+                : Points.at(at == null || at.isBlank() ? Map.of() : Points.parse(at)))
+            .digits(digits)
+            .order(order)
+            .storingIn(
+                store != null
+                    ? store
+                    : Files.isDirectory(result)
+                        ? result.resolve("boundaries")
+                        : result.resolveSibling("boundaries"));
+    PointValues values =
+        engine.evaluateAt(
+            engine.read(result), from == null ? request : request.from(Points.parse(from)));
+    values.write(folder());
+    List<String> lines =
+        new ArrayList<>(
+            Summary.withNotes(
+                values.notes(),
+                Summary.line(
+                    "values",
+                    digits
+                        + " digits through eps^"
+                        + order
+                        + ", at "
+                        + values.size()
+                        + (values.size() == 1 ? " point" : " points")),
+                Summary.line(
+                    "boundaries",
+                    values.integrated() == 0
+                        ? "stored ones"
+                        : values.integrated() + " integrated")));
+    lines.addAll(
+        points == null ? NumberLines.of(values.family(), values.integrals(0), true) : List.of());
+    return lines;
+  }
+
+  private List<String> series(Epsfactor engine, String point) {
+    PeriodSeries series = engine.periods(engine.read(result), point, terms);
+    series.write(folder());
+    return Stream.concat(
+            Stream.of(
+                series.periods().isEmpty()
+                    ? Summary.line(
+                        "periods", "none: the result has no periods, so there is no series to give")
+                    : Summary.line("periods", String.join(", ", series.periods()))),
+            series.mirrors().stream()
+                .map(
+                    mirror ->
+                        Summary.line(
+                            "mirror map",
+                            mirror.geometry() + "; " + mirror.forms().size() + " forms in q")))
+        .toList();
+  }
+
+  private List<String> alongPath(Epsfactor engine, String first) {
+    Evaluation evaluation = Evaluation.from(Points.parse(first)).digits(digits).order(order);
     if (periodsAt != null) {
-      evaluation = evaluation.periodsAt(Assignments.of(periodsAt));
+      evaluation = evaluation.periodsAt(Points.parse(periodsAt));
     }
     for (String point : to) {
-      evaluation = evaluation.to(Assignments.of(point));
+      evaluation = evaluation.to(Points.parse(point));
     }
     for (Map.Entry<String, String> value :
-        (initial.isEmpty() ? Map.<String, String>of() : Assignments.of(String.join(",", initial)))
+        (initial.isEmpty() ? Map.<String, String>of() : Points.parse(String.join(",", initial)))
             .entrySet()) {
       evaluation = evaluation.initial(value.getKey(), value.getValue());
     }
@@ -126,8 +213,9 @@ final class EvaluateCommand extends JobCommand {
                     + values.digits()
                     + " of the "
                     + digits
-                    + " digits hold for every value, though the precision was raised twice; see"
-                    + " each value's error, or take a path further from the singular points")
+                    + " digits hold for every value, though the precision was raised; see each"
+                    + " value's error, and take more precise boundary values or a path further from"
+                    + " the singular points")
             : List.of();
     return Summary.withNotes(
         notes,

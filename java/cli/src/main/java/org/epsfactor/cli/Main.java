@@ -42,6 +42,7 @@ public final class Main {
           Map.entry("solve", SolveCommand.class),
           Map.entry("masters", MastersCommand.class),
           Map.entry("derive", DeriveCommand.class),
+          Map.entry("integrate", IntegrateCommand.class),
           Map.entry("evaluate", EvaluateCommand.class),
           Map.entry("info", InfoCommand.class),
           Map.entry("completion", CompletionCommand.class));

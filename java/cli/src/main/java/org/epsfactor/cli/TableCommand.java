@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.Integrals;
+import org.epsfactor.Points;
 import org.epsfactor.Reduction;
 import org.epsfactor.TableRequest;
 import org.jspecify.annotations.Nullable;
@@ -57,7 +58,7 @@ abstract class TableCommand extends JobCommand {
   TableRequest request(Integrals targets) {
     TableRequest request = TableRequest.of(targets);
     request = preferred == null ? request : request.preferring(Integrals.read(preferred));
-    request = point == null ? request : request.at(Assignments.of(point));
+    request = point == null ? request : request.at(Points.parse(point));
     request = series == null ? request : request.series(series);
     request = apart ? request.inPartialFractions() : request;
     return prime == null ? request : request.modulo(prime);

@@ -100,7 +100,12 @@ public final class ExpressionParser<T> {
   private T factor() {
     boolean negative = signs();
     T value = atom();
-    if (takePower()) {
+    boolean raised = takePower();
+    if (raised && meaning.anyPower().isPresent()) {
+      descend();
+      value = meaning.anyPower().get().apply(value, factor());
+      depth--;
+    } else if (raised) {
       int twice = twiceExponent();
       value =
           twice % 2 == 0

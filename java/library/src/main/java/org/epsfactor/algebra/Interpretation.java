@@ -2,6 +2,7 @@ package org.epsfactor.algebra;
 
 import java.math.BigInteger;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.epsfactor.error.InvalidInputException;
@@ -29,6 +30,11 @@ public interface Interpretation<T> {
    * a meaning.
    */
   default Optional<UnaryOperator<T>> squareRoot() {
+    return Optional.empty();
+  }
+
+  /** The power with any exponent, where this interpretation has one. */
+  default Optional<BinaryOperator<T>> anyPower() {
     return Optional.empty();
   }
 

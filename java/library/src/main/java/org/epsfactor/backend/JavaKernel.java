@@ -41,4 +41,9 @@ public class JavaKernel implements Kernel {
   public void multiply(Triangle matrix, Block block) {
     matrix.multiply(block);
   }
+
+  @Override
+  public final double[] run(Recurrence recurrence) {
+    return new JavaRecurrence(recurrence).run();
+  }
 }

@@ -29,6 +29,9 @@ public interface Kernel {
   /** Does {@link Triangle#multiply}, which is the inner loop of interpolation. */
   void multiply(Triangle matrix, Block block);
 
+  /** The outputs of a recurrence, as {@link Recurrence#results} lays them out. */
+  double[] run(Recurrence recurrence);
+
   /** The same back end on each vector width or instruction set that this machine can run. */
   default List<Kernel> variants() {
     return List.of(this);

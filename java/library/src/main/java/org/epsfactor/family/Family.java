@@ -1,11 +1,14 @@
 package org.epsfactor.family;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
@@ -15,6 +18,7 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
+import org.epsfactor.error.ComputationException;
 
 /**
  * The lines of a family as quadratic forms in its loop momenta and then its independent external
@@ -50,7 +54,7 @@ public final class Family {
     this.gram = gram;
     this.lines = List.copyOf(lines);
     this.added = List.copyOf(added);
-    this.flows = new Flows(this.lines, loops(), topSectors().stream().reduce(0, (a, b) -> a | b));
+    this.flows = new Flows(this.lines, loops(), denominators());
     List<Tuple> pairs = pairs(loops(), momenta.size());
     Matrix<RationalFunction> inverse =
         Matrix.of(lines.stream().map(line -> coefficients(line, pairs)).toList())
@@ -63,7 +67,7 @@ public final class Family {
   }
 
   /** The pairs a <= b of momenta in which a is one of the first. */
-  static List<Tuple> pairs(int first, int momenta) {
+  public static List<Tuple> pairs(int first, int momenta) {
     return IntStream.range(0, first)
         .boxed()
         .flatMap(a -> IntStream.range(a, momenta).mapToObj(b -> Tuple.of(a, b)))
@@ -78,6 +82,83 @@ public final class Family {
                     .get(pair.get(0), pair.get(1))
                     .multiply(Rational.of(pair.get(0) == pair.get(1) ? 1 : 2)))
         .toList();
+  }
+
+  /**
+   * A family without a file, for the steps of a computation. The lines are independent, and squares
+   * of momenta complete them. The top sectors say which are denominators.
+   */
+  public static Family of(
+      Ring ring, int loops, Matrix<RationalFunction> gram, List<Line> given, List<Integer> tops) {
+    int all = loops + gram.rows();
+    List<String> momenta = IntStream.range(0, all).mapToObj(a -> "q" + a).toList();
+    List<Tuple> pairs = pairs(loops, all);
+    Subspace<RationalFunction> spanned = new Subspace<>();
+    Stream<Line> squares =
+        pairs.stream()
+            .sorted(Comparator.comparing(pair -> pair.get(0) != pair.get(1)))
+            .map(
+                pair ->
+                    new Line(
+                        Matrix.of(
+                            all,
+                            all,
+                            (a, b) ->
+                                Math.min(a, b) < loops && pair.toList().containsAll(List.of(a, b))
+                                    ? ring.one()
+                                    : ring.zero()),
+                        ring.zero()));
+    List<Line> lines =
+        Stream.concat(given.stream(), squares)
+            .filter(line -> spanned.add(coefficients(line, pairs)))
+            .toList();
+    if (lines.size() < given.size() || !lines.subList(0, given.size()).equals(given)) {
+      throw new ComputationException(
+          "the loop momenta of the lines are not those of one graph; ask for the integrals of one"
+              + " top sector at a time");
+    }
+    FamilyText.Kinematics kinematics =
+        new FamilyText.Kinematics(
+            "",
+            momenta.subList(loops, all),
+            Optional.empty(),
+            ring.names(),
+            Map.of(),
+            List.of(),
+            Optional.empty(),
+            "d");
+    return new Family(
+        new FamilyText(
+            "", "", momenta.subList(0, loops), List.of(), tops, 0, Set.of(), false, kinematics),
+        ring,
+        momenta,
+        gram,
+        lines,
+        List.of());
+  }
+
+  /** The same lines with other top sectors, and with nothing else that a file may have said. */
+  public Family within(List<Integer> tops) {
+    return of(ring, loops(), gram, lines, tops);
+  }
+
+  /** The square of a line's mass, if it has a momentum. */
+  public Optional<RationalFunction> mass(int i) {
+    return flow(i)
+        .map(
+            q -> {
+              List<RationalFunction> legs =
+                  IntStream.range(0, q.size())
+                      .mapToObj(a -> a < loops() ? ring.zero() : q.get(a))
+                      .toList();
+              return product(legs, legs)
+                  .get(size())
+                  .subtract(line(i).constant().multiply(scale(i).inverse()));
+            });
+  }
+
+  public List<Line> lines() {
+    return lines;
   }
 
   /** The same family with more lines cut. */
@@ -127,6 +208,11 @@ public final class Family {
   /** The top sectors; all the given lines where none is declared. */
   public List<Integer> topSectors() {
     return text.tops();
+  }
+
+  /** The lines of all top sectors. */
+  public int denominators() {
+    return topSectors().stream().reduce(0, (a, b) -> a | b);
   }
 
   /** Whether an invariant stands in a line, or in a product of the external momenta. */
@@ -198,6 +284,14 @@ public final class Family {
       sector |= indices.get(i) > 0 ? 1 << i : 0;
     }
     return sector;
+  }
+
+  /** The sectors of some integrals that lie below no other one. */
+  public static List<Integer> tops(Collection<Tuple> integrals) {
+    List<Integer> all = integrals.stream().map(Family::sector).distinct().sorted().toList();
+    return all.stream()
+        .filter(own -> all.stream().noneMatch(other -> !other.equals(own) && (own & ~other) == 0))
+        .toList();
   }
 
   public Tuple corner(int sector) {

@@ -78,6 +78,17 @@ public final class Laporta {
     return new IntegralSum(terms);
   }
 
+  /**
+   * The number of masters that the cuts show in and below some sectors. It is cheap, and seldom
+   * off.
+   */
+  public int countOnCuts(Collection<Integer> tops) {
+    List<Integer> own =
+        sectors.below(tops).stream().map(sectors::representative).distinct().toList();
+    cutMasters.prepare(own);
+    return own.stream().mapToInt(sector -> cutMasters.of(sector).size()).sum();
+  }
+
   /** All masters in and below the given sectors, in rising order. */
   public List<Tuple> masters(Collection<Integer> tops) {
     Set<Tuple> candidates = new TreeSet<>(Complexity.ORDER);

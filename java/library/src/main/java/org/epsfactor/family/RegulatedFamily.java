@@ -3,6 +3,7 @@ package org.epsfactor.family;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
@@ -41,6 +42,11 @@ public final class RegulatedFamily {
         family, family.ring().append(symbols).append(List.of(name)).variable(name), job);
   }
 
+  /** The same for a family that has been read. */
+  public static RegulatedFamily inDimension(Family family, Job job) {
+    return new RegulatedFamily(family, family.ring().append(List.of("d")).variable("d"), job);
+  }
+
   /** With eps as the regulator. The exponent is half of the dimension. */
   public static RegulatedFamily inEps(Family family, Exponent half, Job job) {
     return new RegulatedFamily(
@@ -65,6 +71,11 @@ public final class RegulatedFamily {
     }
     notes.addAll(laporta.notes());
     return List.copyOf(notes);
+  }
+
+  /** Says which sectors vanish. One thread uses it. */
+  public IntPredicate vanishing() {
+    return new Sectors(family, trace())::vanishes;
   }
 
   /** A learner, at a point of its own. */

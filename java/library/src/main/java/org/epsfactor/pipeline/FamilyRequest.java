@@ -29,7 +29,11 @@ public record FamilyRequest(
 
   /** Half of the dimension. */
   Exponent halfDimension(Job job) {
-    return Places.at("the dimension", () -> half(dimension, job));
+    return half(dimension, job);
+  }
+
+  static Exponent half(String dimension, Job job) {
+    return Places.at("the dimension", () -> read(dimension, job));
   }
 
   /** The representation that is chosen for the first of the top sectors, if one is. */
@@ -38,7 +42,7 @@ public record FamilyRequest(
   }
 
   /** As the exponent (a + b eps)/2 with D = a + b eps. */
-  private static Exponent half(String text, Job job) {
+  private static Exponent read(String text, Job job) {
     RationalFunction value = new ExactValues(job.ring(List.of("eps"))).read(text);
     if (!value.poles().isEmpty()
         || value.numerator().degree() != 1

@@ -64,11 +64,11 @@ public final class Job implements Cancellable, Threads {
     this.listenerFault = new AtomicReference<>();
   }
 
-  private Job(Job outer, Budget budget, Consumer<String> limits) {
+  private Job(Job outer, Budget budget, Consumer<String> limits, Listener listener) {
     this.limits = limits;
     this.resources = outer.resources;
     this.cancelled = outer.cancelled;
-    this.listener = outer.listener;
+    this.listener = listener;
     this.caller = outer.caller;
     this.budget = budget;
     this.listenerFault = outer.listenerFault;
@@ -76,12 +76,17 @@ public final class Job implements Cancellable, Threads {
 
   /** The same job, whose work is counted against a budget. */
   public Job within(Budget limit) {
-    return new Job(this, limit, limits);
+    return new Job(this, limit, limits, listener);
   }
 
   /** The same job, whose searches tell this listener when they stop at a limit. */
-  public Job notingLimits(Consumer<String> listener) {
-    return new Job(this, budget, listener);
+  public Job notingLimits(Consumer<String> noted) {
+    return new Job(this, budget, noted, listener);
+  }
+
+  /** The same job without reports, for one of many small steps. */
+  public Job quiet() {
+    return new Job(this, budget, limits, (stage, done, total) -> {});
   }
 
   /** Says that a search has left something out, so that it may miss what it seeks. */

@@ -2,23 +2,31 @@ package org.epsfactor.series;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.number.Complex;
+import org.epsfactor.number.Estimate;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.Definition;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenMatrix;
 import org.epsfactor.written.WrittenRotation;
 
 /**
@@ -31,10 +39,10 @@ public final class Evaluator {
   public static final int HIGHEST_ORDER = 40;
   private static final int ROUGH = 64;
   private static final int GUARD = 32;
-  private static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
+  private static final double BITS_PER_DIGIT = Complex.BITS_PER_DIGIT;
 
   /** Spare powers of eps, for those that the inverse of R loses. */
-  private static final int SPARE = 12;
+  public static final int SPARE = 12;
 
   /**
    * The numbers of one pass, in groups of series. {@code terms} has what each would be if nothing
@@ -48,7 +56,9 @@ public final class Evaluator {
       List<List<Laurent>> terms) {}
 
   private final List<String> kinematics;
+  private final Optional<WrittenFamily> family;
   private final WrittenRotation result;
+  private final Optional<SingularStart> singular;
   private final Request request;
   private final int size;
   private final Job job;
@@ -56,24 +66,29 @@ public final class Evaluator {
   /** The most bits by which a value has missed the precision asked for. */
   private double shortfall;
 
-  private Evaluator(List<String> kinematics, WrittenRotation result, Request request, Job job) {
-    this.kinematics = kinematics;
+  /** The bits that the boundary values claim to have. */
+  private double precision = Double.POSITIVE_INFINITY;
+
+  private Evaluator(WrittenEquation equation, WrittenRotation result, Request request, Job job) {
+    this.kinematics = equation.kinematics();
+    this.family = equation.family().filter(own -> !own.laporta().isEmpty());
     this.result = result;
-    this.request = request;
     this.size = result.rotation().size();
     this.job = job;
+    validate(request);
+    this.singular = SingularStart.of(equation, result, request, job);
+    this.request = singular.map(SingularStart::request).orElse(request);
   }
 
   public static Solution solve(
-      List<String> kinematics, WrittenRotation result, Request request, Job job) {
-    Evaluator evaluator = new Evaluator(kinematics, result, request, job);
-    evaluator.validate();
+      WrittenEquation equation, WrittenRotation result, Request request, Job job) {
+    Evaluator evaluator = new Evaluator(equation, result, request, job);
     Pass rough = evaluator.pass(ROUGH);
     int bits = (int) (Math.max(20, request.digits()) * BITS_PER_DIGIT) + GUARD;
     for (int attempt = 0; ; attempt++) {
       Pass fine = evaluator.pass(bits);
       Solution solution = evaluator.compare(rough, fine);
-      if (evaluator.shortfall <= 0 || attempt == 2) {
+      if (evaluator.shortfall <= 0 || attempt == 2 || bits > evaluator.precision + 2 * GUARD) {
         return solution;
       }
       rough = fine;
@@ -81,7 +96,11 @@ public final class Evaluator {
     }
   }
 
-  private void validate() {
+  private void validate(Request request) {
+    if (request.basis() == Request.Basis.I && family.isEmpty()) {
+      throw new InvalidInputException(
+          "the result is not of a family, so it has no Laporta masters; give J or K");
+    }
     if (request.digits() < 1
         || request.digits() > MOST_DIGITS
         || request.order() < 0
@@ -156,50 +175,51 @@ public final class Evaluator {
             (name, value) ->
                 initial.put(name, Places.at(name, () -> LaurentValues.number(value, bits))));
     int length = request.order() + 1;
-    Matrix<Laurent> boundary =
-        Matrix.of(
-            request.boundary().size(),
-            1,
-            (i, j) ->
-                Places.at(
-                    "boundary value " + (i + 1),
-                    () -> LaurentValues.ofUser(request.boundary().get(i), length + SPARE, bits)));
-    Transport transport = new Transport(kinematics, result, initial, request.order(), bits, job);
+    List<Laurent> boundary = boundary(new LaurentValues(Map.of(), length + SPARE, bits));
+    Transport transport = new Transport(kinematics, result, initial, bits, job);
+    transport.carry(
+        IntStream.range(0, size)
+            .mapToObj(
+                j ->
+                    IntStream.range(0, size)
+                        .mapToObj(
+                            i ->
+                                Laurent.term(i == j ? Complex.ONE : Complex.ZERO, 0, length, bits)
+                                    .below(length))
+                        .toList())
+            .toList());
     Map<String, Complex> start = transport.values(points.get(0));
     for (int k = 1; k < points.size(); k++) {
       transport.move(points.get(k - 1), points.get(k), "segment " + k);
     }
     Map<String, Complex> end = transport.values(points.get(points.size() - 1));
-    List<List<Complex>> orders = IntStream.range(0, length).mapToObj(transport::matrix).toList();
-    Matrix<Laurent> u =
-        Matrix.of(
-            size,
-            size,
-            (i, j) ->
-                new Laurent(
-                    0, orders.stream().map(order -> order.get(i * size + j)).toList(), bits));
+    List<List<Laurent>> columns = transport.solutions();
+    Matrix<Laurent> u = Matrix.of(size, size, (i, j) -> columns.get(j).get(i).below(length));
     try {
-      Matrix<Laurent> r = rotation(end, bits);
-      if (boundary.rows() == 0) {
-        List<List<Laurent>> groups = List.of(r.entries(), u.entries(), List.of(), List.of());
-        return new Pass(bits, start, end, groups, groups);
+      LaurentValues atEnd = new LaurentValues(end, length + SPARE, bits);
+      Matrix<Laurent> r = atEnd.of(result.rotation());
+      List<List<Laurent>> groups = new ArrayList<>(List.of(r.entries(), u.entries()));
+      List<List<Laurent>> terms = new ArrayList<>(groups);
+      List<Laurent> values = boundary;
+      List<Laurent> magnitudes = boundary.stream().map(Laurent::magnitudes).toList();
+      List<Matrix<Laurent>> steps =
+          boundary.isEmpty()
+              ? List.of()
+              : toFactorised(new LaurentValues(start, length + SPARE, bits));
+      // Each of these gives one group: K, J and I.
+      List<Matrix<Laurent>> bases =
+          boundary.isEmpty()
+              ? List.of()
+              : Stream.concat(Stream.of(u, r), laporta(atEnd).stream()).toList();
+      for (Matrix<Laurent> step : Stream.concat(steps.stream(), bases.stream()).toList()) {
+        values = Laurent.product(step, values);
+        magnitudes = Laurent.product(step.map(Laurent::magnitudes), magnitudes);
+        groups.add(values);
+        terms.add(magnitudes);
       }
-      Matrix<Laurent> first =
-          request.ofK()
-              ? boundary
-              : product(
-                  rotation(start, bits).inverse(Laurent.term(Complex.ONE, 0, length + SPARE, bits)),
-                  boundary);
-      Matrix<Laurent> k = product(u, first);
-      Matrix<Laurent> termsOfK =
-          product(u.map(Laurent::magnitudes), first.map(Laurent::magnitudes));
-      Matrix<Laurent> termsOfJ = product(r.map(Laurent::magnitudes), termsOfK);
-      return new Pass(
-          bits,
-          start,
-          end,
-          List.of(r.entries(), u.entries(), k.entries(), product(r, k).entries()),
-          List.of(r.entries(), u.entries(), termsOfK.entries(), termsOfJ.entries()));
+      groups.subList(2, 2 + steps.size()).clear();
+      terms.subList(2, 2 + steps.size()).clear();
+      return new Pass(bits, start, end, groups, terms);
     } catch (ArithmeticException e) {
       throw new InvalidInputException(
           "the rotation is singular at an end of the path; choose a point beside it, or other"
@@ -207,29 +227,48 @@ public final class Evaluator {
     }
   }
 
-  /**
-   * Unlike Matrix.multiply it skips no zero, since one that is known only so far limits the sum.
-   */
-  private Matrix<Laurent> product(Matrix<Laurent> matrix, Matrix<Laurent> vector) {
-    return Matrix.of(
-        size,
-        1,
-        (i, j) ->
-            IntStream.range(0, size)
-                .mapToObj(m -> matrix.get(i, m).multiply(vector.get(m, 0)))
-                .reduce(Laurent::add)
-                .orElseThrow());
+  private List<Laurent> boundary(LaurentValues numbers) {
+    List<BoundaryValue> read =
+        IntStream.range(0, request.boundary().size())
+            .mapToObj(
+                i ->
+                    Places.at(
+                        "boundary value " + (i + 1),
+                        () ->
+                            BoundaryValue.read(
+                                request.boundary().get(i), numbers.length(), numbers.bits())))
+            .toList();
+    read.forEach(value -> precision = Math.min(precision, value.precision()));
+    List<Laurent> given = read.stream().map(BoundaryValue::series).toList();
+    return singular.map(start -> start.carry(given, numbers)).orElse(given);
   }
 
-  private Matrix<Laurent> rotation(Map<String, Complex> values, int bits) {
-    LaurentValues meaning = new LaurentValues(values, request.order() + 1 + SPARE, bits);
-    return Matrix.of(size, size, (i, j) -> meaning.read(result.rotation().get(i, j)));
+  /** The matrices that take the boundary values to K, in turn. */
+  private List<Matrix<Laurent>> toFactorised(LaurentValues start) {
+    List<WrittenMatrix> forwards =
+        switch (request.basis()) {
+          case I -> List.of(family.orElseThrow().r1(), result.rotation());
+          case J -> List.of(result.rotation());
+          case K -> List.of();
+        };
+    return forwards.stream()
+        .map(matrix -> Laurent.inverse(start.of(matrix), start.length(), start.bits()))
+        .toList();
+  }
+
+  /** R1, unless there is none or it has a pole here. */
+  private Optional<Matrix<Laurent>> laporta(LaurentValues end) {
+    try {
+      return family.map(own -> end.of(own.r1()));
+    } catch (ArithmeticException pole) {
+      return Optional.empty();
+    }
   }
 
   private Solution compare(Pass rough, Pass fine) {
     shortfall = 0;
     List<List<SortedMap<Integer, Estimate>>> groups = new ArrayList<>();
-    for (int g = 0; g < fine.groups.size(); g++) {
+    for (int g = 0; g < Math.min(rough.groups.size(), fine.groups.size()); g++) {
       List<Laurent> group = fine.groups.get(g);
       int lowest =
           g == 1
@@ -250,6 +289,7 @@ public final class Evaluator {
                   rough.groups.get(g).get(e).at(power),
                   group.get(e).at(power),
                   fine.terms.get(g).get(e).at(power),
+                  g < 2 ? Double.POSITIVE_INFINITY : precision,
                   rough,
                   fine));
         }
@@ -264,17 +304,43 @@ public final class Evaluator {
           values -> Objects.requireNonNull(values.get(function.name()));
       start.put(
           function.name(),
-          estimate(value.apply(rough.start), value.apply(fine.start), Complex.ZERO, rough, fine));
+          estimate(
+              value.apply(rough.start),
+              value.apply(fine.start),
+              Complex.ZERO,
+              Double.POSITIVE_INFINITY,
+              rough,
+              fine));
       end.put(
           function.name(),
-          estimate(value.apply(rough.end), value.apply(fine.end), Complex.ZERO, rough, fine));
+          estimate(
+              value.apply(rough.end),
+              value.apply(fine.end),
+              Complex.ZERO,
+              Double.POSITIVE_INFINITY,
+              rough,
+              fine));
     }
     int digits = Math.max(0, request.digits() - (int) Math.ceil(shortfall / BITS_PER_DIGIT));
+    groups.addAll(Collections.nCopies(3, List.of()));
+    Map<List<Integer>, SortedMap<Integer, Estimate>> integrals = new LinkedHashMap<>();
+    IntStream.range(0, groups.get(4).size())
+        .forEach(k -> integrals.put(family.orElseThrow().laporta().get(k), groups.get(4).get(k)));
     return new Solution(
-        start, end, groups.get(0), groups.get(1), groups.get(2), groups.get(3), digits);
+        request.path(),
+        start,
+        end,
+        groups.get(0),
+        groups.get(1),
+        groups.get(2),
+        groups.get(3),
+        integrals,
+        digits);
   }
 
-  private Estimate estimate(Complex coarse, Complex value, Complex terms, Pass rough, Pass fine) {
+  /** The terms are known to that many bits. */
+  private Estimate estimate(
+      Complex coarse, Complex value, Complex terms, double known, Pass rough, Pass fine) {
     Complex difference = coarse.subtract(value, fine.bits);
     if (value.isZero() && difference.isZero() && terms.isZero()) {
       return new Estimate(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO);
@@ -283,7 +349,7 @@ public final class Evaluator {
     double roughError =
         Math.max(difference.log2(), Math.max(value.log2(), terms.log2()) - rough.bits);
     // That error shrinks with the precision; ten bits allow for one that is small by luck.
-    double error = roughError - (fine.bits - rough.bits) + 10;
+    double error = Math.max(roughError - (fine.bits - rough.bits) + 10, terms.log2() - known);
     // A value at the level of its error is zero, and has no digits to miss.
     double size = value.log2() > error + 8 ? value.log2() : roughError + rough.bits;
     shortfall = Math.max(shortfall, error + (request.digits() + 1) * BITS_PER_DIGIT - size);

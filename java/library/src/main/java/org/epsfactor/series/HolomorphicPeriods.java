@@ -15,6 +15,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.number.Complex;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.Definition;
 import org.epsfactor.written.WrittenMatrix;
@@ -112,7 +113,13 @@ final class HolomorphicPeriods {
         point.system().subtract(Matrix.identity(size, ring.constant(exponent)));
     Complex end = end(bits);
     List<Complex> stops = new ArrayList<>(List.of(end));
-    while (stops.get(0).log2() > radius(system) - nearness) {
+    while (stops.get(0).log2()
+        > radius(
+                system.entries().stream()
+                    .flatMap(entry -> entry.poles().keySet().stream())
+                    .distinct()
+                    .toList())
+            - nearness) {
       stops.add(0, stops.get(0).multiply(Complex.exp2(-STRETCH), bits));
     }
     List<Complex> start =
@@ -144,13 +151,9 @@ final class HolomorphicPeriods {
   /**
    * The binary logarithm of a bound below the distance to the next singular point, after Fujiwara.
    */
-  private static double radius(Matrix<RationalFunction> system) {
+  static double radius(List<Polynomial> poles) {
     double least = 0;
-    for (Polynomial pole :
-        system.entries().stream()
-            .flatMap(entry -> entry.poles().keySet().stream())
-            .distinct()
-            .toList()) {
+    for (Polynomial pole : poles) {
       int last = pole.size() - 1;
       for (int t = 0; t < last; t++) {
         least =
@@ -168,9 +171,7 @@ final class HolomorphicPeriods {
     Complex sum = Complex.ZERO;
     for (int k = series.length() - 1; k >= 0; k--) {
       Rational c = series.coefficients().get(k);
-      sum =
-          sum.multiply(t, bits)
-              .add(Complex.of(c.numerator()).divide(Complex.of(c.denominator()), bits), bits);
+      sum = sum.multiply(t, bits).add(Complex.of(c, bits), bits);
     }
     int power = series.isZero() ? 0 : series.exponent().numerator().intValueExact();
     for (int k = 0; k < Math.abs(power); k++) {
@@ -197,8 +198,7 @@ final class HolomorphicPeriods {
     }
     WrittenMatrix none = new WrittenMatrix(List.of());
     Transport transport =
-        new Transport(
-            line, WrittenRotation.of(functions, none, List.of(none)), initial, 0, bits, job);
+        new Transport(line, WrittenRotation.of(functions, none, List.of(none)), initial, bits, job);
     for (int k = 1; k < stops.size(); k++) {
       transport.move(List.of(stops.get(k - 1)), List.of(stops.get(k)), "fixing the periods");
     }

@@ -1,19 +1,23 @@
 package org.epsfactor.series;
 
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Decimals;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.algebra.Interpretation;
+import org.epsfactor.algebra.Matrix;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.number.Complex;
+import org.epsfactor.written.WrittenMatrix;
 
 /**
  * Reads expressions as Laurent series in eps with that many coefficients, given numbers for the
  * other names.
  */
-record LaurentValues(Map<String, Complex> names, int length, int bits)
+public record LaurentValues(Map<String, Complex> names, int length, int bits)
     implements Interpretation<Laurent> {
   /** A user's expression, which may hold decimals, and I or i for the imaginary unit. */
   static Laurent ofUser(String text, int length, int bits) {
@@ -33,6 +37,15 @@ record LaurentValues(Map<String, Complex> names, int length, int bits)
       throw new InvalidInputException("\"" + ExpressionParser.excerpt(text) + "\" is no number");
     }
     return value.at(0);
+  }
+
+  /** The entries of a matrix. */
+  public Matrix<Laurent> of(WrittenMatrix matrix) {
+    Map<String, Laurent> known = new HashMap<>();
+    return Matrix.of(
+        matrix.size(),
+        matrix.size(),
+        (i, j) -> known.computeIfAbsent(matrix.get(i, j), this::read));
   }
 
   @Override

@@ -5,31 +5,37 @@ import java.util.Map;
 
 /**
  * What to evaluate: a path of points by variable, initial values of functions, and boundary values
- * at the first point, which are those of K if {@code ofK}, and else of the masters J. All are
- * expressions. Unless it is empty, {@code periodsAt} is a point of maximal unipotent monodromy that
- * fixes the periods.
+ * of some basis at the first point. All are expressions. Unless it is empty, {@code periodsAt} is a
+ * point of maximal unipotent monodromy that fixes the periods.
  */
 public record Request(
     List<Map<String, String>> path,
     Map<String, String> initial,
     List<String> boundary,
-    boolean ofK,
+    Basis basis,
     int digits,
     int order,
     Map<String, String> periodsAt) {
+  /** The Laporta masters I, the masters J, or the factorised basis K. */
+  public enum Basis {
+    I,
+    J,
+    K
+  }
+
   public Request withPrecision(int otherDigits, int otherOrder) {
-    return new Request(path, initial, boundary, ofK, otherDigits, otherOrder, periodsAt);
+    return new Request(path, initial, boundary, basis, otherDigits, otherOrder, periodsAt);
   }
 
   public Request withPath(List<Map<String, String>> otherPath) {
-    return new Request(otherPath, initial, boundary, ofK, digits, order, periodsAt);
+    return new Request(otherPath, initial, boundary, basis, digits, order, periodsAt);
   }
 
   public Request withInitial(Map<String, String> values, Map<String, String> point) {
-    return new Request(path, values, boundary, ofK, digits, order, point);
+    return new Request(path, values, boundary, basis, digits, order, point);
   }
 
-  public Request withBoundary(boolean valuesOfK, List<String> values) {
-    return new Request(path, initial, List.copyOf(values), valuesOfK, digits, order, periodsAt);
+  public Request withBoundary(Basis of, List<String> values) {
+    return new Request(path, initial, List.copyOf(values), of, digits, order, periodsAt);
   }
 }

@@ -1,9 +1,13 @@
 package org.epsfactor.series;
 
+import org.epsfactor.number.Complex;
+import org.epsfactor.number.Network;
+
 /**
- * A node of a graph of power series in the step. All nodes gain one coefficient at a time, in order
- * of creation, so an integral may come before its integrand. A polynomial knows its degree, which
- * makes products with it cheap.
+ * A node of a graph of power series in the step. A polynomial knows its degree, and has a rule for
+ * all its coefficients. Any other series has one for its first, and the back end finds the rest.
+ * All nodes gain one coefficient at a time, in order of creation, so an integral may come before
+ * its integrand.
  */
 final class Taylor {
   static final int SERIES = 1 << 20;
@@ -13,15 +17,24 @@ final class Taylor {
     Complex next(Taylor self, int k);
   }
 
+  /** Gives the recurrence of a series less its first coefficient. */
+  interface Tail {
+    Network.Sum of(Taylor self, Tails tails);
+  }
+
   final int number;
   final int degree;
   final Rule rule;
+  final Tail tail;
+
+  /** Beyond the first, a series has them only if it is watched. */
   Complex[] c = new Complex[0];
 
-  Taylor(int number, int degree, Rule rule) {
+  Taylor(int number, int degree, Rule rule, Tail tail) {
     this.number = number;
     this.degree = Math.min(SERIES, degree);
     this.rule = rule;
+    this.tail = tail;
   }
 
   Complex at(Complex step, int bits) {

@@ -2,14 +2,18 @@ package org.epsfactor.series;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.epsfactor.algebra.Interpretation;
+import org.epsfactor.number.Complex;
 import org.epsfactor.runtime.Job;
 
 /** Reads expressions into a graph of power series, in which equal parts are one node. */
@@ -31,9 +35,21 @@ final class TaylorGraph implements Interpretation<TaylorGraph.Product> {
     this.one = constant(BigInteger.ONE);
   }
 
-  Taylor node(int degree, Taylor.Rule rule) {
-    nodes.add(new Taylor(nodes.size(), degree, rule));
+  Taylor polynomial(int degree, Taylor.Rule rule) {
+    return node(degree, rule, (self, tails) -> tails.sum());
+  }
+
+  private Taylor node(int degree, Taylor.Rule rule, Taylor.Tail tail) {
+    nodes.add(new Taylor(nodes.size(), degree, rule, tail));
     return nodes.get(nodes.size() - 1);
+  }
+
+  /** The integral of a node that may come later, from some value. */
+  Taylor integral(Function<Taylor, Complex> start, Supplier<Taylor> slope) {
+    return node(
+        Taylor.SERIES,
+        (self, k) -> start.apply(self),
+        (self, tails) -> tails.integral(slope.get()));
   }
 
   void name(String name, Taylor node) {
@@ -44,30 +60,33 @@ final class TaylorGraph implements Interpretation<TaylorGraph.Product> {
     return collapse(read(expression));
   }
 
-  /** Computes that many coefficients of every node. */
-  void expand(int length, Job job) {
+  /** Computes that many coefficients of the watched nodes, and the first of all. */
+  void expand(int length, Collection<Taylor> watched, Job job) {
     nodes.forEach(node -> node.c = new Complex[length]);
-    for (int k = 0; k < length; k++) {
-      job.checkCancelled();
-      for (Taylor node : nodes) {
-        node.c[k] = k > node.degree ? Complex.ZERO : node.rule.next(node, k);
+    for (Taylor node : nodes) {
+      Arrays.fill(node.c, 1, length, Complex.ZERO);
+      for (int k = 0; k < length && k <= (node.degree == Taylor.SERIES ? 0 : node.degree); k++) {
+        node.c[k] = node.rule.next(node, k);
       }
     }
+    new Tails(nodes, length, bits).fill(watched, job);
   }
 
-  private Taylor shared(List<Object> key, int degree, Taylor.Rule rule) {
-    return shared.computeIfAbsent(key, k -> node(degree, rule));
+  private Taylor shared(List<Object> key, int degree, Taylor.Rule rule, Taylor.Tail tail) {
+    return shared.computeIfAbsent(key, k -> node(degree, rule, tail));
   }
 
   private Taylor constant(BigInteger value) {
-    return shared(List.of(value), 0, (self, k) -> Complex.of(value).round(bits));
+    return shared.computeIfAbsent(
+        List.of(value), key -> polynomial(0, (self, k) -> Complex.of(value).round(bits)));
   }
 
   Taylor plus(Taylor a, Taylor b) {
     return shared(
         List.of('+', a.number, b.number),
         Math.max(a.degree, b.degree),
-        (self, k) -> a.c[k].add(b.c[k], bits));
+        (self, k) -> a.c[k].add(b.c[k], bits),
+        (self, tails) -> tails.add(tails.add(tails.sum(), Complex.ONE, a), Complex.ONE, b));
   }
 
   Taylor times(Taylor a, Taylor b) {
@@ -78,7 +97,13 @@ final class TaylorGraph implements Interpretation<TaylorGraph.Product> {
         List.of('*', Math.min(a.number, b.number), Math.max(a.number, b.number)),
         a.degree + b.degree,
         (self, k) ->
-            Complex.convolve(a.c, b.c, k, Math.max(0, k - b.degree), Math.min(k, a.degree), bits));
+            Complex.convolve(a.c, b.c, k, Math.max(0, k - b.degree), Math.min(k, a.degree), bits),
+        (self, tails) ->
+            tails.add(
+                tails.add(
+                    a.degree < b.degree ? tails.product(a, b) : tails.product(b, a), a.c[0], b),
+                b.c[0],
+                a));
   }
 
   private Taylor over(Taylor a, Taylor b) {
@@ -87,11 +112,9 @@ final class TaylorGraph implements Interpretation<TaylorGraph.Product> {
         : shared(
             List.of('/', a.number, b.number),
             b.degree == 0 ? a.degree : Taylor.SERIES,
-            (self, k) ->
-                a.c[k]
-                    .subtract(
-                        Complex.convolve(b.c, self.c, k, 1, Math.min(k, b.degree), bits), bits)
-                    .divide(b.c[0], bits));
+            (self, k) -> a.c[k].divide(b.c[0], bits),
+            (self, tails) ->
+                tails.remainder(a, tails.add(tails.product(b, self), self.c[0], b), b.c[0]));
   }
 
   /** The root whose value is nearer to the given one; the principal root if that is zero. */
@@ -99,17 +122,12 @@ final class TaylorGraph implements Interpretation<TaylorGraph.Product> {
     return node(
         square.degree == 0 ? 0 : Taylor.SERIES,
         (self, k) -> {
-          if (k > 0) {
-            return square
-                .c[k]
-                .subtract(Complex.convolve(self.c, self.c, k, 1, k - 1, bits), bits)
-                .divide(self.c[0].add(self.c[0], bits), bits);
-          }
           Complex root = square.c[0].sqrt(bits);
           return root.subtract(near.get(), bits).log2() > root.add(near.get(), bits).log2()
               ? root.negate()
               : root;
-        });
+        },
+        (self, tails) -> tails.remainder(square, tails.product(self, self), self.c[0].shift(1)));
   }
 
   private Taylor raise(Taylor base, int exponent) {

@@ -6,63 +6,71 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.number.Complex;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.Definition;
 import org.epsfactor.written.WrittenRotation;
 
 /**
- * Takes a factorised result and a path, and carries along it the result's functions, and the
- * matrices U_k with K = sum eps^k U_k K(start). This is Taylor's method: each step expands
- * everything in a power series along the segment, and goes as far as the last terms allow.
+ * Takes a factorised result and a path, and carries along it the result's functions, and some
+ * solutions K. This is Taylor's method: each step expands everything in a power series along the
+ * segment, and goes as far as the last terms allow. One thread uses it.
  */
-final class Transport {
+public final class Transport {
   /**
-   * A path that comes nearer than 2^this of a segment's length to a singular point is taken to meet
-   * it.
+   * A path is taken to meet a singular point if it comes nearer than 2^this of the way to the
+   * nearer end of its segment.
    */
   private static final int NEAREST = -30;
 
   private final List<String> kinematics;
   private final int bits;
-  private final int size;
+
   private final Job job;
   private final TaylorGraph graph;
   private final Map<String, Taylor> named = new LinkedHashMap<>();
   private final Map<String, Taylor> letters = new LinkedHashMap<>();
   private final Map<Taylor, Complex> state = new LinkedHashMap<>();
-  private final List<List<Taylor>> orders = new ArrayList<>();
+  private final List<Map<Integer, Taylor>> form = new ArrayList<>();
+  private final Set<Taylor> watched = new LinkedHashSet<>();
+  private IteratedIntegrals solutions;
   private final List<Taylor> velocity = new ArrayList<>();
   private List<Complex> here = List.of();
   private List<Complex> direction = List.of();
 
-  Transport(
+  /** The functions start at their initial values, unless they are given others. */
+  public Transport(
       List<String> kinematics,
       WrittenRotation result,
       Map<String, Complex> initial,
-      int order,
       int bits,
       Job job) {
     this.kinematics = kinematics;
     this.bits = bits;
-    this.size = result.rotation().size();
+
     this.job = job;
     this.graph = new TaylorGraph(bits);
     for (int x = 0; x < kinematics.size(); x++) {
       int variable = x;
       name(
-          kinematics.get(x), graph.node(1, (self, k) -> (k == 0 ? here : direction).get(variable)));
-      velocity.add(graph.node(0, (self, k) -> direction.get(variable)));
+          kinematics.get(x),
+          graph.polynomial(1, (self, k) -> (k == 0 ? here : direction).get(variable)));
+      velocity.add(graph.polynomial(0, (self, k) -> direction.get(variable)));
     }
     result.functions().stream()
         .filter(Definition::isParameter)
@@ -70,7 +78,8 @@ final class Transport {
             f ->
                 name(
                     f.name(),
-                    graph.node(0, (self, k) -> Objects.requireNonNull(initial.get(f.name())))));
+                    graph.polynomial(
+                        0, (self, k) -> Objects.requireNonNull(initial.get(f.name())))));
     result.letters().forEach(letter -> letters.put(letter, graph.of(letter)));
     Map<String, Taylor> slopes = new HashMap<>();
     List<Definition> unknown =
@@ -89,45 +98,31 @@ final class Transport {
         .forEach(f -> define(f, initial.getOrDefault(f.name(), Complex.ZERO)));
     unknown.forEach(
         f -> slopes.put(f.name(), along(f.expressions()).orElseGet(() -> graph.of("0"))));
-    List<Optional<Taylor>> form =
-        IntStream.range(0, size * size)
-            .mapToObj(
-                e ->
-                    along(
-                        result.factorised().stream()
-                            .map(matrix -> matrix.get(e / size, e % size))
-                            .toList()))
-            .toList();
-    orders.add(
-        IntStream.range(0, size * size)
-            .mapToObj(e -> graph.of(e / size == e % size ? "1" : "0"))
-            .toList());
-    Taylor zero = graph.of("0");
-    for (int k = 1; k <= order; k++) {
-      List<Taylor> before = orders.get(k - 1);
-      orders.add(
-          IntStream.range(0, size * size)
-              .mapToObj(e -> nextOrder(form, before, e / size, e % size, zero))
-              .toList());
+    for (int i = 0; i < result.rotation().size(); i++) {
+      int row = i;
+      Map<Integer, Taylor> entries = new TreeMap<>();
+      IntStream.range(0, result.rotation().size())
+          .forEach(
+              j ->
+                  along(result.factorised().stream().map(matrix -> matrix.get(row, j)).toList())
+                      .ifPresent(entry -> entries.put(j, entry)));
+      form.add(entries);
     }
+    Stream.concat(
+            Stream.of(state.keySet(), letters.values(), named.values()),
+            form.stream().map(Map::values))
+        .forEach(watched::addAll);
+    this.solutions = new IteratedIntegrals(form, List.of(), bits, job);
   }
 
-  /** Entry (i, j) of U_k, which is the integral of the connection times U_(k-1). */
-  private Taylor nextOrder(
-      List<Optional<Taylor>> form, List<Taylor> before, int i, int j, Taylor zero) {
-    Optional<Taylor> sum = Optional.empty();
-    for (int m = 0; m < size; m++) {
-      Taylor lower = before.get(m * size + j);
-      if (!lower.equals(zero) && form.get(i * size + m).isPresent()) {
-        Taylor term = graph.times(form.get(i * size + m).get(), lower);
-        sum = Optional.of(sum.isPresent() ? graph.plus(sum.get(), term) : term);
-      }
-    }
-    if (sum.isEmpty()) {
-      return zero;
-    }
-    Taylor slope = sum.get();
-    return integral(Complex.ZERO, () -> slope);
+  /** Sets the solutions K at the present point. */
+  public void carry(List<List<Laurent>> vectors) {
+    solutions = new IteratedIntegrals(form, vectors, bits, job);
+  }
+
+  /** The solutions at the present point, as far as their first values determine them. */
+  public List<List<Laurent>> solutions() {
+    return solutions.vectors();
   }
 
   private void name(String name, Taylor node) {
@@ -147,13 +142,7 @@ final class Transport {
   }
 
   private Taylor integral(Complex start, Supplier<Taylor> slope) {
-    Taylor node =
-        graph.node(
-            Taylor.SERIES,
-            (self, k) ->
-                k == 0
-                    ? Objects.requireNonNull(state.get(self))
-                    : slope.get().c[k - 1].divide(Complex.of(k), bits));
+    Taylor node = graph.integral(self -> Objects.requireNonNull(state.get(self)), slope);
     state.put(node, start);
     return node;
   }
@@ -166,7 +155,7 @@ final class Transport {
   }
 
   /** The kinematics and all functions at a point that the transport has reached. */
-  Map<String, Complex> values(List<Complex> point) {
+  public Map<String, Complex> values(List<Complex> point) {
     here = point;
     direction = Collections.nCopies(point.size(), Complex.ONE);
     expand(2, "the point " + text(point));
@@ -175,14 +164,9 @@ final class Transport {
     return values;
   }
 
-  /** The entries of U_k by rows, once {@link #values} has been called. */
-  List<Complex> matrix(int k) {
-    return orders.get(k).stream().map(node -> node.c[0]).toList();
-  }
-
   private void expand(int length, String where) {
     try {
-      graph.expand(length, job);
+      graph.expand(length, watched, job);
     } catch (ArithmeticException e) {
       // The nodes before the division have their values, and the letters are among them.
       Predicate<Map.Entry<String, Taylor>> vanishes =
@@ -203,31 +187,64 @@ final class Transport {
     }
   }
 
-  void move(List<Complex> from, List<Complex> to, String segment) {
+  /** Goes along a straight segment. One that meets a singular point is bad input. */
+  public void move(List<Complex> from, List<Complex> to, String segment) {
     direction =
         IntStream.range(0, from.size())
             .mapToObj(x -> to.get(x).subtract(from.get(x), bits))
             .toList();
+    double atStart = clearance(from);
+    double atEnd = clearance(to);
     // Steps of about a seventh of the radius of convergence cost least.
     int length = Math.max(16, bits * 2 / 5);
     for (Complex t = Complex.ZERO, left = Complex.ONE;
         !left.isZero();
-        left = Complex.ONE.subtract(t, bits)) {
-      job.progress(segment, (long) (1000 * Math.pow(2, t.log2())), 1000);
-      Complex now = t;
+        left = Complex.ONE.subtract(t, Complex.EXACT)) {
+      job.progress(segment, (long) (1000 * t.real()), 1000);
+      List<Complex> nearer = t.real() < 0.5 ? from : to;
+      Complex offset = t.real() < 0.5 ? t : left.negate();
       here =
           IntStream.range(0, from.size())
-              .mapToObj(x -> from.get(x).add(direction.get(x).multiply(now, bits), bits))
+              .mapToObj(x -> nearer.get(x).add(direction.get(x).multiply(offset, bits), bits))
               .toList();
       expand(length, "the point " + text(here));
-      double reach = state.keySet().stream().mapToDouble(node -> node.reach(bits)).min().orElse(0);
-      if (reach < NEAREST) {
+      double reach =
+          Stream.concat(
+                  state.keySet().stream(), form.stream().flatMap(row -> row.values().stream()))
+              .mapToDouble(node -> node.reach(bits))
+              .min()
+              .orElse(0);
+      if (reach < NEAREST + Math.min(Math.max(atStart, t.log2()), Math.max(atEnd, left.log2()))) {
         throw refusal(segment, left);
       }
       Complex step = reach >= left.log2() ? left : Complex.exp2(reach);
-      state.replaceAll((node, value) -> node.at(step, bits));
-      t = t.add(step, bits);
+      while (!solutions.advance(step, length)) {
+        step = Complex.exp2(step.log2() - 0.5);
+      }
+      Complex taken = step;
+      state.replaceAll((node, value) -> node.at(taken, bits));
+      t = t.add(step, Complex.EXACT);
     }
+  }
+
+  /**
+   * The binary logarithm of the distance from an end to the nearest zero of a letter, in units of
+   * the segment. It is 0 if that is far, or is the end itself.
+   */
+  private double clearance(List<Complex> end) {
+    here = end;
+    try {
+      graph.expand(2, watched, job);
+    } catch (ArithmeticException singular) {
+      return 0;
+    }
+    double distance = letters.values().stream().mapToDouble(Taylor::zeroDistance).min().orElse(0);
+    double rounding =
+        end.stream().mapToDouble(Complex::log2).max().orElse(0)
+            - direction.stream().mapToDouble(Complex::log2).max().orElse(0)
+            - bits
+            + 12;
+    return distance > rounding ? Math.min(0, distance) : 0;
   }
 
   private InvalidInputException refusal(String segment, Complex left) {

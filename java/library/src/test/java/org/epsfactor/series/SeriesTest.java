@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.epsfactor.backend.JavaKernel;
 import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.number.Complex;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.written.Definition;
 import org.epsfactor.written.WrittenMatrix;
@@ -57,15 +58,22 @@ class SeriesTest {
   void transportGivesIteratedIntegrals() {
     WrittenMatrix form = new WrittenMatrix(List.of(List.of("1/(x-2)", "0"), List.of("1/x", "0")));
     WrittenRotation result = WrittenRotation.of(List.of(), form, List.of(form));
-    Transport transport = new Transport(List.of("x"), result, Map.of(), 2, BITS, JOB);
+    Transport transport = new Transport(List.of("x"), result, Map.of(), BITS, JOB);
+    transport.carry(
+        List.of(
+            List.of(
+                Laurent.term(Complex.ONE, 0, 3, BITS), Laurent.term(Complex.ZERO, 0, 3, BITS))));
     List<Complex> start = List.of(Complex.ONE);
     List<Complex> end = List.of(LaurentValues.number("1/2", BITS));
     transport.values(start);
     transport.move(start, end, "the segment");
     transport.values(end);
-    assertClose(transport.matrix(1).get(2), "-0.693147180559945309417232121458", "0");
-    assertClose(transport.matrix(2).get(0), "0.08220097694658271482631810825151", "0");
-    assertClose(transport.matrix(2).get(2), "-0.16586512653592152568363003465480", "0");
+    assertClose(
+        transport.solutions().get(0).get(1).at(1), "-0.693147180559945309417232121458", "0");
+    assertClose(
+        transport.solutions().get(0).get(0).at(2), "0.08220097694658271482631810825151", "0");
+    assertClose(
+        transport.solutions().get(0).get(1).at(2), "-0.16586512653592152568363003465480", "0");
   }
 
   /** The complete elliptic integral K is 2F1(1/2, 1/2; 1; x), and its partner has a logarithm. */

@@ -45,11 +45,7 @@ final class LineSpelling {
                   .toList());
       RationalFunction scale = family.ring().constant(family.scale(line));
       terms.add(Formulae.term(scale, Map.of(momenta.contains(sum) ? sum : "(" + sum + ")", 2)));
-      List<RationalFunction> legs =
-          IntStream.range(0, q.size())
-              .mapToObj(a -> a < family.loops() ? family.ring().zero() : q.get(a))
-              .toList();
-      constant = constant.subtract(scale.multiply(family.product(legs, legs).get(family.size())));
+      constant = scale.multiply(family.mass(line).orElseThrow()).negate();
     }
     for (int a = 0; a < family.loops() && flow.isEmpty(); a++) {
       for (int b = a; b < momenta.size(); b++) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -12,7 +13,7 @@ import org.epsfactor.io.Output;
 import org.epsfactor.io.json.Json;
 import org.epsfactor.io.json.Node;
 import org.epsfactor.io.json.Yaml;
-import org.epsfactor.series.Estimate;
+import org.epsfactor.number.Estimate;
 import org.epsfactor.series.MirrorMap;
 import org.epsfactor.series.Periods;
 import org.epsfactor.series.Puiseux;
@@ -21,25 +22,28 @@ import org.epsfactor.series.Solution;
 
 /** Reads boundary values, and writes values.json. */
 public final class ValueFiles {
-  /** The values of K, or else of the masters J, as expressions in eps. */
-  public record Boundary(boolean ofK, List<String> values) {}
+  /** The values of a basis, as expressions in eps. */
+  public record Boundary(Request.Basis basis, List<String> values) {}
 
   private ValueFiles() {}
 
   public static Boundary boundary(Path file) {
-    Node root = Yaml.read(file).only("the boundary values", "J", "K");
-    if (root.entries("the boundary values").size() != 1) {
-      throw root.fault("give either J or K");
+    Node root = Yaml.read(file).only("the boundary values", "J", "K", "I", "laporta");
+    Set<String> keys = root.entries("the boundary values").keySet();
+    if (keys.size() != 1) {
+      throw root.fault("give either J or K, or the Laporta masters I");
     }
-    String key = root.find("K").isPresent() ? "K" : "J";
-    return new Boundary(key.equals("K"), root.get(key).texts(key));
+    String key = keys.iterator().next();
+    return new Boundary(
+        key.equals("laporta") ? Request.Basis.I : Request.Basis.valueOf(key),
+        root.get(key).texts(key));
   }
 
   public static Output solution(Request request, Solution solution) {
     Map<String, Object> tree = new LinkedHashMap<>();
     int size = (int) Math.round(Math.sqrt(solution.rotation().size()));
     tree.put("format", ResultFiles.FORMAT);
-    tree.put("path", request.path());
+    tree.put("path", solution.path());
     if (!request.periodsAt().isEmpty()) {
       tree.put("periods_at", request.periodsAt());
     }
@@ -61,6 +65,9 @@ public final class ValueFiles {
     if (!solution.k().isEmpty()) {
       tree.put("K", series(solution.k()));
       tree.put("masters", series(solution.masters()));
+    }
+    if (!solution.integrals().isEmpty()) {
+      tree.put("integrals", IntegralFiles.integrals(solution.integrals(), false));
     }
     return new Output().add("values.json", out -> Json.write(tree, out));
   }
@@ -116,11 +123,11 @@ public final class ValueFiles {
     return tree;
   }
 
-  private static List<Map<Object, Object>> series(List<SortedMap<Integer, Estimate>> entries) {
+  static List<Map<Object, Object>> series(List<SortedMap<Integer, Estimate>> entries) {
     return entries.stream().map(ValueFiles::numbers).toList();
   }
 
-  private static Map<Object, Object> numbers(Map<?, Estimate> values) {
+  static Map<Object, Object> numbers(Map<?, Estimate> values) {
     Map<Object, Object> tree = new LinkedHashMap<>();
     values.forEach(
         (key, value) -> {

@@ -1,43 +1,69 @@
-package org.epsfactor.series;
+package org.epsfactor.number;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
+import java.util.List;
+import org.epsfactor.algebra.Rational;
 
 /**
  * The binary floating-point number (re + i im) 2^scale. Its precision is a few machine words, at
  * which a dot product with one rounding matters more than fast multiplication.
  */
-record Complex(BigInteger re, BigInteger im, int scale) {
-  static final Complex ZERO = of(0);
-  static final Complex ONE = of(1);
-  static final Complex I = new Complex(BigInteger.ZERO, BigInteger.ONE, 0);
+public record Complex(BigInteger re, BigInteger im, int scale) {
+  /** As a precision: without any rounding. */
+  public static final int EXACT = 1 << 29;
 
-  static Complex of(long value) {
+  public static final double BITS_PER_DIGIT = Math.log(10) / Math.log(2);
+
+  public static final Complex ZERO = of(0);
+  public static final Complex ONE = of(1);
+  public static final Complex I = new Complex(BigInteger.ZERO, BigInteger.ONE, 0);
+
+  public static Complex of(long value) {
     return of(BigInteger.valueOf(value));
   }
 
-  static Complex of(BigInteger value) {
+  public static Complex of(BigInteger value) {
     return new Complex(value, BigInteger.ZERO, 0);
   }
 
+  public static Complex of(Rational value, int bits) {
+    BigInteger below = value.denominator();
+    return below.bitCount() == 1
+        ? new Complex(value.numerator(), BigInteger.ZERO, -below.getLowestSetBit()).round(bits)
+        : of(value.numerator()).divide(of(below), bits);
+  }
+
+  public static Complex of(BigDecimal re, BigDecimal im, int bits) {
+    int places = Math.max(0, Math.max(re.scale(), im.scale()));
+    return new Complex(
+            re.movePointRight(places).toBigInteger(), im.movePointRight(places).toBigInteger(), 0)
+        .divide(of(BigInteger.TEN.pow(places)), bits);
+  }
+
   /** A power of two with a short mantissa. */
-  static Complex exp2(double power) {
+  public static Complex exp2(double power) {
     int whole = (int) Math.floor(power);
     return new Complex(
         BigInteger.valueOf((long) Math.pow(2, power - whole + 10)), BigInteger.ZERO, whole - 10);
   }
 
-  boolean isZero() {
+  public boolean isZero() {
     return re.signum() == 0 && im.signum() == 0;
   }
 
-  private int length() {
+  int length() {
     return Math.max(re.bitLength(), im.bitLength());
   }
 
+  /** The binary logarithm of the absolute value, within one. It is very low for zero. */
+  public int size() {
+    return isZero() ? Integer.MIN_VALUE / 2 : scale + length();
+  }
+
   /** The binary logarithm of the absolute value. */
-  double log2() {
+  public double log2() {
     int drop = Math.max(0, length() - 60);
     return scale
         + drop
@@ -45,16 +71,65 @@ record Complex(BigInteger re, BigInteger im, int scale) {
             / Math.log(2);
   }
 
-  Complex negate() {
+  /** The binary logarithm of the distance to another number. */
+  public double log2From(Complex other) {
+    return subtract(other, length() + other.length() + 64).log2();
+  }
+
+  /** The real part, roughly. */
+  public double real() {
+    return roughly(re);
+  }
+
+  public double imaginary() {
+    return roughly(im);
+  }
+
+  private double roughly(BigInteger part) {
+    int drop = Math.max(0, part.bitLength() - 62);
+    return Math.scalb(part.shiftRight(drop).doubleValue(), scale + drop);
+  }
+
+  public Complex realPart() {
+    return new Complex(re, BigInteger.ZERO, scale);
+  }
+
+  /** This number times 2^power. */
+  public Complex shift(int power) {
+    return new Complex(re, im, scale + power);
+  }
+
+  public Complex pow(int exponent, int bits) {
+    if (exponent <= 1) {
+      return exponent == 1 ? this : exponent == 0 ? ONE : ONE.divide(pow(-exponent, bits), bits);
+    }
+    Complex half = pow(exponent / 2, bits);
+    Complex square = half.multiply(half, bits);
+    return exponent % 2 == 0 ? square : square.multiply(this, bits);
+  }
+
+  /** The sum of the products of two lists' entries. */
+  public static Complex dot(List<Complex> a, List<Complex> b, int bits) {
+    Complex sum = ZERO;
+    for (int k = 0; k < a.size(); k++) {
+      sum =
+          a.get(k).isZero() || b.get(k).isZero()
+              ? sum
+              : sum.add(a.get(k).multiply(b.get(k), bits), bits);
+    }
+    return sum;
+  }
+
+  public Complex negate() {
     return new Complex(re.negate(), im.negate(), scale);
   }
 
-  Complex round(int bits) {
+  public Complex round(int bits) {
     int drop = length() - bits;
     return drop <= 0 ? this : new Complex(re.shiftRight(drop), im.shiftRight(drop), scale + drop);
   }
 
-  Complex add(Complex other, int bits) {
+  public Complex add(Complex other, int bits) {
     if (isZero() || other.isZero()) {
       return isZero() ? other : this;
     }
@@ -68,11 +143,11 @@ record Complex(BigInteger re, BigInteger im, int scale) {
         common);
   }
 
-  Complex subtract(Complex other, int bits) {
+  public Complex subtract(Complex other, int bits) {
     return add(other.negate(), bits);
   }
 
-  Complex multiply(Complex other, int bits) {
+  public Complex multiply(Complex other, int bits) {
     if (im.signum() == 0 && other.im.signum() == 0) {
       return new Complex(re.multiply(other.re), im, scale + other.scale).round(bits);
     }
@@ -83,7 +158,7 @@ record Complex(BigInteger re, BigInteger im, int scale) {
         .round(bits);
   }
 
-  Complex divide(Complex other, int bits) {
+  public Complex divide(Complex other, int bits) {
     if (other.isZero()) {
       throw new ArithmeticException("division by zero");
     }
@@ -99,7 +174,7 @@ record Complex(BigInteger re, BigInteger im, int scale) {
   }
 
   /** The principal root, which is on the upper side of the cut for a negative number. */
-  Complex sqrt(int bits) {
+  public Complex sqrt(int bits) {
     if (isZero()) {
       return this;
     }
@@ -114,7 +189,7 @@ record Complex(BigInteger re, BigInteger im, int scale) {
   }
 
   /** The sum of a[i] b[k - i] for i from {@code from} to {@code to}. */
-  static Complex convolve(Complex[] a, Complex[] b, int k, int from, int to, int bits) {
+  public static Complex convolve(Complex[] a, Complex[] b, int k, int from, int to, int bits) {
     int top = Integer.MIN_VALUE;
     for (int i = from; i <= to; i++) {
       if (!a[i].isZero() && !b[k - i].isZero()) {
@@ -135,7 +210,7 @@ record Complex(BigInteger re, BigInteger im, int scale) {
   }
 
   /** One part in decimal, rounded at a power of ten. */
-  BigDecimal decimal(boolean real, int lastPlace) {
+  public BigDecimal decimal(boolean real, int lastPlace) {
     BigDecimal mantissa = new BigDecimal(real ? re : im);
     BigDecimal power = new BigDecimal(BigInteger.ONE.shiftLeft(Math.abs(scale)));
     return (scale < 0

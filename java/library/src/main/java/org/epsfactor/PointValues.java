@@ -1,0 +1,76 @@
+package org.epsfactor;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import org.epsfactor.io.result.IntegralFiles;
+import org.epsfactor.pipeline.PointsPipeline;
+
+/**
+ * The immutable values of a family's result at some points, which count from zero. A series in eps
+ * is a map from its powers.
+ */
+public final class PointValues {
+  private final PointsPipeline.Task task;
+  private final PointsPipeline.Evaluated evaluated;
+
+  PointValues(PointsPipeline.Task task, PointsPipeline.Evaluated evaluated) {
+    this.task = task;
+    this.evaluated = evaluated;
+  }
+
+  /** The name of the family. */
+  public String family() {
+    return evaluated.family();
+  }
+
+  /** The number of points. */
+  public int size() {
+    return evaluated.values().size();
+  }
+
+  /** The Laporta masters at a point, by their indices. */
+  public Map<List<Integer>, SortedMap<Integer, Values.Value>> integrals(int point) {
+    return Values.byIndices(evaluated.values().get(point).integrals());
+  }
+
+  /**
+   * The masters J at a point, as far as they are determined. Empty where they or their rotation are
+   * singular.
+   */
+  public List<SortedMap<Integer, Values.Value>> masters(int point) {
+    return evaluated.values().get(point).masters().stream().map(Values::series).toList();
+  }
+
+  /** The basis K, in the same way. */
+  public List<SortedMap<Integer, Values.Value>> factorised(int point) {
+    return evaluated.values().get(point).k().stream().map(Values::series).toList();
+  }
+
+  /** The roots and transcendental functions with which J = R K holds at a point, by name. */
+  public Map<String, Values.Value> functions(int point) {
+    return Values.convert(evaluated.values().get(point).functions(), new LinkedHashMap<>());
+  }
+
+  /** The number of points whose boundary values were integrated, and not found in the store. */
+  public int integrated() {
+    return evaluated.integrated();
+  }
+
+  /** What a user should know of the points and of the store. */
+  public List<String> notes() {
+    return evaluated.notes();
+  }
+
+  /**
+   * Writes values.json into a folder. For a list it also writes values.csv, and values.svg if the
+   * points lie on a line.
+   */
+  public void write(Path folder) {
+    IntegralFiles.atPoints(
+            evaluated.family(), evaluated.values(), task.isList(), task.digits(), task.order())
+        .write(folder);
+  }
+}

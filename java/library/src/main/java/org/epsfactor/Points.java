@@ -1,0 +1,103 @@
+package org.epsfactor;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.epsfactor.io.PointLists;
+import org.epsfactor.pipeline.PointsPipeline;
+
+/**
+ * The points at which to evaluate a family's result, and how precisely. It is immutable. A point
+ * gives each kinematic variable a number such as 1/3, 0.25 or 1-I/50, which is taken as exact.
+ */
+public final class Points {
+  private final PointsPipeline.Task task;
+
+  private Points(PointsPipeline.Task task) {
+    this.task = task;
+  }
+
+  private static Points of(List<PointLists.Point> points, boolean isList) {
+    return new Points(
+        new PointsPipeline.Task(
+            points,
+            isList,
+            Optional.empty(),
+            Evaluation.DEFAULT_DIGITS,
+            Evaluation.DEFAULT_ORDER,
+            Optional.empty()));
+  }
+
+  /** The values by name in a text such as s=30,t=-10/3. */
+  public static Map<String, String> parse(String point) {
+    return PointLists.point(point);
+  }
+
+  /** One point. */
+  public static Points at(Map<String, String> point) {
+    return of(List.of(new PointLists.Point(new TreeMap<>(point), "")), false);
+  }
+
+  /** A list of points. */
+  public static Points of(List<Map<String, String>> points) {
+    return of(
+        IntStream.range(0, points.size())
+            .mapToObj(
+                k -> new PointLists.Point(new TreeMap<>(points.get(k)), "point " + (k + 1) + ": "))
+            .toList(),
+        true);
+  }
+
+  /** Reads a file with a point on each line: as s=1,t=-3, or as a table under a line of names. */
+  public static Points read(Path file) {
+    return of(PointLists.read(file), true);
+  }
+
+  /**
+   * Takes the boundary values at this point, in place of the nearest stored one or of the first
+   * point itself.
+   */
+  public Points from(Map<String, String> point) {
+    return new Points(
+        new PointsPipeline.Task(
+            task.points(),
+            task.isList(),
+            Optional.of(new TreeMap<>(point)),
+            task.digits(),
+            task.order(),
+            task.store()));
+  }
+
+  /** Sets the significant digits of each coefficient. */
+  public Points digits(int digits) {
+    return new Points(
+        new PointsPipeline.Task(
+            task.points(), task.isList(), task.from(), digits, task.order(), task.store()));
+  }
+
+  /** Sets the highest power of eps in the Laporta masters. */
+  public Points order(int order) {
+    return new Points(
+        new PointsPipeline.Task(
+            task.points(), task.isList(), task.from(), task.digits(), order, task.store()));
+  }
+
+  /** Keeps the boundary values in a folder, and uses those that are there. */
+  public Points storingIn(Path folder) {
+    return new Points(
+        new PointsPipeline.Task(
+            task.points(),
+            task.isList(),
+            task.from(),
+            task.digits(),
+            task.order(),
+            Optional.of(folder)));
+  }
+
+  PointsPipeline.Task task() {
+    return task;
+  }
+}

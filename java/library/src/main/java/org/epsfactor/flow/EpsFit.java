@@ -1,0 +1,204 @@
+package org.epsfactor.flow;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.number.Comparison;
+import org.epsfactor.number.Complex;
+import org.epsfactor.number.Dense;
+import org.epsfactor.number.Estimate;
+import org.epsfactor.runtime.Job;
+
+/**
+ * Laurent series in eps from the values at a few small eps. Two runs share no sample, no path and
+ * no precision, and their difference is the error. The precision rises until that is small enough.
+ */
+final class EpsFit {
+  /** Where to expand: d = centre + slope eps. The series may have poles of that depth. */
+  record Around(Rational centre, Rational slope, int depth) {}
+
+  /** The values of all series at a dimension, to some bits, on the paths of a variant. */
+  interface Samples {
+    List<Complex> at(Rational dimension, int bits, int variant);
+  }
+
+  private static final int ATTEMPTS = 4;
+
+  /**
+   * The bits that the rougher run aims at beyond those asked for, and those that the finer has
+   * beyond it.
+   */
+  private static final int GUARD = 18;
+
+  private static final int FINER = 14;
+
+  /** The coefficients grow by about this many bits from each power of eps to the next. */
+  private static final int GROWTH = 3;
+
+  /** One run: its nodes are 2^-smallness times odd numbers, or even ones in the second variant. */
+  private record Run(int variant, int nodes, int smallness, int accuracy) {
+    static Run of(int variant, int orders, int accuracy) {
+      // More nodes may be larger, and then fewer digits cancel in each.
+      int extra = Math.min(2 + accuracy / 10, 2 * orders + 12);
+      int nodes = orders + extra;
+      int smallness =
+          GROWTH
+              + (int)
+                  Math.ceil(
+                      (double) (accuracy + orders) / (extra + 1)
+                          + Math.log(nodes) / Math.log(2)
+                          - 0.7);
+      return new Run(
+          variant, nodes + 1, smallness, accuracy + (orders - 1) * (smallness - GROWTH) + 6);
+    }
+
+    Rational eps(int k) {
+      return new Rational(
+          BigInteger.valueOf((k % 2 == 0 ? 1L : -1L) * (k / 2 * 2 + 1 + variant)),
+          BigInteger.ONE.shiftLeft(smallness));
+    }
+  }
+
+  private final Samples samples;
+  private final int digits;
+  private final Job job;
+
+  EpsFit(Samples samples, int digits, Job job) {
+    this.samples = samples;
+    this.digits = digits;
+    this.job = job;
+  }
+
+  private int accuracy() {
+    return (int) (digits * Complex.BITS_PER_DIGIT) + GUARD;
+  }
+
+  /** The values at one dimension, each as a series with only the power 0. */
+  List<SortedMap<Integer, Estimate>> at(Rational dimension) {
+    int bits = accuracy() + 96;
+    for (int attempt = 0; attempt < ATTEMPTS + 2; attempt++) {
+      job.stage("integrating to " + bits + " bits");
+      List<List<Complex>> both = pair(dimension, bits);
+      Comparison comparison = new Comparison(digits);
+      List<SortedMap<Integer, Estimate>> values =
+          IntStream.range(0, both.get(0).size())
+              .<SortedMap<Integer, Estimate>>mapToObj(
+                  k ->
+                      new TreeMap<>(
+                          Map.of(0, comparison.of(both.get(0).get(k), both.get(1).get(k)))))
+              .toList();
+      if (comparison.shortfall() <= 0 && agreement(both) > 8) {
+        return values;
+      }
+      bits += agreement(both) > 8 ? (int) comparison.shortfall() + GUARD : bits;
+    }
+    throw unsettled();
+  }
+
+  private List<List<Complex>> pair(Rational dimension, int bits) {
+    return job.map(2, variant -> samples.at(dimension, bits + 2 * FINER * variant, variant));
+  }
+
+  /** The bits in which two passes agree, for all values. */
+  private static double agreement(List<List<Complex>> both) {
+    return IntStream.range(0, both.get(0).size())
+        .filter(k -> !both.get(1).get(k).isZero())
+        .mapToDouble(
+            k -> both.get(1).get(k).log2() - both.get(1).get(k).log2From(both.get(0).get(k)))
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * The bits that a pass loses. It depends little on the precision, so a cheap pair of passes shows
+   * it.
+   */
+  private int loss(Rational dimension) {
+    job.stage("measuring the loss of digits");
+    for (int bits = 176, attempt = 1; ; bits *= 2, attempt++) {
+      double agreement = agreement(pair(dimension, bits));
+      if (agreement > 12 || attempt == ATTEMPTS) {
+        return (int) Math.max(8, bits - Math.max(0, agreement));
+      }
+    }
+  }
+
+  /** The series through a power of eps, from the deepest pole that they may have. */
+  List<SortedMap<Integer, Estimate>> series(Around around, int order) {
+    int accuracy = accuracy();
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      // A deeper pole than expected would spoil both fits, so a later attempt allows for one.
+      int depth = around.depth + Math.max(0, attempt - 1);
+      int orders = depth + order + 1;
+      List<Run> runs = List.of(Run.of(0, orders, accuracy), Run.of(1, orders, accuracy + FINER));
+      int loss = loss(around.centre.add(around.slope.multiply(runs.get(0).eps(0))));
+      List<List<List<Complex>>> values = sample(runs, around, loss);
+      Comparison comparison = new Comparison(digits);
+      List<SortedMap<Integer, Estimate>> series =
+          IntStream.range(0, values.get(0).get(0).size())
+              .mapToObj(
+                  k ->
+                      comparison.of(
+                          fit(runs.get(0), values.get(0), k, depth, order),
+                          fit(runs.get(1), values.get(1), k, depth, order)))
+              .toList();
+      if (comparison.shortfall() <= 0) {
+        return series;
+      }
+      accuracy += (int) Math.min(accuracy, comparison.shortfall()) + GUARD;
+    }
+    throw unsettled();
+  }
+
+  /** The values by run, node and series. */
+  private List<List<List<Complex>>> sample(List<Run> runs, Around around, int loss) {
+    int first = runs.get(0).nodes;
+    int total = first + runs.get(1).nodes;
+    AtomicInteger done = new AtomicInteger();
+    List<List<Complex>> all =
+        job.map(
+            total,
+            k -> {
+              job.progress("integrating at small eps", done.getAndIncrement(), total);
+              Run run = runs.get(k < first ? 0 : 1);
+              return samples.at(
+                  around.centre.add(around.slope.multiply(run.eps(k < first ? k : k - first))),
+                  run.accuracy + loss,
+                  run.variant);
+            });
+    return List.of(all.subList(0, first), all.subList(first, total));
+  }
+
+  private static SortedMap<Integer, Complex> fit(
+      Run run, List<List<Complex>> values, int series, int depth, int order) {
+    int bits = run.accuracy + 64 + 2 * run.nodes;
+    List<Complex> nodes =
+        IntStream.range(0, run.nodes).mapToObj(k -> Complex.of(run.eps(k), bits)).toList();
+    List<Complex> coefficients =
+        Dense.interpolate(
+            nodes,
+            IntStream.range(0, run.nodes)
+                .mapToObj(
+                    k -> values.get(k).get(series).multiply(nodes.get(k).pow(depth, bits), bits))
+                .toList(),
+            bits);
+    SortedMap<Integer, Complex> laurent = new TreeMap<>();
+    IntStream.rangeClosed(-depth, order)
+        .forEach(power -> laurent.put(power, coefficients.get(power + depth)));
+    return laurent;
+  }
+
+  private ComputationException unsettled() {
+    return new ComputationException(
+        "two independent runs do not agree to "
+            + digits
+            + " digits, though the precision was raised; try a point whose scales lie closer"
+            + " together");
+  }
+}

@@ -1,0 +1,213 @@
+package org.epsfactor.flow;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.Family;
+import org.epsfactor.family.IntegralSum;
+import org.epsfactor.family.RegulatedFamily;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.number.Estimate;
+import org.epsfactor.ode.Sample;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.twist.Exponent;
+
+/** The values of a family's integrals at a point. docs/method.md describes the steps. */
+public final class Integrator {
+  public static final int MOST_DIGITS = 1000;
+  public static final int HIGHEST_ORDER = 40;
+
+  private final Family family;
+  private final List<Tuple> integrals;
+  private final Exponent half;
+  private final Kinematics point;
+  private final Job job;
+  private final List<Value> values = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  /**
+   * Derives the equations, which serve for any precision. The exponent is half of the dimension.
+   */
+  public Integrator(
+      Family family, List<Tuple> integrals, Exponent half, Kinematics point, Job job) {
+    this.family = family;
+    this.integrals = integrals;
+    this.half = half;
+    this.point = point;
+    this.job = job;
+    List<Integer> tops = Family.tops(integrals);
+    requireOrdinaryLines(family, tops);
+    Family here = point.family(family.within(tops));
+    IntPredicate declaredZero =
+        sector -> family.text().zeroSectors().stream().anyMatch(zero -> (sector & ~zero) == 0);
+    if (!point.isReal() && !Symanzik.of(family, tops).decides(point)) {
+      throw new InvalidInputException(
+          "at "
+              + point
+              + " the imaginary parts work against Feynman's i0, so the sheet is not defined; a"
+              + " squared mass needs a negative one, and an invariant above its threshold a"
+              + " positive one");
+    }
+    Planner planner = new Planner(job);
+    RationalFunction one = Variables.withDimension(here.ring()).one();
+    integrals.forEach(
+        integral ->
+            values.add(
+                declaredZero.test(Family.sector(integral))
+                    ? Value.ZERO
+                    : planner.request(here, IntegralSum.of(integral, one))));
+    planner.complete();
+    if (family.ring().size() > 0 && count(here, tops) != count(family.within(tops), tops)) {
+      notes.add(
+          "the family has fewer masters at this point than near it. These are its integrals at the"
+              + " very point in dimensional regularisation, which need not be their limits");
+    }
+  }
+
+  private int count(Family own, List<Integer> tops) {
+    RegulatedFamily regulated = RegulatedFamily.inEps(own, half, job.quiet());
+    return UnluckyException.retry(() -> regulated.laporta().countOnCuts(tops));
+  }
+
+  private static void requireOrdinaryLines(Family family, List<Integer> tops) {
+    if (family.cut() != 0) {
+      throw new InvalidInputException(
+          "propagator "
+              + (Family.linesOf(family.cut()).get(0) + 1)
+              + " of "
+              + family.name()
+              + " is cut, and integrals with cut propagators cannot be integrated");
+    }
+    for (int line : Family.linesOf(tops.stream().reduce(0, (a, b) -> a | b))) {
+      if (family
+          .flow(line)
+          .filter(q -> q.subList(0, family.loops()).stream().allMatch(RationalFunction::isConstant))
+          .isEmpty()) {
+        throw new InvalidInputException(
+            "propagator "
+                + (line + 1)
+                + " of "
+                + family.name()
+                + " is linear, or otherwise not of the form q^2 - m^2, and can be integrated only"
+                + " as a numerator");
+      }
+    }
+  }
+
+  /** Refuses a precision past the limits. */
+  public static void requireWithinLimits(int digits, int order) {
+    if (digits < 1 || digits > MOST_DIGITS || Math.abs((long) order) > HIGHEST_ORDER) {
+      throw new InvalidInputException(
+          "the digits must lie between 1 and "
+              + MOST_DIGITS
+              + ", and the order between "
+              + -HIGHEST_ORDER
+              + " and "
+              + HIGHEST_ORDER);
+    }
+  }
+
+  /** The Laurent series, from the pole of order twice the loops. */
+  public Integrated series(int digits, int order) {
+    int depth = Math.max(2 * family.loops(), -order);
+    try {
+      return result(
+          digits,
+          order,
+          Optional.empty(),
+          fit(digits)
+              .series(
+                  new EpsFit.Around(Rational.of(half.a()), Rational.of(half.b()), depth), order));
+    } catch (ArithmeticException e) {
+      throw degenerate(e);
+    }
+  }
+
+  /**
+   * The values at one eps. Where the steps have a pole that the integrals need not have, they are
+   * expanded round it.
+   */
+  public Integrated at(Rational eps, int digits) {
+    Rational dimension = Rational.of(half.a()).add(eps.multiply(Rational.of(half.b())));
+    try {
+      return result(digits, 0, Optional.of(eps), fit(digits).at(dimension));
+    } catch (ArithmeticException special) {
+      try {
+        return result(
+            digits,
+            0,
+            Optional.of(eps),
+            finiteParts(
+                fit(digits)
+                    .series(
+                        new EpsFit.Around(dimension, Rational.of(half.b()), 2 * family.loops()), 0),
+                eps));
+      } catch (ArithmeticException e) {
+        throw degenerate(e);
+      }
+    }
+  }
+
+  private List<SortedMap<Integer, Estimate>> finiteParts(
+      List<SortedMap<Integer, Estimate>> series, Rational eps) {
+    for (int k = 0; k < series.size(); k++) {
+      if (series.get(k).entrySet().stream()
+          .anyMatch(term -> term.getKey() < 0 && !term.getValue().isZero())) {
+        throw new InvalidInputException(
+            family.name()
+                + integrals.get(k)
+                + " has a pole at eps = "
+                + eps
+                + "; ask for its Laurent series, or for another eps");
+      }
+    }
+    return series.stream()
+        .<SortedMap<Integer, Estimate>>map(own -> new TreeMap<>(own.tailMap(0)))
+        .toList();
+  }
+
+  private ComputationException degenerate(ArithmeticException cause) {
+    return new ComputationException(
+        "the equations degenerate at " + point + "; try a point beside it", cause);
+  }
+
+  private EpsFit fit(int digits) {
+    return new EpsFit(
+        (dimension, bits, variant) -> {
+          Pass pass = new Pass(new Sample(dimension, bits), variant, job);
+          return values.stream().map(value -> value.at(pass)).toList();
+        },
+        digits,
+        job);
+  }
+
+  private Integrated result(
+      int digits, int order, Optional<Rational> eps, List<SortedMap<Integer, Estimate>> series) {
+    Map<List<Integer>, SortedMap<Integer, Estimate>> all = new LinkedHashMap<>();
+    IntStream.range(0, series.size())
+        .forEach(
+            k ->
+                all.put(
+                    integrals.get(k).toList(), Collections.unmodifiableSortedMap(series.get(k))));
+    return new Integrated(
+        point.texts(),
+        half.plus(half, 1).toString(),
+        digits,
+        order,
+        eps,
+        Collections.unmodifiableMap(all),
+        List.copyOf(notes));
+  }
+}

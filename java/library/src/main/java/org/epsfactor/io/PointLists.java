@@ -1,0 +1,107 @@
+package org.epsfactor.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.error.InvalidInputException;
+
+/**
+ * Reads points: one as x=1,y=0.5, and a file with one on each line, either so or as a table under a
+ * line of names.
+ */
+public final class PointLists {
+  /**
+   * The values by name, and the place for messages, which is empty or ends in a colon and a blank.
+   */
+  public record Point(Map<String, String> values, String place) {}
+
+  private PointLists() {}
+
+  public static Map<String, String> point(String text) {
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String part : text.split(",", -1)) {
+      String[] sides = part.split("=|->", 2);
+      if (sides.length < 2 || values.put(sides[0].strip(), sides[1]) != null) {
+        throw new InvalidInputException(
+            "\""
+                + text
+                + "\" is not of the form x=1,y=0.5 with each name once; a decimal comma must be a"
+                + " point");
+      }
+    }
+    return values;
+  }
+
+  public static List<Point> read(Path file) {
+    List<String> lines = TextFiles.read(file).lines().toList();
+    List<Point> points = new ArrayList<>();
+    List<String> names = List.of();
+    String separator = "";
+    for (int k = 0; k < lines.size(); k++) {
+      String line = lines.get(k).replaceFirst("#.*", "").replace('\u00a0', ' ').strip();
+      String place = file + ":" + (k + 1);
+      if (line.isEmpty() || line.startsWith("```")) {
+        continue;
+      }
+      if (names.isEmpty() && (line.contains("=") || line.contains("->"))) {
+        points.add(
+            new Point(
+                Places.at(place, () -> point(line.replaceAll("^\\{|\\},?$", ""))), place + ": "));
+      } else if (names.isEmpty() && points.isEmpty()) {
+        separator = Stream.of(";", ",", "\t").filter(line::contains).findFirst().orElse("\\s+");
+        names = cells(line, separator);
+        if (!names.stream().allMatch(name -> name.matches("\\p{L}[\\p{L}\\w]*"))
+            || names.stream().distinct().count() < names.size()) {
+          throw new InvalidInputException(
+              place
+                  + ": the first line must be a point such as s=1,t=-3, or name each invariant"
+                  + " once");
+        }
+      } else {
+        points.add(
+            new Point(
+                row(
+                    names,
+                    names.size() == 1 ? List.of(unquoted(line)) : cells(line, separator),
+                    place),
+                place + ": "));
+      }
+    }
+    if (points.isEmpty()) {
+      throw new InvalidInputException(file + ": the file has no point");
+    }
+    return points;
+  }
+
+  private static List<String> cells(String line, String separator) {
+    return Stream.of(line.split(separator, -1)).map(PointLists::unquoted).toList();
+  }
+
+  private static String unquoted(String cell) {
+    return cell.strip().replaceAll("^\"(.*)\"$", "$1");
+  }
+
+  private static Map<String, String> row(List<String> names, List<String> cells, String place) {
+    if (cells.size() != names.size()) {
+      throw new InvalidInputException(
+          place
+              + ": "
+              + (names.isEmpty()
+                  ? "this is no point such as s=1,t=-3"
+                  : "this line has "
+                      + cells.size()
+                      + " values for the "
+                      + names.size()
+                      + " invariants "
+                      + String.join(", ", names)));
+    }
+    Map<String, String> values = new LinkedHashMap<>();
+    IntStream.range(0, cells.size()).forEach(x -> values.put(names.get(x), cells.get(x)));
+    return values;
+  }
+}

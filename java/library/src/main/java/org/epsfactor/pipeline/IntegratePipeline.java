@@ -1,0 +1,93 @@
+package org.epsfactor.pipeline;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Decimals;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.Family;
+import org.epsfactor.family.FamilyChoice;
+import org.epsfactor.family.Integral;
+import org.epsfactor.family.RegulatedFamily;
+import org.epsfactor.field.UnluckyException;
+import org.epsfactor.flow.Integrated;
+import org.epsfactor.flow.Integrator;
+import org.epsfactor.flow.Kinematics;
+import org.epsfactor.input.Listed;
+import org.epsfactor.input.Lists;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.tables.ListedIntegrals;
+import org.epsfactor.twist.Exponent;
+
+/** The command integrate: from a family and a point to the values of some integrals. */
+public final class IntegratePipeline {
+  /** Where and how precisely to integrate. Without an eps, the series go through the order. */
+  public record Task(Map<String, String> point, int digits, int order, Optional<String> eps) {}
+
+  private IntegratePipeline() {}
+
+  /** The values, with the name of their family. */
+  public record Named(String family, Integrated values) {}
+
+  /**
+   * The dimension is an expression in eps. With no entries, the integrals are the masters of the
+   * sectors.
+   */
+  public static Named integrate(
+      FamilyChoice choice,
+      List<Integer> sectors,
+      String dimension,
+      List<Listed> entries,
+      Task task,
+      Job job) {
+    Integrator.requireWithinLimits(task.digits, task.order);
+    Optional<Rational> eps =
+        task.eps.map(
+            text ->
+                Places.at(
+                    "eps",
+                    () -> new ExactValues(job.ring(List.of())).read(Decimals.exact(text)).scale()));
+    Exponent half = FamilyRequest.half(dimension, job);
+    ListedIntegrals lists =
+        new ListedIntegrals(choice.restored(), Lists.of(entries, List.of()), job);
+    if (lists.families().size() > 1) {
+      throw new InvalidInputException(
+          "the integrals are of the families "
+              + lists.families().stream()
+                  .map(one -> one.family().name())
+                  .collect(Collectors.joining(", "))
+              + "; integrate one family at a time");
+    }
+    RegulatedFamily regulated = lists.families().get(0);
+    Family family = regulated.family();
+    Map<String, String> defaults = new HashMap<>();
+    IntStream.range(0, family.ring().size())
+        .filter(x -> !family.dependsOn(x))
+        .forEach(x -> defaults.put(family.ring().names().get(x), "1"));
+    choice.main().kinematics().unit().ifPresent(unit -> defaults.put(unit, "1"));
+    Kinematics point = Kinematics.read(task.point, family.ring().names(), defaults, job);
+    List<Tuple> integrals =
+        entries.isEmpty()
+            ? UnluckyException.retry(() -> regulated.laporta().masters(sectors))
+            : lists.targets(entries).stream().map(Integral::indices).toList();
+    if (integrals.isEmpty()) {
+      throw new InvalidInputException(
+          "all integrals of "
+              + family.name()
+              + " are scaleless, so it has no masters to integrate");
+    }
+    Integrator integrator = new Integrator(family, integrals, half, point, job);
+    return new Named(
+        family.name(),
+        eps.isPresent()
+            ? integrator.at(eps.get(), task.digits)
+            : integrator.series(task.digits, task.order));
+  }
+}

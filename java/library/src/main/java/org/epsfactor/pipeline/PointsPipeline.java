@@ -1,0 +1,111 @@
+package org.epsfactor.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.algebra.Rational;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.flow.Integrator;
+import org.epsfactor.flow.Kinematics;
+import org.epsfactor.io.PointLists;
+import org.epsfactor.io.result.BoundaryStore;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.values.Boundaries;
+import org.epsfactor.values.PointEvaluator;
+import org.epsfactor.values.PointValue;
+import org.epsfactor.values.ResultFamily;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenFamily;
+import org.epsfactor.written.WrittenLines;
+import org.epsfactor.written.WrittenRotation;
+
+/**
+ * The command evaluate at points: from a family's result to its masters, with boundary values of
+ * its own.
+ */
+public final class PointsPipeline {
+  /**
+   * The points, which were given as a list or not; the point of the boundary values, if one is
+   * chosen; and the folder that stores those.
+   */
+  public record Task(
+      List<PointLists.Point> points,
+      boolean isList,
+      Optional<Map<String, String>> from,
+      int digits,
+      int order,
+      Optional<Path> store) {}
+
+  /** The values, with the number of points that had to be integrated. */
+  public record Evaluated(
+      String family, List<PointValue> values, int integrated, List<String> notes) {}
+
+  private PointsPipeline() {}
+
+  public static Evaluated evaluate(
+      WrittenEquation equation, WrittenRotation result, Task task, Job job) {
+    Integrator.requireWithinLimits(task.digits, task.order);
+    if (task.points.isEmpty()) {
+      throw new InvalidInputException("there is no point");
+    }
+    ResultFamily family = ResultFamily.of(equation, job);
+    List<PointEvaluator.Given> points = new ArrayList<>();
+    for (PointLists.Point point : task.points) {
+      try {
+        points.add(new PointEvaluator.Given(read(point.values(), equation, job), point.place()));
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(point.place() + e.getMessage());
+      }
+    }
+    Optional<Kinematics> from =
+        task.from.map(point -> Places.at("the first point", () -> read(point, equation, job)));
+    List<String> notes = new ArrayList<>();
+    Boundaries boundaries =
+        new Boundaries(family, new BoundaryStore(task.store, family, notes::add), job);
+    List<PointValue> values =
+        new PointEvaluator(equation, result, family, boundaries, task.digits, task.order, job)
+            .at(points, from);
+    values.stream()
+        .filter(value -> value.k().isEmpty())
+        .map(
+            value ->
+                "at "
+                    + value.point()
+                    + " the basis J or its rotation is singular, so only the Laporta masters are"
+                    + " given")
+        .forEach(notes::add);
+    return new Evaluated(
+        family.family().name(), values, boundaries.integrated(), List.copyOf(notes));
+  }
+
+  /** The invariant that the result sets to one may be given as that. */
+  private static Kinematics read(Map<String, String> point, WrittenEquation equation, Job job) {
+    Map<String, String> own = new LinkedHashMap<>(point);
+    equation
+        .family()
+        .flatMap(WrittenFamily::lines)
+        .flatMap(WrittenLines::unit)
+        .filter(own::containsKey)
+        .ifPresent(
+            unit -> {
+              Kinematics value =
+                  Kinematics.read(
+                      Map.of(unit, Objects.requireNonNull(own.remove(unit))),
+                      List.of(unit),
+                      Map.of(),
+                      job);
+              if (!value.isReal() || !value.re().get(0).equals(Rational.ONE)) {
+                throw new InvalidInputException(
+                    "the result sets "
+                        + unit
+                        + " to one; give the other invariants in units of it, or use integrate");
+              }
+            });
+    return Kinematics.read(own, equation.kinematics(), Map.of(), job);
+  }
+}
