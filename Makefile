@@ -14,10 +14,12 @@ build: native
 
 # Maven packs whatever is in native/build/lib, so a library that is not wanted has to go.
 native:
-	@if [ "$(NATIVE)" != 0 ] && sh native/find-flint.sh; then \
-	  $(MAKE) -s -C native; \
-	elif [ -d native/build/lib ]; then \
+	@if [ "$(NATIVE)" != 0 ] && sh native/build.sh; then \
+	  true; \
+	elif [ -n "$$(ls native/build/lib/* 2>/dev/null)" ]; then \
 	  rm -rf native/build bindings/target $(CLI); \
+	else \
+	  rm -rf native/build; \
 	fi
 
 $(CLI)/built: $(SOURCES) $(wildcard native/build/lib/*/*)
@@ -34,7 +36,7 @@ rehearse = (cd "$(2)" && rm -f epsfactor.jsa* && export EPSFACTOR_EXAMPLES="$(CU
   && touch -r "$$(command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}java")" epsfactor.jsa.stamp) >/dev/null 2>&1 || true
 
 archive:
-	@ldd native/build/lib/*/* 2>/dev/null | awk '/libflint/ {print $$3}' > $(CLI)/flint-path
+	@rm -f $(CLI)/flint-probe; [ ! -f native/build/flint-probe ] || cp native/build/flint-probe $(CLI)
 	@$(call rehearse,$(CURDIR),$(CLI))
 	@touch $(CLI)/built
 
@@ -126,7 +128,8 @@ dist: build
 	rm -rf $(STAGE)
 	mkdir -p $(STAGE)/lib/epsfactor $(STAGE)/share/epsfactor $(STAGE)/share/bash-completion/completions
 	cp -R bin $(STAGE)
-	cp -R $(CLI)/epsfactor-cli.jar $(CLI)/lib $(CLI)/flint-path $(STAGE)/lib/epsfactor
+	cp -R $(CLI)/epsfactor-cli.jar $(CLI)/lib $(STAGE)/lib/epsfactor
+	[ ! -f $(CLI)/flint-probe ] || cp $(CLI)/flint-probe $(STAGE)/lib/epsfactor
 	cp -R README.md docs examples $(STAGE)/share/epsfactor
 	bin/epsfactor completion > $(STAGE)/share/bash-completion/completions/epsfactor
 	tar -czf $(STAGE).tar.gz -C target epsfactor-$(VERSION)

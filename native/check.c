@@ -108,9 +108,28 @@ static void check_echelon(int length, int stride)
     ef_echelon_free(e);
 }
 
+/* The series y of 1/(1 - 3 i t), and the square of y - 1, whose coefficient n is (n - 1) (3 i)^n. */
+static void check_recurrence(int set, int width)
+{
+    enum { LENGTH = 21 };
+    /* Stream 0 is y, stream 1 is y - 1, and stream 2 the square. */
+    int32_t digits[LENGTH], terms[4 * LENGTH + 4] = {-1, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 0};
+    for (int n = 0; n < LENGTH; n++)
+        digits[n] = width;
+    for (int lag = 1; lag < LENGTH - 1; lag++)
+        memcpy(terms + 4 * (lag + 2), (int32_t[]){1, lag, 1, -1}, 16);
+    double *result = calloc(2 * (size_t)width + 1, sizeof *result), value = 0;
+    ef_recurrence(set, (int32_t[]){width, LENGTH, 3, 3, 1}, digits, (int32_t[]){0, 0, 0, 1, 0, 2, 2, 0, 3, 0, 0, LENGTH + 1}, terms,
+                  (int32_t[]){0, 2, 34, 35}, (int32_t[]){0, 0, 1, 0, 0, 1, 0, 1}, (double[]){1, 3}, (int32_t[]){2, LENGTH - 1}, result);
+    for (int k = 0; k <= result[0]; k++)
+        value = value * 0x1p22 + result[1 + 2 * k];
+    expect(value == 19 * 3486784401.0, "a recurrence");
+    free(result);
+}
+
 static void check_polynomials(int operation, int count, const int64_t *words, const int64_t *expected, const char *what)
 {
-    int64_t *result = ef_polynomials(operation, 1, count, words);
+    int64_t *result = ef_polynomials(operation, 1, count, words, &(int32_t){0});
     expect(expected ? result && result[0] == expected[0] && !memcmp(result, expected, (size_t)result[0] * 8) : !result, what);
     ef_free(result);
 }
@@ -129,6 +148,7 @@ int main(void)
         for (int k = 0; k < 6 && ef_supports(set); k++) {
             check_replay(set, (int[]){1, 6, 7, 8, 15, 1024}[k], (int[]){1, 15, 16, 17, 33, 50}[k]);
             check_triangle(set, (int[]){1, 8, 40}[k / 2], k % 2);
+            check_recurrence(set, (int[]){4, 7, 8, 9, 16, 45}[k]);
         }
     check_echelon(1, 1), check_echelon(200, 63), check_echelon(40, 4096);
     check_polynomials(EF_MULTIPLY, 2, WORDS(PLUS, MINUS), WORDS(12, 1, 1, PRODUCT), "product");

@@ -2,6 +2,8 @@
  * argument, so each is checked here first. */
 #include <gmp.h>
 #include <pthread.h>
+#include <setjmp.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 
 #include <flint/flint.h>
@@ -17,7 +19,41 @@ static pthread_once_t cache_once = PTHREAD_ONCE_INIT;
 
 static void free_cache(void *unused) { (void)unused, flint_cleanup(); }
 
-static void create_cache_key(void) { pthread_key_create(&cache_key, free_cache); }
+/* FLINT and GMP abort the process when memory runs out, so their allocators leave the operation
+ * instead. What it had taken is lost. A reserve is given back then, so that the JVM has room to
+ * report it. Outside our calls a failure is handled as before. */
+static _Thread_local jmp_buf *escape;
+static void *_Atomic reserve;
+#define RESERVE ((size_t)32 << 20)
+
+static void *checked(void *memory, size_t size)
+{
+    if (!memory && size > 0 && escape) {
+        free(atomic_exchange(&reserve, NULL));
+        longjmp(*escape, 1);
+    }
+    return memory;
+}
+
+static void *take(size_t size) { return checked(malloc(size), size); }
+
+static void *take_zeros(size_t count, size_t size) { return checked(calloc(count, size), count && size); }
+
+static void *resize(void *memory, size_t size) { return checked(realloc(memory, size), size); }
+
+/* GMP never looks at what its allocators return. */
+static void *or_abort(void *memory) { return memory ? memory : (abort(), NULL); }
+
+static void *gmp_take(size_t size) { return or_abort(take(size)); }
+
+static void *gmp_resize(void *memory, size_t old, size_t size) { return (void)old, or_abort(resize(memory, size)); }
+
+static void set_up(void)
+{
+    pthread_key_create(&cache_key, free_cache);
+    __flint_set_memory_functions(take, take_zeros, resize, free);
+    mp_set_memory_functions(gmp_take, gmp_resize, NULL);
+}
 
 static const int64_t *read_polynomial(fmpz_mpoly_t a, const int64_t *words, int variables,
                                       const fmpz_mpoly_ctx_t context)
@@ -53,9 +89,7 @@ static int64_t *write_polynomials(const fmpz_mpoly_struct *list, const fmpz *mul
     size_t length = 2;
     for (slong i = 0; i < count; i++)
         length += words_of(list + i, variables);
-    int64_t *const result = malloc(length * sizeof *result);
-    if (!result)
-        return NULL;
+    int64_t *const result = take(length * sizeof *result);
     int64_t *words = result;
     *words++ = (int64_t)length;
     *words++ = count;
@@ -149,15 +183,9 @@ static int64_t *apply(int operation, fmpz_mpoly_struct *a, int count, fmpz_mpoly
     return write_polynomials(result, NULL, results, variables, context);
 }
 
-int64_t *ef_polynomials(int operation, int variables, int count, const int64_t *words)
+static __attribute__((noinline)) int64_t *operate(int operation, int variables, int count, const int64_t *words)
 {
-    if (variables < 1 || count < 1)
-        return NULL;
-    fmpz_mpoly_struct *list = malloc(((size_t)count + 1) * sizeof *list);
-    if (!list)
-        return NULL;
-    pthread_once(&cache_once, create_cache_key);
-    pthread_setspecific(cache_key, &cache_key);
+    fmpz_mpoly_struct *list = take(((size_t)count + 1) * sizeof *list);
     fmpz_mpoly_ctx_t context;
     fmpz_mpoly_ctx_init(context, variables, ORD_LEX);
     for (int i = 0; i <= count; i++)
@@ -169,6 +197,26 @@ int64_t *ef_polynomials(int operation, int variables, int count, const int64_t *
         fmpz_mpoly_clear(list + i, context);
     fmpz_mpoly_ctx_clear(context);
     free(list);
+    return result;
+}
+
+int64_t *ef_polynomials(int operation, int variables, int count, const int64_t *words, int32_t *exhausted)
+{
+    if (variables < 1 || count < 1)
+        return NULL;
+    pthread_once(&cache_once, set_up);
+    pthread_setspecific(cache_key, &cache_key);
+    if (!reserve)
+        free(atomic_exchange(&reserve, malloc(RESERVE)));
+    jmp_buf here;
+    if (setjmp(here)) {
+        escape = NULL;
+        *exhausted = 1;
+        return NULL;
+    }
+    escape = &here;
+    int64_t *const result = operate(operation, variables, count, words);
+    escape = NULL;
     return result;
 }
 

@@ -66,9 +66,10 @@ final class Flint {
     return count;
   }
 
-  private static ComputationException outOfMemory() {
+  static ComputationException outOfMemory() {
     return new ComputationException(
-        "the native back end ran out of memory; use fewer threads or a larger machine");
+        "the native back end ran out of memory; use fewer threads, a smaller Java heap, or a larger"
+            + " machine");
   }
 
   private static native int abi();
@@ -138,7 +139,7 @@ final class Flint {
   static native void echelonFree(Pointer echelon);
 
   static native @Nullable Pointer polynomials(
-      int operation, int variables, int count, long[] words);
+      int operation, int variables, int count, long[] words, int[] exhausted);
 
   static native void free(Pointer words);
 }

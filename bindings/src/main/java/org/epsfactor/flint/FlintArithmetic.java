@@ -65,7 +65,12 @@ final class FlintArithmetic implements PolynomialArithmetic {
     }
     LongBuffer words = LongBuffer.allocate(Math.toIntExact(length));
     arguments.forEach(a -> write(a, padded, words));
-    Pointer result = Flint.polynomials(operation, padded, arguments.size(), words.array());
+    int[] exhausted = {0};
+    Pointer result =
+        Flint.polynomials(operation, padded, arguments.size(), words.array(), exhausted);
+    if (exhausted[0] != 0) {
+      throw Flint.outOfMemory();
+    }
     if (result == null) {
       throw new ComputationException(
           "FLINT could not finish a polynomial operation; try --backend scalar");

@@ -43,7 +43,7 @@ public final class DifferentialEquation {
   public void write(Path folder) {
     Output output = new Output().add("masters", TableFiles.masters(derivatives.basis()));
     for (String x : kinematics()) {
-      output.add("equation_" + x + ".m", MatrixFiles.content(matrix(x)));
+      output.add("equation_" + x + ".m", MatrixFiles.content(matrix(x), kinematics()));
     }
     output.write(folder);
   }

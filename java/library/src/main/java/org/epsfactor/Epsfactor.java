@@ -8,11 +8,8 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import org.epsfactor.algebra.Places;
 import org.epsfactor.backend.Kernel;
-import org.epsfactor.certificate.Certificate;
 import org.epsfactor.checkpoint.Journal;
-import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.io.result.ResultReader;
 import org.epsfactor.pipeline.CertifiedConnection;
@@ -23,6 +20,7 @@ import org.epsfactor.pipeline.ReducePipeline;
 import org.epsfactor.pipeline.RunPipeline;
 import org.epsfactor.pipeline.SolvePipeline;
 import org.epsfactor.pipeline.TwistPipeline;
+import org.epsfactor.pipeline.VerifyPipeline;
 import org.epsfactor.runtime.Cluster;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.runtime.Resources;
@@ -236,18 +234,17 @@ public final class Epsfactor implements AutoCloseable {
   }
 
   /**
-   * Reads a result.json, or the one in a folder. Its rotation is certified again, so a damaged file
-   * is refused.
+   * Reads a result.json, or the one in a folder. It is certified again from its text, so a damaged
+   * file is refused.
    */
   public FactorisedSystem read(Path result) {
-    Job job = job();
-    ResultReader read = ResultReader.read(result);
-    try {
-      Places.run(result, () -> Certificate.check(read.equation(), read.result(), job));
-    } catch (ComputationException e) {
-      throw new InvalidInputException(result + ": the result is damaged: " + e.getMessage());
-    }
+    ResultReader read = VerifyPipeline.result(result, Optional.empty(), false, job()).read();
     return new FactorisedSystem(read.equation(), read.result());
+  }
+
+  /** The checks of stored results and tables, on this engine. */
+  public Verifier verifier() {
+    return new Verifier(this::job);
   }
 
   /**

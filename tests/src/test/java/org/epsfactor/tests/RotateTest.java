@@ -91,7 +91,7 @@ class RotateTest {
         "{{0,0},{1,eps}}|x|J2: it has an irregular singularity at infinity",
         "{{0,1},{eps/(x^2+1)^3,0}}|x|irregular singularity at x^2+1 = 0",
         "{{1}}|x,y|1 matrices for the 2",
-        "{{0.5}}|x|decimal point",
+        "{{0.5.1}}|x|unexpected",
         "{{1}|x|never closed",
         "{}|x|empty",
         "{{1/0}}|x|division by zero"

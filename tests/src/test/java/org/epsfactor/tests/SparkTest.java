@@ -4,14 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Spark in local mode, and with executors in processes of their own, all on the loopback address.
@@ -55,6 +60,28 @@ class SparkTest {
   private void assertSameBytes(String file, Object... arguments) {
     Support.cli(Stream.concat(Stream.of(arguments), Stream.of("--out", folder)).toArray()).ok();
     assertThat(folder.resolve("spark").resolve(file)).hasSameBinaryContentAs(folder.resolve(file));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2.4.8,2.12.10,Spark 2.4.8 is too old", "3.5.1,2.11.12,Scala 2.11.12 is too old"})
+  void aWrongVersionIsRefusedByName(String spark, String scala, String cause) throws Exception {
+    Path jars = Files.createDirectories(folder.resolve("other/jars"));
+    try (ZipOutputStream jar =
+        new ZipOutputStream(Files.newOutputStream(jars.resolve("versions.jar")))) {
+      for (Map.Entry<String, String> file :
+          Map.of(
+                  "spark-version-info.properties",
+                  "version=" + spark,
+                  "library.properties",
+                  "version.number=" + scala)
+              .entrySet()) {
+        jar.putNextEntry(new ZipEntry(file.getKey()));
+        jar.write(file.getValue().getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    ProcessBuilder builder = run("local", "factorise", Support.example("sector79"));
+    builder.environment().put("SPARK_HOME", jars.getParent().toString());
+    Support.process(builder).refused(cause);
   }
 
   @Test

@@ -44,6 +44,7 @@ public final class Main {
           Map.entry("derive", DeriveCommand.class),
           Map.entry("integrate", IntegrateCommand.class),
           Map.entry("evaluate", EvaluateCommand.class),
+          Map.entry("verify", VerifyCommand.class),
           Map.entry("info", InfoCommand.class),
           Map.entry("completion", CompletionCommand.class));
 

@@ -3,7 +3,7 @@ package org.epsfactor.algebra;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
-/** Reads finite decimals as the fractions that they are. */
+/** Writes decimals as fractions, for a number in which 2e-3 cannot be a product. */
 public final class Decimals {
   private static final Pattern DECIMAL =
       Pattern.compile(

@@ -3,11 +3,14 @@ package org.epsfactor.algebra;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.epsfactor.error.InvalidInputException;
 
 /**
- * Reads integers, names, + - * / ^ and round brackets, and evaluates as it goes. It also takes what
- * people type or paste: ** for ^, a blank for a product, Unicode signs, and spellings of epsilon.
+ * Reads integers, finite decimals as the fractions that they are, names, + - * / ^ and round
+ * brackets, and evaluates as it goes. It also takes what people type or paste: ** for ^, a blank
+ * for a product, Unicode signs, and spellings of epsilon.
  */
 public final class ExpressionParser<T> {
   public static final int DEEPEST = 500;
@@ -15,6 +18,11 @@ public final class ExpressionParser<T> {
   private static final int LONGEST_INTEGER = 100_000;
   private static final String MATHEMATICA_EPSILON = "\\[Epsilon]";
   private static final String MATHEMATICA_CURLY_EPSILON = "\\[CurlyEpsilon]";
+
+  private static final Pattern SIGNED_POWER =
+      Pattern.compile("(?:[eE]|\\*\\^)([-−+]?\\d{1,4})(?!\\w)");
+  private static final Pattern POWER =
+      Pattern.compile("(?:[eE](?=\\d)|\\*\\^)([-−+]?\\d{1,4})(?!\\w)");
 
   private final String text;
   private final Interpretation<T> meaning;
@@ -94,7 +102,8 @@ public final class ExpressionParser<T> {
     while (start > 0 && isDigit(text.charAt(start - 1))) {
       start--;
     }
-    return start < end && (start == 0 || !isNamePart(text.charAt(start - 1)));
+    return (start < end || text.charAt(end - 1) == '.')
+        && (start == 0 || !isNamePart(text.charAt(start - 1)));
   }
 
   private T factor() {
@@ -177,8 +186,8 @@ public final class ExpressionParser<T> {
     if (c == '(') {
       return bracketed(')');
     }
-    if (isDigit(c)) {
-      return meaning.integer(integer());
+    if (isDigit(c) || (c == '.' && at + 1 < text.length() && isDigit(text.charAt(at + 1)))) {
+      return number();
     }
     for (int i = 0; c == '\\' && i < 2; i++) {
       String spelling = i == 0 ? MATHEMATICA_EPSILON : MATHEMATICA_CURLY_EPSILON;
@@ -208,7 +217,7 @@ public final class ExpressionParser<T> {
       at = end;
     }
     boolean epsilon = at == start + 1 && (c == 'ε' || c == 'ϵ');
-    return meaning.name(epsilon ? "eps" : text.substring(start, at));
+    return meaning.name(epsilon ? "eps" : Symbols.unescape(text.substring(start, at)));
   }
 
   private void skipBrackets() {
@@ -240,6 +249,31 @@ public final class ExpressionParser<T> {
     return value;
   }
 
+  private T number() {
+    BigInteger whole = integer();
+    char next = at < text.length() ? text.charAt(at) : 0;
+    if (next != '.' && (next | 32) != 'e' && !text.startsWith("*^", at)) {
+      return meaning.integer(whole);
+    }
+    int places = 0;
+    if (next == '.') {
+      int start = ++at;
+      BigInteger fraction = integer();
+      places = at - start;
+      whole = whole.multiply(BigInteger.TEN.pow(places)).add(fraction);
+    }
+    // Without a point, 2e-3 may be a product with a variable e.
+    Matcher power = (next == '.' ? SIGNED_POWER : POWER).matcher(text).region(at, text.length());
+    if (power.lookingAt()) {
+      places -= Integer.parseInt(power.group(1).replace('−', '-'));
+      at = power.end();
+    }
+    BigInteger ten = BigInteger.TEN.pow(Math.abs(places));
+    return places <= 0
+        ? meaning.integer(whole.multiply(ten))
+        : meaning.divide(meaning.integer(whole), meaning.integer(ten));
+  }
+
   private BigInteger integer() {
     int start = at;
     long small = 0;
@@ -249,9 +283,6 @@ public final class ExpressionParser<T> {
     if (at - start > LONGEST_INTEGER) {
       at = start;
       throw fault("an integer is longer than the limit of " + LONGEST_INTEGER + " digits");
-    }
-    if (at + 1 < text.length() && (text.charAt(at) | 32) == 'e' && isDigit(text.charAt(at + 1))) {
-      throw fault("floating-point numbers are not exact; write 10^k for a power of ten");
     }
     return at - start <= 18 ? BigInteger.valueOf(small) : new BigInteger(text.substring(start, at));
   }
@@ -278,7 +309,7 @@ public final class ExpressionParser<T> {
   }
 
   private static boolean isNamePart(char c) {
-    return Character.isLetter(c) || c == '_' || isDigit(c);
+    return Character.isLetter(c) || c == '_' || c == '$' || isDigit(c);
   }
 
   private InvalidInputException unexpected() {
@@ -289,11 +320,8 @@ public final class ExpressionParser<T> {
     }
     char c = text.charAt(at);
     boolean beforeDigit = at + 1 < text.length() && isDigit(text.charAt(at + 1));
-    if ((c == '.' || c == ',') && beforeDigit) {
-      return fault(
-          "a decimal "
-              + (c == '.' ? "point" : "comma")
-              + " is not exact; write a fraction such as 1/2");
+    if (c == ',' && beforeDigit) {
+      return fault("a decimal comma must be a point, as in 0.5");
     }
     if (isDigit(c)) {
       return fault("two numbers follow each other; write them as one, or put * between them");

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Modulus;
 
 /** Reads expressions as numbers modulo a prime, without expanding them. */
-public record ModularValues(PrimeField field, Map<String, Long> names)
+public record ModularValues(Modulus field, Map<String, Long> names)
     implements Interpretation<Long> {
-  public static ModularValues at(PrimeField field, List<String> names, long[] point) {
+  public static ModularValues at(Modulus field, List<String> names, long[] point) {
     Map<String, Long> values = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
       values.put(names.get(i), point[i]);

@@ -3,6 +3,7 @@ package org.epsfactor.algebra;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.function.BooleanSupplier;
 
 /** The operations on integer polynomials that a back end supplies. All are thread-safe. */
 public interface PolynomialArithmetic {
@@ -22,4 +23,9 @@ public interface PolynomialArithmetic {
 
   /** The determinant of a square matrix with at least one row. */
   Polynomial determinant(List<List<Polynomial>> rows);
+
+  /** The same arithmetic, which leaves an operation that may hang once it is told to stop. */
+  default PolynomialArithmetic until(BooleanSupplier stop) {
+    return this;
+  }
 }

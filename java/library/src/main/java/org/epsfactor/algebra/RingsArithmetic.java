@@ -17,9 +17,29 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 
 /** Polynomial arithmetic in pure Java, by the Rings library. */
 public final class RingsArithmetic implements PolynomialArithmetic {
+  /** Rings factors nearly all that we meet in well under this time. */
+  private static final long PATIENCE_MILLISECONDS = 2000;
+
+  private final BooleanSupplier cancelled;
+
+  public RingsArithmetic() {
+    this(() -> false);
+  }
+
+  private RingsArithmetic(BooleanSupplier cancelled) {
+    this.cancelled = cancelled;
+  }
+
+  @Override
+  public PolynomialArithmetic until(BooleanSupplier stop) {
+    return new RingsArithmetic(stop);
+  }
+
   @Override
   public Polynomial multiply(Polynomial a, Polynomial b) {
     return from(to(a).multiply(to(b)));
@@ -38,8 +58,55 @@ public final class RingsArithmetic implements PolynomialArithmetic {
     return gcd.primitive().multiply(a.content().gcd(b.content()));
   }
 
+  /**
+   * Where an image of a polynomial splits by accident, Rings 2.5.8 can lift the false factors for
+   * hours (its issue 71). Each further attempt has the variables in another order and at other
+   * scales, and so other images.
+   */
   @Override
   public SortedMap<Polynomial, Integer> factor(Polynomial a) {
+    int n = a.variables();
+    if (IntStream.range(0, n).filter(v -> a.degree(v) > 0).count() < 3) {
+      return factorOnce(a);
+    }
+    // A ring outlives the call that made it, and an earlier cancellation of that call is not meant
+    // for this one.
+    boolean stale = cancelled.getAsBoolean();
+    return Race.run(
+        attempt -> factor(a, attempt),
+        PATIENCE_MILLISECONDS,
+        () -> !stale && cancelled.getAsBoolean());
+  }
+
+  static SortedMap<Polynomial, Integer> factor(Polynomial a, int attempt) {
+    int n = a.variables();
+    int[] back = IntStream.range(0, n).map(v -> Math.floorMod(v - attempt, n)).toArray();
+    SortedMap<Polynomial, Integer> factors = new TreeMap<>();
+    factorOnce(
+            scaled(a, attempt, false)
+                .rename(IntStream.range(0, n).map(v -> (v + attempt) % n).toArray()))
+        .forEach(
+            (factor, k) -> factors.put(scaled(factor.rename(back), attempt, true).primitive(), k));
+    return factors;
+  }
+
+  /** With variable v times 1 + attempt (v + 1), or up to a constant over that. */
+  private static Polynomial scaled(Polynomial a, int attempt, boolean back) {
+    Map<Tuple, BigInteger> terms = new LinkedHashMap<>();
+    for (int t = 0; attempt > 0 && t < a.size(); t++) {
+      BigInteger c = a.coefficient(t);
+      for (int v = 0; v < a.variables(); v++) {
+        c =
+            c.multiply(
+                BigInteger.valueOf(1 + (long) attempt * (v + 1))
+                    .pow(back ? a.degree(v) - a.exponent(t, v) : a.exponent(t, v)));
+      }
+      terms.put(a.exponents(t), c);
+    }
+    return attempt == 0 ? a : Polynomial.of(a.variables(), terms);
+  }
+
+  private static SortedMap<Polynomial, Integer> factorOnce(Polynomial a) {
     SortedMap<Polynomial, Integer> factors = new TreeMap<>();
     if (!a.isConstant()) {
       PolynomialFactorDecomposition<MultivariatePolynomial<cc.redberry.rings.bigint.BigInteger>>

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.error.ComputationException;
@@ -33,8 +34,8 @@ public final class Certificate {
   private static final int MOST_POINTS = 10_000;
 
   /**
-   * Checks a connection, as numbers by variable, row and column, at a point of the kinematics and
-   * eps.
+   * Checks a connection, as numbers by variable, row and column and followed by a family's R1, at a
+   * point of the kinematics and eps.
    */
   public interface Origin {
     void certify(PrimeField field, long[] point, long[] connection);
@@ -84,7 +85,9 @@ public final class Certificate {
           origin.certify(
               certificate.field.base(),
               certificate.point,
-              connection.stream()
+              Stream.concat(
+                      connection.stream(),
+                      equation.family().stream().map(family -> certificate.read(family.r1())))
                   .flatMap(List::stream)
                   .mapToLong(jet -> jet.value().re())
                   .toArray());
@@ -255,7 +258,7 @@ public final class Certificate {
           "the sum of the one-forms differs",
           (i, j) -> sum.get(i * size + j).equals(factorised.get(i * size + j).value()));
     }
-    read(result.letters());
+    LetterCheck.check(equation.kinematics(), result, job);
     List<Jets.Jet> a = along(u, connection());
     List<Jets.Jet> r = read(result.rotation());
     Quadratic.Value eps = field.of(point[u.length]);
@@ -273,6 +276,10 @@ public final class Certificate {
       throw new ComputationException("the certificate fails: the rotation is singular");
     }
     periods.checkIntersections(point[u.length]);
+    result
+        .periods()
+        .geometries()
+        .forEach(new GeometryCheck(result, equation.kinematics(), field, jets, u)::check);
     if (!result.basis().isEmpty()) {
       checkBasis(result.basis(), r);
     }

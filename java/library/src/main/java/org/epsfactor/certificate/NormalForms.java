@@ -5,14 +5,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Span;
-import org.epsfactor.program.Rows;
 import org.epsfactor.program.SparseMatrix;
-import org.epsfactor.program.Trace;
 
 /** Checks a differential equation against normal forms that were found independently of it. */
 public final class NormalForms {
@@ -28,6 +24,9 @@ public final class NormalForms {
     if (Span.of(field, columns.length, masters).dimension() < size) {
       throw new ComputationException("the certificate fails: the masters are dependent");
     }
+    if (combinations.length != (forms.size() - size) * size) {
+      throw new ComputationException("the certificate fails: the matrices do not fit the masters");
+    }
     Set<Integer> wrong = new TreeSet<>();
     for (int row = 0; row < forms.size() - size; row++) {
       long[] sum = new long[columns.length];
@@ -40,22 +39,8 @@ public final class NormalForms {
     }
     if (!wrong.isEmpty()) {
       throw new ComputationException(
-          "the certificate fails: the connection does not satisfy the relations in rows " + wrong);
+          "the certificate fails: the connection, or R1, does not satisfy the relations in rows "
+              + wrong);
     }
-  }
-
-  /**
-   * The same for exact combinations, at the point where a trace learned, which their reconstruction
-   * has not seen.
-   */
-  public static void certify(Trace trace, Rows forms, Matrix<RationalFunction> combinations) {
-    long[] point = trace.point();
-    certify(
-        trace.field(),
-        forms.at(trace::value),
-        combinations.columns(),
-        combinations.entries().stream()
-            .mapToLong(entry -> entry.at(trace.field(), point))
-            .toArray());
   }
 }

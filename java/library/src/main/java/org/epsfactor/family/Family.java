@@ -26,6 +26,7 @@ import org.epsfactor.error.ComputationException;
  */
 public final class Family {
   public static final int MOST_LINES = 31;
+  public static final int LARGEST_INDEX = 200;
 
   /**
    * The denominator: the sum of form(a, b) q_a . q_b, in which a or b is a loop, plus a constant.

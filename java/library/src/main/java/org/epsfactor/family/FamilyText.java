@@ -66,6 +66,14 @@ public record FamilyText(
         name, place, loops, lines, topSectors, cut, zeroSectors, magicRelations, all);
   }
 
+  /**
+   * The same family with these zero sectors, and with or without a search for relations in all
+   * higher sectors.
+   */
+  public FamilyText assuming(Set<Integer> zeros, boolean magic) {
+    return new FamilyText(name, place, loops, lines, topSectors, cut, zeros, magic, kinematics);
+  }
+
   /** The same family with the lines of a sector cut too. */
   public FamilyText cutting(int sector) {
     return new FamilyText(

@@ -9,10 +9,12 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Span;
 import org.epsfactor.program.Trace;
@@ -132,6 +134,27 @@ final class LeePomeransky {
           hashes.merge(Family.sector(powers), mix(hash), Long::sum);
         });
     return hashes;
+  }
+
+  /**
+   * Throws unless two lists of lines, perhaps of two families, have the same polynomial. Their
+   * shapes say so only by hashes.
+   */
+  void requireSame(Tuple lines, LeePomeransky other, Tuple images) {
+    if (!in(lines).equals(other.in(images))) {
+      throw new ComputationException(
+          "the certificate fails: a symmetry of the lines "
+              + lines
+              + " does not keep their graph polynomials");
+    }
+  }
+
+  private Map<Tuple, Long> in(Tuple lines) {
+    return within(lines.toList().stream().mapToInt(line -> 1 << line).sum()).stream()
+        .collect(
+            Collectors.toMap(
+                term -> Tuple.generate(lines.size(), k -> term.getKey().get(lines.get(k))),
+                Map.Entry::getValue));
   }
 
   /** A fingerprint that equal integrands share, and all orders of the lines that give it. */

@@ -83,6 +83,11 @@ public final class RegulatedFamily {
     return laporta(trace());
   }
 
+  /** A learner at a point that no seed fixes, for a certificate. */
+  public Laporta fresh() {
+    return laporta(new Trace(ring.size(), new SplittableRandom()));
+  }
+
   /** A learner on a trace of the ring's variables. */
   Laporta laporta(Trace trace) {
     return new Laporta(family, dimension, trace, job);

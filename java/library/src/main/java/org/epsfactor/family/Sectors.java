@@ -107,8 +107,12 @@ final class Sectors {
 
   /** The map of a sector onto one with the same fingerprint in another family. */
   Symmetry onto(int sector, Sectors other, int image) {
-    return Symmetry.of(
-        family, shape(sector).orders().get(0), other.family, other.shape(image).orders().get(0));
+    return checked(shape(sector).orders().get(0), other, other.shape(image).orders().get(0));
+  }
+
+  private Symmetry checked(Tuple from, Sectors other, Tuple to) {
+    polynomial.requireSame(from, other.polynomial, to);
+    return Symmetry.of(family, from, other.family, to);
   }
 
   /** The first sector with the same integrals. */
@@ -136,11 +140,9 @@ final class Sectors {
           List<Tuple> orders = shape(representative(s)).orders();
           Tuple own = shape(s).orders().get(0);
           if (representative(s) == s) {
-            return generators(orders).stream()
-                .map(order -> Symmetry.of(family, own, family, order))
-                .toList();
+            return generators(orders).stream().map(order -> checked(own, this, order)).toList();
           }
-          return List.of(Symmetry.of(family, own, family, orders.get(0)));
+          return List.of(checked(own, this, orders.get(0)));
         });
   }
 

@@ -44,4 +44,18 @@ public interface Modulus {
     }
     return s < 0 ? s + prime() : s;
   }
+
+  default long pow(long a, long exponent) {
+    long base = exponent < 0 ? inv(a) : a;
+    long result = 1;
+    for (long e = Math.abs(exponent); e != 0; e >>= 1) {
+      if ((e & 1) != 0) {
+        result = mul(result, base);
+      }
+      if (e > 1) {
+        base = mul(base, base);
+      }
+    }
+    return result;
+  }
 }

@@ -136,20 +136,6 @@ public final class PrimeField implements Modulus {
     return result;
   }
 
-  public long pow(long a, long exponent) {
-    long base = exponent < 0 ? inv(a) : a;
-    long result = 1;
-    for (long e = Math.abs(exponent); e != 0; e >>= 1) {
-      if ((e & 1) != 0) {
-        result = mul(result, base);
-      }
-      if (e > 1) {
-        base = mul(base, base);
-      }
-    }
-    return result;
-  }
-
   /** Returns a^0 ... a^highest. */
   public long[] powers(long a, int highest) {
     long[] powers = new long[highest + 1];

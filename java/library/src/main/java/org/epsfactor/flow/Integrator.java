@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Rational;
@@ -50,8 +51,7 @@ public final class Integrator {
     List<Integer> tops = Family.tops(integrals);
     requireOrdinaryLines(family, tops);
     Family here = point.family(family.within(tops));
-    IntPredicate declaredZero =
-        sector -> family.text().zeroSectors().stream().anyMatch(zero -> (sector & ~zero) == 0);
+    requireNoFalseZeros(tops);
     if (!point.isReal() && !Symanzik.of(family, tops).decides(point)) {
       throw new InvalidInputException(
           "at "
@@ -62,17 +62,28 @@ public final class Integrator {
     }
     Planner planner = new Planner(job);
     RationalFunction one = Variables.withDimension(here.ring()).one();
-    integrals.forEach(
-        integral ->
-            values.add(
-                declaredZero.test(Family.sector(integral))
-                    ? Value.ZERO
-                    : planner.request(here, IntegralSum.of(integral, one))));
+    integrals.forEach(integral -> values.add(planner.request(here, IntegralSum.of(integral, one))));
     planner.complete();
     if (family.ring().size() > 0 && count(here, tops) != count(family.within(tops), tops)) {
       notes.add(
           "the family has fewer masters at this point than near it. These are its integrals at the"
               + " very point in dimensional regularisation, which need not be their limits");
+    }
+  }
+
+  /** A file may declare sectors zero that are not, in place of a cut. */
+  private void requireNoFalseZeros(List<Integer> tops) {
+    for (int zero : new TreeSet<>(family.text().zeroSectors())) {
+      IntPredicate vanishes = RegulatedFamily.inEps(family.within(tops), half, job).vanishing();
+      if (!tops.stream().allMatch(top -> vanishes.test(top & zero))) {
+        throw new InvalidInputException(
+            "sector "
+                + zero
+                + " of "
+                + family.name()
+                + " is declared zero but has a scale, so the integrals are cut, and cannot be"
+                + " integrated");
+      }
     }
   }
 

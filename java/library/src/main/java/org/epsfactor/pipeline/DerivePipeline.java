@@ -2,6 +2,7 @@ package org.epsfactor.pipeline;
 
 import java.util.List;
 import org.epsfactor.family.FamilyChoice;
+import org.epsfactor.family.OperatorCheck;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.input.Listed;
 import org.epsfactor.input.Lists;
@@ -26,6 +27,7 @@ public final class DerivePipeline {
   public static WrittenDerivatives derive(
       FamilyChoice families, List<Listed> preferred, List<Integer> tops, Job job) {
     ListedIntegrals lists = new ListedIntegrals(families, Lists.of(List.of(), preferred), job);
+    lists.families().forEach(family -> OperatorCheck.check(family.family(), job));
     Derivatives exact =
         UnluckyException.retry(
             () -> ClosedBasis.of(lists, preferred, families.main().name(), tops, job));

@@ -10,9 +10,10 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.baikov.Routing;
 import org.epsfactor.certificate.Certificate;
-import org.epsfactor.certificate.NormalForms;
 import org.epsfactor.certificate.RelationCheck;
+import org.epsfactor.certificate.StatedMasters;
 import org.epsfactor.family.Family;
+import org.epsfactor.family.OperatorCheck;
 import org.epsfactor.family.RegulatedFamily;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.gauge.LaurentConnection;
@@ -54,6 +55,7 @@ public final class FamilyPipeline implements LearnedBasis {
   public static FamilyPipeline masters(FamilyRequest request, Job job) {
     Family family = request.family(job);
     Exponent half = request.halfDimension(job);
+    OperatorCheck.check(family, job);
     Optional<Routing> chosen = request.routing(family, half);
     RegulatedFamily regulated = RegulatedFamily.inEps(family, half, job);
     FamilyMasters.Keeper keeper = finished -> keep(family, finished, half, job);
@@ -83,8 +85,7 @@ public final class FamilyPipeline implements LearnedBasis {
             new Equation(source, new Equation.RationalMatrices(system), Optional.of(laporta)), job);
     Certificate.check(
         written, new RelationCheck(connection.relations(), source.masters().size(), job), job);
-    NormalForms.certify(
-        connection.relations().trace(), connection.withLaportaMasters(), laporta.r1());
+    StatedMasters.requireSame(written, source.family(), SectorMaster.sums(source.masters()), job);
     return new CertifiedConnection(written, source, later -> rotate(system, later));
   }
 

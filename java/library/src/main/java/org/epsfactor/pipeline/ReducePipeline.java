@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.FamilyChoice;
 import org.epsfactor.family.FamilyText;
@@ -11,6 +12,7 @@ import org.epsfactor.family.KiraOrder;
 import org.epsfactor.family.Laporta;
 import org.epsfactor.family.RegulatedFamily;
 import org.epsfactor.field.UnluckyException;
+import org.epsfactor.input.Listed;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.TableFiles;
 import org.epsfactor.runtime.Job;
@@ -19,6 +21,7 @@ import org.epsfactor.tables.Layout;
 import org.epsfactor.tables.LinearProblem;
 import org.epsfactor.tables.ListedIntegrals;
 import org.epsfactor.tables.Point;
+import org.epsfactor.tables.RuleCheck;
 import org.epsfactor.tables.TableProgram;
 import org.epsfactor.written.WrittenTable;
 
@@ -52,7 +55,37 @@ public final class ReducePipeline {
     return TableFiles.spell(
         UnluckyException.retry(() -> steps.point.table(steps.learn(), task.layout(), job)),
         steps.integrals.problems(),
+        steps.integrals.ring(),
         job);
+  }
+
+  /**
+   * Throws unless some rules follow from the identities. The task has the table's preferred
+   * masters, amplitudes and point.
+   */
+  public static void verify(
+      Map<Unknown, Map<Unknown, String>> rules,
+      String place,
+      FamilyChoice families,
+      TableTask task,
+      Job job) {
+    ReducePipeline steps =
+        new ReducePipeline(
+            families,
+            task.withTargets(RuleCheck.integrals(rules, task.lists(), place)),
+            job.unrecorded());
+    UnluckyException.retry(
+        () -> {
+          RuleCheck.check(
+              rules,
+              steps.learn(),
+              one ->
+                  steps.integrals.named(
+                      steps.integrals.targets(List.of(Listed.of(one, place))).get(0)),
+              steps.point,
+              job);
+          return true;
+        });
   }
 
   /** The reduction as a program of the variables that have no number. */
@@ -71,12 +104,19 @@ public final class ReducePipeline {
     return UnluckyException.retry(
         () -> {
           Laporta laporta = family.laporta();
+          List<Tuple> found = laporta.masters(tops);
+          job.stage("certifying the masters");
+          if (!RegulatedFamily.inDimension(text, List.of(), job.unrecorded())
+              .fresh()
+              .masters(tops)
+              .equals(found)) {
+            throw new UnluckyException(
+                "the certificate fails: there are other masters at a fresh point");
+          }
           List<Unknown> masters =
-              laporta.masters(tops).stream()
-                  .map(indices -> new Unknown(text.name(), indices))
-                  .toList();
+              found.stream().map(indices -> new Unknown(text.name(), indices)).toList();
           return new WrittenTable(
-              Map.of(), masters, family.notes(laporta), Map.of(text.name(), "1"), 1);
+              Map.of(), masters, family.notes(laporta), Map.of(text.name(), "1"), List.of(), 1);
         });
   }
 }

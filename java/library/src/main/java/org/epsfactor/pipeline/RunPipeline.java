@@ -253,7 +253,11 @@ public final class RunPipeline {
             Set<Unknown> wanted =
                 own.values().stream().flatMap(List::stream).collect(Collectors.toSet());
             WrittenTable table =
-                TableFiles.spell(problem.only(wanted, job).table(Layout.PLAIN, job), Map.of(), job);
+                TableFiles.spell(
+                    problem.only(wanted, job).table(Layout.PLAIN, job),
+                    Map.of(),
+                    problem.ring(),
+                    job);
             exports.stream()
                 .filter(own::containsKey)
                 .forEach(

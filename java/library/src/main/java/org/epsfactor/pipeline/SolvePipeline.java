@@ -12,6 +12,7 @@ import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.input.LinearSystem;
+import org.epsfactor.input.Listed;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.KiraSystem;
 import org.epsfactor.io.kira.TableFiles;
@@ -20,6 +21,7 @@ import org.epsfactor.runtime.Job;
 import org.epsfactor.tables.LearnedSystem;
 import org.epsfactor.tables.LinearProblem;
 import org.epsfactor.tables.Point;
+import org.epsfactor.tables.RuleCheck;
 import org.epsfactor.written.WrittenTable;
 
 /** The command solve: from a user's own linear system to a certified table. */
@@ -52,7 +54,33 @@ public final class SolvePipeline {
               }
               return new Table(solved.rules(), solved.masters(), notes);
             });
-    return TableFiles.spell(table, Map.of(), job);
+    return TableFiles.spell(table, Map.of(), learner.ring(), job);
+  }
+
+  /**
+   * Throws unless some rules follow from a system. The task has the table's preferred masters and
+   * point.
+   */
+  public static void verify(
+      Map<Unknown, Map<Unknown, String>> rules, String place, Path file, TableTask task, Job job) {
+    LearnedSystem learner =
+        new LearnedSystem(
+            KiraSystem.read(List.of(file), job),
+            task.withTargets(RuleCheck.integrals(rules, task.lists(), place)).lists(),
+            Set.of(),
+            job.unrecorded());
+    Point point =
+        Point.read(task.point(), task.prime(), learner.ring(), false, learner.ring().names());
+    UnluckyException.retry(
+        () -> {
+          RuleCheck.check(
+              rules,
+              learner.learn(Unknown::places, new SplittableRandom()),
+              one -> learner.name(Listed.of(one, place)),
+              point,
+              job);
+          return true;
+        });
   }
 
   /** A note on the targets that are masters although nobody preferred them. */

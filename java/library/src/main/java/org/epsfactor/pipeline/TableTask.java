@@ -1,8 +1,10 @@
 package org.epsfactor.pipeline;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import org.epsfactor.input.Listed;
 import org.epsfactor.input.Lists;
 import org.epsfactor.tables.Layout;
 
@@ -22,6 +24,15 @@ public record TableTask(
 
   public TableTask with(Lists other) {
     return new TableTask(other, point, prime, factorising, layout);
+  }
+
+  TableTask withTargets(List<Listed> targets) {
+    return new TableTask(
+        new Lists(targets, lists.amplitudes(), lists.preferred(), lists.relations()),
+        point,
+        prime,
+        false,
+        Layout.PLAIN);
   }
 
   public TableTask at(Map<String, String> values) {

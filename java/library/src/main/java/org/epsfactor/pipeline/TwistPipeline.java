@@ -10,6 +10,7 @@ import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.certificate.Certificate;
 import org.epsfactor.certificate.RelationCheck;
+import org.epsfactor.certificate.StatedMasters;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.gauge.LaurentConnection;
@@ -91,6 +92,8 @@ public final class TwistPipeline implements LearnedBasis {
         written,
         new RelationCheck(masters.recorded().relations(), masters.forms().size(), job),
         job);
+    StatedMasters.requireSame(
+        written, source.masters().stream().map(Source.FormMaster::sum).toList(), job);
     return new CertifiedConnection(written, source, rotation);
   }
 

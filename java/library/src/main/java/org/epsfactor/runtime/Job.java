@@ -64,9 +64,10 @@ public final class Job implements Cancellable, Threads {
     this.listenerFault = new AtomicReference<>();
   }
 
-  private Job(Job outer, Budget budget, Consumer<String> limits, Listener listener) {
+  private Job(
+      Job outer, Resources resources, Budget budget, Consumer<String> limits, Listener listener) {
     this.limits = limits;
-    this.resources = outer.resources;
+    this.resources = resources;
     this.cancelled = outer.cancelled;
     this.listener = listener;
     this.caller = outer.caller;
@@ -76,17 +77,30 @@ public final class Job implements Cancellable, Threads {
 
   /** The same job, whose work is counted against a budget. */
   public Job within(Budget limit) {
-    return new Job(this, limit, limits, listener);
+    return new Job(this, resources, limit, limits, listener);
   }
 
   /** The same job, whose searches tell this listener when they stop at a limit. */
   public Job notingLimits(Consumer<String> noted) {
-    return new Job(this, budget, noted, listener);
+    return new Job(this, resources, budget, noted, listener);
+  }
+
+  /**
+   * The same job without reports or a checkpoint, for a certificate: it must owe nothing to an
+   * earlier run.
+   */
+  public Job unrecorded() {
+    return new Job(
+        this,
+        new Resources(kernel(), resources.workers(), Optional.empty(), Optional.empty()),
+        budget,
+        limits,
+        (stage, done, total) -> {});
   }
 
   /** The same job without reports, for one of many small steps. */
   public Job quiet() {
-    return new Job(this, budget, limits, (stage, done, total) -> {});
+    return new Job(this, resources, budget, limits, (stage, done, total) -> {});
   }
 
   /** Says that a search has left something out, so that it may miss what it seeks. */
@@ -137,7 +151,7 @@ public final class Job implements Cancellable, Threads {
   }
 
   public Ring ring(List<String> names) {
-    return new Ring(names, kernel().polynomials());
+    return new Ring(names, kernel().polynomials().until(cancelled));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.epsfactor.sector;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.elimination.Elimination;
 import org.epsfactor.elimination.Relations;
 import org.epsfactor.family.IntegralSum;
+import org.epsfactor.family.Laporta;
 import org.epsfactor.family.Learned;
 import org.epsfactor.family.RegulatedFamily;
 import org.epsfactor.program.Program;
@@ -32,10 +34,8 @@ public final class FamilyConnection {
   private final Ring ring;
   private final int size;
   private final Relations relations;
-  private final List<Tuple> integrals;
 
-  /** The normal forms of the masters, and then each Laporta master in them. */
-  private final Rows withLaportaMasters;
+  private final List<Tuple> laporta;
 
   /** The nodes of the connection, by variable, row and column, and those of R1. */
   private final int[] connection;
@@ -43,18 +43,11 @@ public final class FamilyConnection {
   private final int[] r1;
 
   private FamilyConnection(
-      Ring ring,
-      int size,
-      Relations relations,
-      List<Tuple> integrals,
-      Rows withLaportaMasters,
-      int[] connection,
-      int[] r1) {
+      Ring ring, int size, Relations relations, List<Tuple> laporta, int[] connection, int[] r1) {
     this.ring = ring;
     this.size = size;
     this.relations = relations;
-    this.integrals = integrals;
-    this.withLaportaMasters = withLaportaMasters;
+    this.laporta = laporta;
     this.connection = connection;
     this.r1 = r1;
   }
@@ -65,33 +58,68 @@ public final class FamilyConnection {
       Function<List<IntegralSum>, Learned> reducer,
       List<IntegralSum> basis,
       Job job) {
-    Ring ring = family.ring();
     int size = basis.size();
-    List<Tuple> bare =
-        basis.stream().flatMap(sum -> sum.terms().keySet().stream()).distinct().toList();
-    Learned learned =
-        reducer.apply(
-            family.withDerivatives(
-                bare.stream().map(integral -> IntegralSum.of(integral, ring.one())).toList()));
+    Learned learned = reducer.apply(derivatives(family, basis));
     Trace trace = learned.trace();
-    Rows targets = withDerivatives(basis, bare, learned, job);
-    Relations relations =
-        new Relations(trace, trace.size(), learned.equations(), OptionalInt.empty(), targets);
+    Rows targets = withDerivatives(basis, learned, job);
+    int nodes = trace.size();
     job.stage("recording the reduction");
     Rows forms = Elimination.normalForms(trace, learned.equations(), targets, job);
     int[] connection = Elimination.dense(Elimination.inBasis(trace, forms, size, job), size);
-    Rows problem = withLaportaMasters(forms, size);
+    Rows problem = forms.select(IntStream.range(0, size).toArray());
+    int[] columns = problem.support().stream().toArray();
+    for (Rows rows : List.of(problem, targets)) {
+      for (int column : columns) {
+        rows.term(column, Trace.ONE);
+        rows.end();
+      }
+    }
     int[] r1 = Elimination.dense(Elimination.inBasis(trace, problem, size, job), size);
     return new FamilyConnection(
-        ring, size, relations, learned.integrals(), problem, connection, r1);
+        family.ring(),
+        size,
+        new Relations(trace, nodes, learned.equations(), OptionalInt.empty(), targets),
+        Arrays.stream(columns).mapToObj(learned.integrals()::get).toList(),
+        connection,
+        r1);
+  }
+
+  /** The {@link #relations} of a basis and of some Laporta masters, with nothing recorded. */
+  public static Relations relations(
+      RegulatedFamily family,
+      Laporta laporta,
+      List<IntegralSum> basis,
+      List<Tuple> masters,
+      Job job) {
+    List<IntegralSum> wanted = new ArrayList<>(derivatives(family, basis));
+    masters.forEach(master -> wanted.add(IntegralSum.of(master, family.ring().one())));
+    Learned learned = laporta.learnDerivatives(wanted);
+    Rows targets = withDerivatives(basis, learned, job);
+    targets.addAll(
+        learned
+            .targets()
+            .select(IntStream.range(wanted.size() - masters.size(), wanted.size()).toArray()));
+    return new Relations(
+        learned.trace(), learned.trace().size(), learned.equations(), OptionalInt.empty(), targets);
+  }
+
+  private static List<Tuple> bare(List<IntegralSum> basis) {
+    return basis.stream().flatMap(sum -> sum.terms().keySet().stream()).distinct().toList();
+  }
+
+  private static List<IntegralSum> derivatives(RegulatedFamily family, List<IntegralSum> basis) {
+    return family.withDerivatives(
+        bare(basis).stream()
+            .map(integral -> IntegralSum.of(integral, family.ring().one()))
+            .toList());
   }
 
   /**
    * The sums, and then their derivatives by each variable. The learned targets are those of the
    * bare integrals.
    */
-  private static Rows withDerivatives(
-      List<IntegralSum> basis, List<Tuple> bare, Learned learned, Job job) {
+  private static Rows withDerivatives(List<IntegralSum> basis, Learned learned, Job job) {
+    List<Tuple> bare = bare(basis);
     Trace trace = learned.trace();
     Map<Tuple, Integer> rows = new HashMap<>();
     bare.forEach(integral -> rows.put(integral, rows.size()));
@@ -113,25 +141,7 @@ public final class FamilyConnection {
     return targets;
   }
 
-  private static Rows withLaportaMasters(Rows forms, int size) {
-    Rows problem = forms.select(IntStream.range(0, size).toArray());
-    for (int column :
-        IntStream.range(0, problem.start(size))
-            .map(problem::column)
-            .distinct()
-            .sorted()
-            .toArray()) {
-      problem.term(column, Trace.ONE);
-      problem.end();
-    }
-    return problem;
-  }
-
-  /** What R1 solves: the normal forms of the masters, and then each Laporta master in them. */
-  public Rows withLaportaMasters() {
-    return withLaportaMasters;
-  }
-
+  /** Their targets are the masters, their derivatives, and then the Laporta masters. */
   public Relations relations() {
     return relations;
   }
@@ -148,10 +158,6 @@ public final class FamilyConnection {
 
   public LaportaMasters laportaMasters(Job job) {
     List<RationalFunction> entries = Reconstruction.of(relations.trace(), r1, ring, job);
-    List<Tuple> masters = new ArrayList<>();
-    for (int i = 0; i < size; i++) {
-      masters.add(integrals.get(withLaportaMasters.column(withLaportaMasters.start(size + i))));
-    }
-    return new LaportaMasters(masters, Matrix.split(entries, 1, size).get(0));
+    return new LaportaMasters(laporta, Matrix.split(entries, 1, size).get(0));
   }
 }

@@ -1,9 +1,16 @@
 package org.epsfactor.series;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExactValues;
@@ -13,6 +20,7 @@ import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.written.Definition;
 import org.epsfactor.written.WrittenMatrix;
 import org.epsfactor.written.WrittenRotation;
 
@@ -20,10 +28,31 @@ import org.epsfactor.written.WrittenRotation;
  * Finds the irreducible factors in the denominators of written expressions, without expanding their
  * numerators.
  */
-public final class Poles implements Interpretation<Supplier<RationalFunction>> {
+public final class Poles implements Interpretation<Poles.Part> {
+  /**
+   * An expression's value, unless it holds a root or a transcendental function, and the rational
+   * factors that are written above its line. None is computed before it is needed.
+   */
+  record Part(
+      Optional<Supplier<RationalFunction>> value, List<Supplier<RationalFunction>> factors) {
+    static Part of(Optional<Supplier<RationalFunction>> value) {
+      return new Part(value, value.stream().toList());
+    }
+
+    Optional<Supplier<RationalFunction>> with(
+        Part other, BinaryOperator<RationalFunction> operation) {
+      return value.flatMap(a -> other.value.map(b -> () -> operation.apply(a.get(), b.get())));
+    }
+  }
+
   private final ExactValues exact;
   private final Ring kinematics;
   private final Set<Polynomial> found = new TreeSet<>();
+
+  private final Set<Supplier<RationalFunction>> seen = new HashSet<>();
+  private final Deque<String> open = new ArrayDeque<>();
+  private final Map<String, Definition> definitions = new HashMap<>();
+  private final Map<String, Part> known = new HashMap<>();
 
   private Poles(Ring kinematics) {
     this.kinematics = kinematics;
@@ -43,6 +72,18 @@ public final class Poles implements Interpretation<Supplier<RationalFunction>> {
     return poles.found.stream().map(kinematics::of).toList();
   }
 
+  /** Those in the kinematics alone, of some expressions and of all functions that these lead to. */
+  public static Set<Polynomial> withFunctions(
+      Stream<String> expressions, List<Definition> functions, Ring kinematics) {
+    Poles poles = new Poles(kinematics);
+    functions.forEach(function -> poles.definitions.put(function.name(), function));
+    expressions.distinct().forEach(poles::read);
+    while (!poles.open.isEmpty()) {
+      poles.read(poles.open.remove());
+    }
+    return poles.found;
+  }
+
   public static Stream<String> entries(List<WrittenMatrix> matrices) {
     return matrices.stream().flatMap(matrix -> matrix.rows().stream()).flatMap(List::stream);
   }
@@ -60,40 +101,58 @@ public final class Poles implements Interpretation<Supplier<RationalFunction>> {
   }
 
   @Override
-  public Supplier<RationalFunction> integer(BigInteger value) {
-    return () -> exact.integer(value);
+  public Part integer(BigInteger value) {
+    return new Part(Optional.of(() -> exact.integer(value)), List.of());
   }
 
   @Override
-  public Supplier<RationalFunction> name(String name) {
-    return () -> exact.name(name);
-  }
-
-  @Override
-  public Supplier<RationalFunction> add(
-      Supplier<RationalFunction> a, Supplier<RationalFunction> b) {
-    return () -> a.get().add(b.get());
-  }
-
-  @Override
-  public Supplier<RationalFunction> negate(Supplier<RationalFunction> a) {
-    return () -> a.get().negate();
-  }
-
-  @Override
-  public Supplier<RationalFunction> multiply(
-      Supplier<RationalFunction> a, Supplier<RationalFunction> b) {
-    return () -> a.get().multiply(b.get());
-  }
-
-  @Override
-  public Supplier<RationalFunction> power(Supplier<RationalFunction> a, int exponent) {
-    if (exponent < 0) {
-      RationalFunction base = a.get();
-      base.factors().keySet().stream()
-          .filter(factor -> factor.degree(kinematics.size()) == 0)
-          .forEach(factor -> found.add(base.ring().of(factor).in(kinematics).numerator()));
+  public Part name(String name) {
+    Definition function = definitions.remove(name);
+    if (function != null && function.kind() == FunctionKind.VALUE) {
+      Part value = read(function.expressions().get(0));
+      known.put(name, value.value.isPresent() ? value : Part.of(Optional.empty()));
+    } else if (function != null) {
+      known.put(name, Part.of(Optional.empty()));
+      open.addAll(function.expressions());
     }
-    return () -> a.get().pow(exponent);
+    return known.computeIfAbsent(name, key -> Part.of(Optional.of(() -> exact.name(key))));
+  }
+
+  @Override
+  public Part add(Part a, Part b) {
+    return Part.of(a.with(b, RationalFunction::add));
+  }
+
+  @Override
+  public Part negate(Part a) {
+    return new Part(a.value.map(own -> () -> own.get().negate()), a.factors);
+  }
+
+  @Override
+  public Part multiply(Part a, Part b) {
+    return new Part(
+        a.with(b, RationalFunction::multiply),
+        a.factors.isEmpty()
+            ? b.factors
+            : b.factors.isEmpty()
+                ? a.factors
+                : Stream.concat(a.factors.stream(), b.factors.stream()).toList());
+  }
+
+  @Override
+  public Part power(Part a, int exponent) {
+    if (exponent < 0) {
+      a.factors.stream()
+          .filter(seen::add)
+          .map(Supplier::get)
+          .forEach(
+              base ->
+                  base.factors().keySet().stream()
+                      .filter(factor -> factor.degree(kinematics.size()) == 0)
+                      .forEach(
+                          factor -> found.add(base.ring().of(factor).in(kinematics).numerator())));
+    }
+    return new Part(
+        a.value.map(own -> () -> own.get().pow(exponent)), exponent > 0 ? a.factors : List.of());
   }
 }

@@ -10,10 +10,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.IntList;
+import org.epsfactor.algebra.ModularValues;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Spellable;
@@ -98,7 +101,7 @@ public record LinearSolution(
     List<List<Reconstructed>> sums =
         Reconstruction.table(trace, nodes, ring, layout.apart() || parted.isPresent(), job);
     job.stage("certifying the table");
-    certificate.check(preferred, forms, (field, point) -> valuesAt(sums, field, point));
+    certificate.check(preferred, forms, (field, point) -> valuesAt(sums, ring, field, point));
     return terms(forms, sums);
   }
 
@@ -108,16 +111,36 @@ public record LinearSolution(
     return job.beside(certificate::eliminate, recorder);
   }
 
-  /** Equal coefficients share their fractions, which are evaluated once. */
-  private long[] valuesAt(List<List<Reconstructed>> sums, PrimeField field, long[] point) {
+  /**
+   * Equal coefficients share their fractions, which are evaluated once. Some are read from their
+   * text, and in a small table all.
+   */
+  private long[] valuesAt(
+      List<List<Reconstructed>> sums, Ring ring, PrimeField field, long[] point) {
     Evaluation at = new Evaluation(field, point);
     IdentityHashMap<List<Reconstructed>, Integer> numbers = new IdentityHashMap<>();
     List<List<Reconstructed>> distinct =
         sums.stream().filter(sum -> numbers.putIfAbsent(sum, numbers.size()) == null).toList();
+    AtomicLong room = new AtomicLong(Spellable.READ_BACK);
+    BitSet spelled = new BitSet();
+    int start = new SplittableRandom().nextInt(Math.max(1, distinct.size()));
+    IntStream.range(0, distinct.size())
+        .map(k -> (start + k) % distinct.size())
+        .filter(
+            k ->
+                room.get() > 0
+                    && Spellable.fits(
+                        distinct.get(k).stream().mapToLong(Spellable::weight).sum(), room))
+        .forEach(spelled::set);
+    ModularValues texts = ModularValues.at(field, ring.names(), point);
     List<Long> values =
         job.map(
             distinct.size(),
-            k -> distinct.get(k).stream().mapToLong(part -> part.at(at)).reduce(0, field::add));
+            k ->
+                distinct.get(k).stream()
+                    .mapToLong(
+                        part -> spelled.get(k) ? texts.read(part.spell().toString()) : part.at(at))
+                    .reduce(0, field::add));
     return sums.stream()
         .mapToLong(sum -> values.get(Objects.requireNonNull(numbers.get(sum))))
         .toArray();

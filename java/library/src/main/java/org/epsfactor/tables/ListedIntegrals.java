@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Symbols;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.Family;
@@ -34,7 +35,6 @@ import org.epsfactor.runtime.Job;
  * those that are none.
  */
 public final class ListedIntegrals {
-  private static final int LARGEST_INDEX = 200;
 
   private final FamilyChoice choice;
   private final boolean numbersAreFamilies;
@@ -145,7 +145,9 @@ public final class ListedIntegrals {
 
   private String familyOf(Unknown integral) {
     return integral.isNamed()
-        ? integral.name()
+        ? choice.find(integral.name()).isPresent()
+            ? integral.name()
+            : Symbols.unescape(integral.name())
         : integral.isNumbered() && numbersAreFamilies
             ? choice.all().get(Integer.parseInt(integral.name()) - 1).name()
             : choice.main().name();
@@ -187,8 +189,8 @@ public final class ListedIntegrals {
               + " propagators");
     }
     for (int i = 0; i < given.size(); i++) {
-      if (given.get(i) > LARGEST_INDEX || given.get(i) < -LARGEST_INDEX) {
-        throw fault(term, " has an index past the limit of " + LARGEST_INDEX);
+      if (given.get(i) > Family.LARGEST_INDEX || given.get(i) < -Family.LARGEST_INDEX) {
+        throw fault(term, " has an index past the limit of " + Family.LARGEST_INDEX);
       }
     }
     return new Integral(

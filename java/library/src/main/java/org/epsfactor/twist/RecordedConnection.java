@@ -47,7 +47,7 @@ public final class RecordedConnection {
   }
 
   /** The masters, and then their derivatives by each kinematic variable in turn. */
-  private static List<FormSum> withDerivatives(MinimalTwist twist, List<FormSum> masters) {
+  public static List<FormSum> withDerivatives(MinimalTwist twist, List<FormSum> masters) {
     List<FormSum> all = new ArrayList<>(masters);
     for (int x = 0; x < twist.kinematics().size(); x++) {
       for (FormSum master : masters) {

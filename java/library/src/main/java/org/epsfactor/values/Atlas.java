@@ -145,10 +145,11 @@ final class Atlas {
 
   /**
    * The solution at some points where no letter of J vanishes, or empty where the rotation is
-   * singular. A stored point is taken up as soon as one of them has no other path.
+   * singular. A point from those that are offered for boundary values is taken up as soon as one of
+   * them has no other path.
    */
-  List<Optional<Known>> reach(List<Kinematics> points, List<Kinematics> stored) {
-    List<Kinematics> unused = new ArrayList<>(stored);
+  List<Optional<Known>> reach(List<Kinematics> points, List<Kinematics> offered) {
+    List<Kinematics> unused = new ArrayList<>(offered);
     List<Integer> order =
         IntStream.range(0, points.size())
             .boxed()

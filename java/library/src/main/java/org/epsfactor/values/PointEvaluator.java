@@ -19,6 +19,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.Family;
 import org.epsfactor.flow.Kinematics;
 import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.number.Comparison;
@@ -74,7 +75,8 @@ public final class PointEvaluator {
     this.digits = digits;
     this.order = order;
     this.job = job;
-    this.routes = new Routes(equation, result, family.family());
+    this.routes =
+        new Routes(equation, result, family.family().within(Family.tops(family.integrals())));
     this.deepest = Math.min(order, -2 * family.family().loops());
   }
 
@@ -99,17 +101,13 @@ public final class PointEvaluator {
               carriers(precision, through),
               point -> boundaries.at(point, precision, through),
               job);
-      if (from.isPresent() && atlas.anchor(from.get()).isEmpty()) {
-        throw new InvalidInputException(
-            "the rotation is singular at the first point; choose a point beside it");
-      }
       List<Kinematics> regular =
           points.stream()
               .map(given -> vanishing(given.point).isEmpty() ? given.point : beside(given.point))
               .toList();
       List<Optional<Atlas.Known>> found =
           atlas.reach(
-              regular, from.isPresent() ? List.of() : boundaries.points(precision, through));
+              regular, from.map(List::of).orElseGet(() -> boundaries.points(precision, through)));
       Comparison comparison = new Comparison(digits);
       List<PointValue> values = new ArrayList<>();
       for (int k = 0; k < points.size(); k++) {

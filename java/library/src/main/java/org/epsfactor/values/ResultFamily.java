@@ -1,14 +1,9 @@
 package org.epsfactor.values;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
-import org.epsfactor.algebra.ExactValues;
-import org.epsfactor.algebra.Places;
-import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.certificate.StatedMasters;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.Family;
 import org.epsfactor.family.FamilyReader;
@@ -59,21 +54,8 @@ public record ResultFamily(
     if (laporta.isEmpty()) {
       throw new InvalidInputException("the result has no masters");
     }
-    if (integrals.stream().anyMatch(one -> one.size() != lines.propagators().size())
-        || equation.masters().size() != laporta.size()
-        || equation.connection().stream().anyMatch(matrix -> matrix.size() != laporta.size())) {
-      throw new InvalidInputException(
-          "the result is damaged: its integrals do not fit its propagators or its matrices");
-    }
-    FamilyText text = text(written.name(), lines, equation.kinematics(), Family.tops(integrals));
-    Exponent half =
-        Places.at(
-            "dimension",
-            () ->
-                Exponent.of(
-                    new ExactValues(job.ring(List.of("eps")))
-                        .read(written.dimension())
-                        .multiply(Rational.of(1, 2))));
+    FamilyText text = StatedMasters.family(written, lines, equation.kinematics());
+    Exponent half = StatedMasters.half(written, job);
     return new ResultFamily(
         FamilyReader.read(text, job),
         half,
@@ -88,39 +70,5 @@ public record ResultFamily(
                 written.dimension(),
                 integrals)
             .toString());
-  }
-
-  private static FamilyText text(
-      String name, WrittenLines lines, List<String> kinematics, List<Integer> tops) {
-    List<FamilyText.Product> rules =
-        Family.pairs(lines.external().size(), lines.external().size()).stream()
-            .map(
-                pair ->
-                    new FamilyText.Product(
-                        lines.external().get(pair.get(0)),
-                        Optional.of(lines.external().get(pair.get(1))),
-                        lines.gram().get(pair.get(0), pair.get(1)),
-                        "scalar_products"))
-            .toList();
-    return new FamilyText(
-        name,
-        "propagators",
-        lines.loops(),
-        lines.propagators().stream()
-            .map(line -> new FamilyText.Product(line, Optional.empty(), "0", "propagators"))
-            .toList(),
-        tops,
-        lines.cut().stream().mapToInt(line -> 1 << (line - 1)).sum(),
-        Set.of(),
-        false,
-        new FamilyText.Kinematics(
-            "scalar_products",
-            lines.external(),
-            Optional.empty(),
-            kinematics,
-            Map.of(),
-            rules,
-            Optional.empty(),
-            "d"));
   }
 }

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
@@ -38,6 +39,9 @@ final class Routes {
   private final List<RationalFunction> others;
   private final boolean hasPeriods;
 
+  /** A path of more steps takes several times as long as an integration at its end. */
+  private final double mostSteps;
+
   /** A real zero between the ends, and the sign of the imaginary part with which to pass it. */
   private record Crossing(Complex at, int side) {}
 
@@ -47,6 +51,15 @@ final class Routes {
     this.letters = Poles.of(Poles.entries(equation.connection()), family.ring());
     this.others = Poles.letters(result, family.ring());
     this.hasPeriods = result.functions().stream().anyMatch(f -> f.kind() != FunctionKind.VALUE);
+    // As measured on two-loop families at 25 digits: a step takes a microsecond for each character
+    // of the equation.
+    double characters =
+        Stream.concat(
+                Poles.entries(result.factorised()),
+                result.functions().stream().flatMap(f -> f.expressions().stream()))
+            .mapToInt(String::length)
+            .sum();
+    this.mostSteps = 4 * (4 + Math.pow(result.rotation().size(), 3) / 2000) / (1e-6 * characters);
   }
 
   /** The letters of J's equation. */
@@ -54,7 +67,10 @@ final class Routes {
     return letters;
   }
 
-  /** Empty if the sheet cannot be decided. No letter vanishes at either end. */
+  /**
+   * Empty if the sheet cannot be decided, or if the path costs far more than an integration. No
+   * letter vanishes at either end.
+   */
   Optional<List<Complex>> between(Kinematics from, Kinematics to) {
     if (!from.isReal() || !to.isReal()) {
       // Where F is linear, the whole segment agrees with the i0 if its ends do.
@@ -80,8 +96,10 @@ final class Routes {
                 .forEach(factor -> factors.putIfAbsent(factor, List.of())));
     List<Crossing> crossings = new ArrayList<>();
     List<Complex> offAxis = new ArrayList<>();
+    List<Complex> all = new ArrayList<>();
     for (Map.Entry<Polynomial, List<RationalFunction>> factor : factors.entrySet()) {
       for (Complex root : roots(factor.getKey())) {
+        all.add(root);
         if (root.log2From(root.realPart()) > root.log2() + 30 - BITS) {
           offAxis.add(root);
         } else if (root.re().signum() > 0 && isBelow(root, Complex.ONE)) {
@@ -100,12 +118,37 @@ final class Routes {
     }
     crossings.sort((a, b) -> a.at.subtract(b.at, BITS).re().signum());
     // A period may vanish anywhere on the real axis, so the path keeps off it.
-    return Optional.of(
+    List<Complex> corners =
         corners(
             crossings.isEmpty() && hasPeriods
                 ? List.of(new Crossing(Complex.ONE.shift(-1), 1))
                 : crossings,
-            offAxis));
+            offAxis);
+    return Optional.of(corners).filter(path -> steps(path, all) <= mostSteps);
+  }
+
+  /** About the number of steps, each of which goes a seventh of the way to the nearest zero. */
+  private static double steps(List<Complex> corners, List<Complex> zeros) {
+    double steps = 0;
+    for (int k = 1; k < corners.size(); k++) {
+      Complex start = corners.get(k - 1);
+      Complex segment = corners.get(k).subtract(start, BITS);
+      steps +=
+          1
+              + 7
+                  * zeros.stream()
+                      .map(zero -> zero.subtract(start, BITS).divide(segment, BITS))
+                      .mapToDouble(
+                          z -> {
+                            double aside =
+                                Math.max(
+                                    Math.abs(z.imaginary()), Math.max(-z.real(), z.real() - 1));
+                            return Math.log1p(1 / aside) * (z.real() > 0 && z.real() < 1 ? 2 : 1);
+                          })
+                      .max()
+                      .orElse(0);
+    }
+    return steps;
   }
 
   private static boolean isBelow(Complex a, Complex b) {

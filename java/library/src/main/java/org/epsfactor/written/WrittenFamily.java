@@ -14,7 +14,12 @@ public record WrittenFamily(
     boolean cut,
     String dimension,
     Optional<WrittenLines> lines,
+    Optional<Assumed> assumed,
     List<List<Integer>> laporta,
     WrittenMatrix r1,
     List<SectorOrigin> sectors,
-    Map<String, String> attachments) {}
+    Map<String, String> attachments) {
+  /** What the family's file says that bears on its relations. Older results lack it. */
+  public record Assumed(
+      List<Integer> topSectors, List<Integer> zeroSectors, boolean magicRelations) {}
+}

@@ -15,21 +15,34 @@ import org.epsfactor.input.Unknown;
 
 /**
  * A table of rules as it is written. A master has no rule. The problems are FIRE's numbers of the
- * families. That many threads may spell it.
+ * families. The symbols are those that its coefficients may hold. That many threads may spell it.
  */
 public record WrittenTable(
     Map<Unknown, Map<Unknown, Entry>> rules,
     List<Unknown> masters,
     List<String> notes,
     Map<String, String> problems,
+    List<String> symbols,
     int threads) {
+  /** The text of every coefficient. */
+  public Map<Unknown, Map<Unknown, String>> texts() {
+    Map<Unknown, Map<Unknown, String>> texts = new LinkedHashMap<>();
+    rules.forEach(
+        (target, terms) -> {
+          Map<Unknown, String> own = new LinkedHashMap<>();
+          terms.forEach((master, entry) -> own.put(master, entry.spelling().get().text()));
+          texts.put(target, own);
+        });
+    return texts;
+  }
+
   /** The rules of some targets, in their order. */
   public WrittenTable only(List<Unknown> targets) {
     Map<Unknown, Map<Unknown, Entry>> some = new LinkedHashMap<>();
     targets.stream()
         .filter(rules::containsKey)
         .forEach(target -> some.put(target, rules.getOrDefault(target, Map.of())));
-    return new WrittenTable(some, masters, notes, problems, threads);
+    return new WrittenTable(some, masters, notes, problems, symbols, threads);
   }
 
   /**

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExactValues;
@@ -24,6 +25,7 @@ import org.epsfactor.sections.Sections;
 import org.epsfactor.written.Definition;
 import org.epsfactor.written.WrittenEquation;
 import org.epsfactor.written.WrittenMatrix;
+import org.epsfactor.written.WrittenPeriods;
 import org.epsfactor.written.WrittenRotation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -118,7 +120,17 @@ class RotationTest {
     List<Definition> root = List.of(new Definition("r", FunctionKind.SQUARE, List.of("x"), 0));
     Certificate.check(
         equation(List.of("x"), text("1/(2*x)+eps/x,0", "1/x,eps/x")),
-        WrittenRotation.of(root, rotation, List.of(factorised)),
+        new WrittenRotation(
+            root,
+            rotation,
+            List.of(factorised),
+            List.of("x"),
+            Optional.empty(),
+            List.of(),
+            List.of(),
+            List.of(),
+            WrittenPeriods.NONE,
+            Map.of()),
         JOB);
   }
 

@@ -1,5 +1,6 @@
 package org.epsfactor.spark;
 
+import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.runtime.Cluster;
 
@@ -10,11 +11,34 @@ public final class SparkProvider implements Cluster.Provider {
 
   @Override
   public Cluster connect(String master) {
+    Versions versions = Versions.found();
+    versions
+        .refusal("allow".equals(System.getProperty("java.security.manager")))
+        .ifPresent(
+            cause -> {
+              throw new InvalidInputException(cause);
+            });
     try {
       return SparkCluster.connect(master);
-    } catch (NoClassDefFoundError e) {
+    } catch (LinkageError e) {
       throw new InvalidInputException(
-          "Spark is not on the class path; run make spark, or start this jar with spark-submit");
+          versions
+              .mismatch()
+              .orElse(
+                  e instanceof NoClassDefFoundError && versions.spark().isEmpty()
+                      ? "Spark is not on the class path; run make spark, or start this jar with"
+                          + " spark-submit"
+                      : "Spark "
+                          + versions.spark()
+                          + " does not start on Java "
+                          + versions.java()
+                          + ": "
+                          + e));
+    } catch (ComputationException e) {
+      throw versions
+          .mismatch()
+          .map(cause -> new ComputationException(e.getMessage() + ". Also, " + cause, e))
+          .orElse(e);
     }
   }
 }

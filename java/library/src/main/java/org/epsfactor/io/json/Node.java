@@ -88,7 +88,7 @@ public final class Node {
   }
 
   public int integer(String what) {
-    String digits = text(what).replace('−', '-');
+    String digits = text(what).replace('−', '-').replaceFirst("\\.0?$", "");
     if (!digits.matches("[-+]?[0-9]{1,9}")) {
       throw expected("an integer of at most nine digits", what);
     }

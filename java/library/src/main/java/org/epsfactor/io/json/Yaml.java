@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.epsfactor.algebra.ExpressionParser;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.io.TextFiles;
@@ -43,7 +45,7 @@ public final class Yaml {
   public static Node read(Path file) {
     // Word processors and web pages leave special blanks and quotes.
     String text =
-        TextFiles.read(file)
+        unfenced(TextFiles.read(file))
             .replaceAll("[\\u00a0\\u2009\\u202f]", " ")
             .replaceAll("[“”„]", "\"")
             .replaceAll("[‘’]", "'")
@@ -62,6 +64,25 @@ public final class Yaml {
       }
     }
     throw Objects.requireNonNull(first);
+  }
+
+  /** The text in a Markdown fence, with the line numbers that it has. */
+  private static String unfenced(String text) {
+    List<String> lines = text.lines().toList();
+    int[] fences =
+        IntStream.range(0, lines.size())
+            .filter(k -> lines.get(k).matches("\\s*(```+|~~~+)\\s*\\w*\\s*"))
+            .toArray();
+    if (fences.length == 0 || fences.length > 2) {
+      return text;
+    }
+    return IntStream.range(0, lines.size())
+        .mapToObj(
+            k ->
+                (fences.length == 1 ? k != fences[0] : k > fences[0] && k < fences[1])
+                    ? lines.get(k) + "\n"
+                    : "\n")
+        .collect(Collectors.joining());
   }
 
   private static Node parse(Path file, String text) {

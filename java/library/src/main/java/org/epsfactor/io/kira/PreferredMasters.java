@@ -2,13 +2,18 @@ package org.epsfactor.io.kira;
 
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.epsfactor.algebra.ModularValues;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.error.ComputationException;
 import org.epsfactor.family.Family;
 import org.epsfactor.family.IntegralSum;
+import org.epsfactor.field.PrimeField;
 import org.epsfactor.twist.Exponent;
 
 /** Writes masters as Kira's file of preferred combinations. */
@@ -40,6 +45,41 @@ public final class PreferredMasters {
       }
       file.add(lines);
     }
+    readBack(file.toString(), masters, ring, dimension);
     return file.toString();
+  }
+
+  /** Throws unless the text has the masters' values, at a fresh point. */
+  private static void readBack(
+      String text, List<IntegralSum> masters, Ring ring, Exponent dimension) {
+    SplittableRandom random = new SplittableRandom();
+    PrimeField field = PrimeField.random(random);
+    long[] point = field.draw(random, ring.size());
+    point[ring.size() - 1] =
+        field.fma(field.reduce(dimension.b()), point[ring.size() - 2], field.reduce(dimension.a()));
+    ModularValues values = ModularValues.at(field, ring.names(), point);
+    List<Map<Tuple, Long>> read =
+        IntegralLists.parse(text, FILE).stream()
+            .map(
+                entry ->
+                    entry.terms().stream()
+                        .collect(
+                            Collectors.toMap(
+                                term -> term.integral().indices(),
+                                term -> values.read(term.coefficient()))))
+            .toList();
+    if (!read.equals(
+        masters.stream()
+            .map(
+                sum ->
+                    sum.terms().entrySet().stream()
+                        .collect(
+                            Collectors.toMap(
+                                Map.Entry::getKey,
+                                term -> term.getValue().in(ring).at(field, point))))
+            .toList())) {
+      throw new ComputationException(
+          "the certificate fails: " + FILE + " does not read back as the masters");
+    }
   }
 }

@@ -1,16 +1,27 @@
 package org.epsfactor.io.kira;
 
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Spellable;
+import org.epsfactor.algebra.Symbols;
+import org.epsfactor.error.ComputationException;
 import org.epsfactor.family.Family;
 import org.epsfactor.input.Unknown;
 import org.epsfactor.io.Output;
@@ -23,7 +34,7 @@ import org.epsfactor.written.WrittenTable;
 public final class TableFiles {
   private TableFiles() {}
 
-  public static WrittenTable spell(Table table, Map<String, String> problems, Job job) {
+  public static WrittenTable spell(Table table, Map<String, String> problems, Ring ring, Job job) {
     List<Map<Unknown, List<Spellable>>> sums =
         job.map(table.rules().size(), k -> byMaster(table.rules().get(k)));
     // Symmetries make many coefficients the very same.
@@ -50,7 +61,63 @@ public final class TableFiles {
                           : WrittenTable.Entry.sum(parts)));
       rules.put(table.rules().get(k).target(), terms);
     }
-    return new WrittenTable(rules, table.masters(), table.notes(), problems, job.threads());
+    return readBack(
+        new WrittenTable(
+            rules, table.masters(), table.notes(), problems, ring.names(), job.threads()));
+  }
+
+  /**
+   * The table, once some rules from all over it have been written and read back. A small table is
+   * read whole.
+   */
+  private static WrittenTable readBack(WrittenTable table) {
+    List<Unknown> targets = new ArrayList<>(table.rules().keySet());
+    Collections.shuffle(targets);
+    AtomicLong room = new AtomicLong(Spellable.READ_BACK);
+    WrittenTable sample =
+        table.only(
+            targets.stream()
+                .filter(
+                    target ->
+                        Spellable.fits(
+                            Objects.requireNonNull(table.rules().get(target)).values().stream()
+                                .mapToLong(entry -> 4 + entry.weight())
+                                .sum(),
+                            room))
+                .toList());
+    StringWriter text = new StringWriter();
+    try {
+      mathematica(sample).write(text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (!TableReader.parse(text.toString(), "the table").texts().equals(sample.texts())) {
+      throw new ComputationException(
+          "the certificate fails: the table does not read back as it was written");
+    }
+    return table;
+  }
+
+  private static Optional<String> legend(WrittenTable table, UnaryOperator<String> style) {
+    return Symbols.legend(
+        table.symbols().stream(),
+        Stream.concat(table.rules().keySet().stream(), table.masters().stream())
+            .map(Unknown::name)
+            .distinct(),
+        style);
+  }
+
+  private static String escaped(Unknown unknown) {
+    return unknown.isNamed()
+        ? Symbols.escapeHead(unknown.name()) + unknown.toString().substring(unknown.name().length())
+        : unknown.toString();
+  }
+
+  /** Escapes a coefficient. Most tables need none of that, and have gigabytes to look through. */
+  private static UnaryOperator<String> escaping(WrittenTable table) {
+    return table.symbols().stream().allMatch(name -> Symbols.escape(name).equals(name))
+        ? UnaryOperator.identity()
+        : Symbols::escape;
   }
 
   private static Map<Unknown, List<Spellable>> byMaster(Table.Rule rule) {
@@ -72,17 +139,26 @@ public final class TableFiles {
     };
   }
 
-  /** The layout of kira2math. Names stay as the user spelled them, as in Kira's own tables. */
+  /** The layout of kira2math. */
   public static Output.Content mathematica(WrittenTable table) {
+    UnaryOperator<String> escape = escaping(table);
     return Pieces.of(
         table.threads(),
         out -> {
-          out.add("{\n");
+          out.add(
+              legend(table, UnaryOperator.identity())
+                      .map(legend -> "(* " + legend + " *)\n")
+                      .orElse("")
+                  + "{\n");
           String separator = "";
           for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Entry>> rule :
               table.rules().entrySet()) {
-            out.add(separator + rule.getKey() + " -> \n");
-            terms(rule.getValue(), Unknown::toString, WrittenTable.Coefficient::text, out);
+            out.add(separator + escaped(rule.getKey()) + " -> \n");
+            terms(
+                rule.getValue(),
+                TableFiles::escaped,
+                coefficient -> escape.apply(coefficient.text()),
+                out);
             separator = ",\n";
           }
           out.add("}\n");
@@ -101,14 +177,24 @@ public final class TableFiles {
 
   private static Output.Content form(WrittenTable table, String statement) {
     Function<Unknown, String> name =
-        unknown -> unknown.toString().replace('[', '(').replace(']', ')');
-    return eachRule(
-        table,
-        (rule, out) -> {
-          out.add(statement + name.apply(rule.getKey()) + " = \n");
-          terms(rule.getValue(), name, TableFiles::forForm, out);
-          out.add(";\n\n");
-        });
+        unknown -> Symbols.forForm(escaped(unknown).replace('[', '(').replace(']', ')'));
+    UnaryOperator<String> escape = escaping(table);
+    Output.Content rules =
+        eachRule(
+            table,
+            (rule, out) -> {
+              out.add(statement + name.apply(rule.getKey()) + " = \n");
+              terms(
+                  rule.getValue(),
+                  name,
+                  coefficient -> Symbols.forForm(escape.apply(forForm(coefficient))),
+                  out);
+              out.add(";\n\n");
+            });
+    return out -> {
+      out.write(legend(table, Symbols::forForm).map(legend -> "* " + legend + "\n").orElse(""));
+      rules.write(out);
+    };
   }
 
   /** A file that has the rules, and nothing round or between them. */
@@ -145,8 +231,8 @@ public final class TableFiles {
     out.add(terms.isEmpty() ? " + 0\n" : "");
   }
 
-  private static Pieces text(WrittenTable.Entry entry, Pieces out) {
-    return out.add(entry.weight(), () -> entry.spelling().get().text());
+  private static Pieces text(WrittenTable.Entry entry, UnaryOperator<String> escape, Pieces out) {
+    return out.add(entry.weight(), () -> escape.apply(entry.spelling().get().text()));
   }
 
   /** The layout of kira2file: each rule is an equation, with the reduced integral first. */
@@ -159,7 +245,9 @@ public final class TableFiles {
           out.add(name.apply(rule.getKey()) + "*(-1)\n");
           rule.getValue()
               .forEach(
-                  (master, entry) -> text(entry, out.add(name.apply(master) + "*(")).add(")\n"));
+                  (master, entry) ->
+                      text(entry, UnaryOperator.identity(), out.add(name.apply(master) + "*("))
+                          .add(")\n"));
           out.add("\n");
         });
   }
@@ -197,12 +285,17 @@ public final class TableFiles {
           Map<Unknown, Integer> numbers = new LinkedHashMap<>();
           rules.keySet().forEach(integral -> numbers.put(integral, numbers.size() + 1));
           String separator = "";
-          out.add("{\n{");
+          UnaryOperator<String> escape = escaping(table);
+          out.add(
+              legend(table, UnaryOperator.identity())
+                      .map(legend -> "(* " + legend + " *)\n")
+                      .orElse("")
+                  + "{\n{");
           for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Entry>> rule : rules.entrySet()) {
             out.add(separator + "\n {" + numbers.get(rule.getKey()) + ",{");
             String before = "{";
             for (Map.Entry<Unknown, WrittenTable.Entry> term : rule.getValue().entrySet()) {
-              text(term.getValue(), out.add(before + numbers.get(term.getKey()) + ",\""))
+              text(term.getValue(), escape, out.add(before + numbers.get(term.getKey()) + ",\""))
                   .add("\"}");
               before = ",\n  {";
             }
@@ -216,7 +309,9 @@ public final class TableFiles {
                       "\n {"
                           + number
                           + ",{"
-                          + table.problems().getOrDefault(one.name(), one.name())
+                          + table
+                              .problems()
+                              .getOrDefault(one.name(), Symbols.escapeHead(one.name()))
                           + ",{"
                           + one.arguments()
                           + "}}}"));

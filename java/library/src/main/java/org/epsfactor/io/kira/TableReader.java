@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.algebra.Quotient;
+import org.epsfactor.algebra.Symbols;
 import org.epsfactor.backend.JavaKernel;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.input.LinearSystem;
@@ -27,14 +29,28 @@ public final class TableReader {
   private static final Pattern TERM =
       Pattern.compile("\\s*\\+\\s*([A-Za-z][\\w$@]*(?:\\[[^\\]]*\\])?)\\s*\\*");
 
+  private static final Pattern SYMBOL = Pattern.compile("[A-Za-z]\\w*");
+
   private TableReader() {}
 
   public static WrittenTable read(Path file) {
-    String text = MathematicaText.withoutComments(TextFiles.read(file), file.toString());
-    Map<Unknown, Map<Unknown, String>> rules =
-        text.stripLeading().startsWith("{")
-            ? rules(new MathematicaText.Piece(text, 0, text.length(), file.toString()))
-            : rules(KiraSystem.read(List.of(file), Job.serial(new JavaKernel())));
+    String text = TextFiles.read(file);
+    return MathematicaText.withoutComments(text, file.toString()).stripLeading().startsWith("{")
+        ? parse(text, file.toString())
+        : table(rules(KiraSystem.read(List.of(file), Job.serial(new JavaKernel()))));
+  }
+
+  /**
+   * From the layout of kira2math. Kira's own names may hold a $, so they are unescaped only where
+   * the file says so.
+   */
+  static WrittenTable parse(String raw, String source) {
+    String plain = MathematicaText.withoutComments(raw, source);
+    String text = raw.contains(Symbols.LEGEND) ? Symbols.unescapeAll(plain) : plain;
+    return table(rules(new MathematicaText.Piece(text, 0, text.length(), source)));
+  }
+
+  private static WrittenTable table(Map<Unknown, Map<Unknown, String>> rules) {
     Map<Unknown, Map<Unknown, WrittenTable.Entry>> parted = new LinkedHashMap<>();
     for (Map.Entry<Unknown, Map<Unknown, String>> rule : rules.entrySet()) {
       Map<Unknown, WrittenTable.Entry> terms = new LinkedHashMap<>();
@@ -53,6 +69,12 @@ public final class TableReader {
             .toList(),
         List.of(),
         Map.of(),
+        rules.values().stream()
+            .flatMap(rule -> rule.values().stream())
+            .flatMap(text -> SYMBOL.matcher(text).results())
+            .map(MatchResult::group)
+            .distinct()
+            .toList(),
         1);
   }
 

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Symbols;
 import org.epsfactor.io.Formulae;
 import org.epsfactor.written.WrittenMatrix;
 import org.epsfactor.written.WrittenRotation;
@@ -31,7 +32,7 @@ public final class DiffExpMatrix {
     squares.forEach((name, square) -> roots.put(name, root(square)));
     UnaryOperator<String> spelled =
         text ->
-            NAME.matcher(Mathematica.expression(text))
+            NAME.matcher(Symbols.escape(text))
                 .replaceAll(
                     name ->
                         Matcher.quoteReplacement(roots.getOrDefault(name.group(), name.group())));
@@ -74,7 +75,7 @@ public final class DiffExpMatrix {
         (factors.isEmpty() ? square.ring().one() : factors.remove(factors.size() - 1))
             .multiply(square.scale()));
     return factors.stream()
-        .map(factor -> "Sqrt[" + Mathematica.expression(factor.toString()) + "]")
+        .map(factor -> "Sqrt[" + Symbols.escape(factor.toString()) + "]")
         .collect(
             Collectors.joining("*", factors.size() > 1 ? "(" : "", factors.size() > 1 ? ")" : ""));
   }

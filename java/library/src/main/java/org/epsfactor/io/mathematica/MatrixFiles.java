@@ -5,9 +5,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Symbols;
 import org.epsfactor.input.UserMatrix;
 import org.epsfactor.io.Output;
 import org.epsfactor.io.TextFiles;
@@ -27,7 +30,7 @@ public final class MatrixFiles {
   }
 
   public static List<UserMatrix> parse(String raw, String source, List<String> variables) {
-    String text = MathematicaText.withoutComments(raw, source);
+    String text = Symbols.unescapeAll(MathematicaText.withoutComments(raw, source));
     Matcher name = NAME.matcher(text);
     MathematicaText.Piece whole =
         new MathematicaText.Piece(text, name.lookingAt() ? name.end() : 0, text.length(), source);
@@ -88,11 +91,15 @@ public final class MatrixFiles {
   }
 
   /** The file of one matrix, with a row on each line. */
-  public static Output.Content content(List<List<String>> rows) {
+  public static Output.Content content(List<List<String>> rows, List<String> symbols) {
     return out -> {
+      out.write(
+          Symbols.legend(symbols.stream(), Stream.empty(), UnaryOperator.identity())
+              .map(legend -> "(* " + legend + " *)\n")
+              .orElse(""));
       out.write('{');
       for (int i = 0; i < rows.size(); i++) {
-        out.write((i > 0 ? ",\n {" : "{") + String.join(", ", rows.get(i)) + "}");
+        out.write((i > 0 ? ",\n {" : "{") + Symbols.escape(String.join(", ", rows.get(i))) + "}");
       }
       out.write("}\n");
     };

@@ -120,6 +120,11 @@ public final class EquationSpelling {
         source.cut(),
         half.plus(half, 1).toString(),
         Optional.of(LineSpelling.of(source.family())),
+        Optional.of(
+            new WrittenFamily.Assumed(
+                source.family().topSectors(),
+                source.family().text().zeroSectors().stream().sorted().toList(),
+                source.family().text().magicRelations())),
         laporta.integrals().stream().map(Tuple::toList).toList(),
         collected(laporta.r1(), job),
         source.sectors(),

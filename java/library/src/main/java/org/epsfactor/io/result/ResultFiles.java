@@ -7,7 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.epsfactor.algebra.Symbols;
 import org.epsfactor.functions.FunctionKind;
 import org.epsfactor.io.Output;
 import org.epsfactor.io.json.Json;
@@ -79,7 +81,12 @@ public final class ResultFiles {
     attachments.forEach((name, text) -> output.add(name, out -> out.write(text)));
     return output
         .add("result.json", out -> Json.write(tree, out))
-        .add("result.m", out -> Mathematica.write(tree, out))
+        .add(
+            "result.m",
+            out -> {
+              out.write(legend(equation));
+              Mathematica.write(tree, out);
+            })
         .add("result.tex", out -> Paper.write(equation, result, out))
         .add("report.html", out -> Report.write(equation, result, out))
         .remove(CONNECTION_ONLY);
@@ -145,6 +152,14 @@ public final class ResultFiles {
     tree.put("cut", family.cut());
     tree.put("dimension", new Expression(family.dimension()));
     family.lines().ifPresent(lines -> putLines(lines, tree));
+    family
+        .assumed()
+        .ifPresent(
+            assumed -> {
+              tree.put("top_sectors", assumed.topSectors());
+              tree.put("zero_sectors", assumed.zeroSectors());
+              tree.put("magic_relations", assumed.magicRelations());
+            });
     tree.put("laporta", family.laporta());
     tree.put("r1", matrix(family.r1()));
   }
@@ -248,5 +263,16 @@ public final class ResultFiles {
       map.put(new Expression(kinematics.get(x)), convert.apply(values.get(x)));
     }
     return map;
+  }
+
+  private static String legend(WrittenEquation equation) {
+    return Symbols.legend(
+            Stream.concat(
+                equation.kinematics().stream(),
+                equation.twist().stream().flatMap(twist -> twist.variables().stream())),
+            Stream.empty(),
+            UnaryOperator.identity())
+        .map(legend -> "(* " + legend + " *)\n")
+        .orElse("");
   }
 }

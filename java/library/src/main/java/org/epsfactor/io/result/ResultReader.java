@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.family.Family;
@@ -30,6 +32,7 @@ import org.epsfactor.written.WrittenFamily;
 import org.epsfactor.written.WrittenLines;
 import org.epsfactor.written.WrittenMaster;
 import org.epsfactor.written.WrittenMatrix;
+import org.epsfactor.written.WrittenPeriods;
 import org.epsfactor.written.WrittenRotation;
 import org.epsfactor.written.WrittenTwist;
 
@@ -84,22 +87,23 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
                         terms.stream().map(term -> term.get("letter").text("a letter")).toList(),
                         terms.stream().map(term -> matrix(term.get("matrix"), size)).toList()));
     return new ResultReader(
-        equation,
-        new WrittenRotation(
-            functions,
-            matrix(root.get("rotation"), size),
-            matrices.apply("factorised"),
-            root.optional("letters").texts("letters"),
-            dlog,
-            root.optional("obstacles").items("obstacles").stream()
-                .map(ResultReader::obstacle)
-                .toList(),
-            root.optional("limits").items("limits").stream().map(ResultReader::limit).toList(),
-            root.optional("K").items("K").stream()
-                .map(sum -> terms(sum.get("integrals"), "indices", "coefficient"))
-                .toList(),
-            PeriodKeys.read(root, kinematics, size),
-            Map.of()));
+            equation,
+            new WrittenRotation(
+                functions,
+                matrix(root.get("rotation"), size),
+                matrices.apply("factorised"),
+                root.optional("letters").texts("letters"),
+                dlog,
+                root.optional("obstacles").items("obstacles").stream()
+                    .map(ResultReader::obstacle)
+                    .toList(),
+                root.optional("limits").items("limits").stream().map(ResultReader::limit).toList(),
+                root.optional("K").items("K").stream()
+                    .map(sum -> terms(sum.get("integrals"), "indices", "coefficient"))
+                    .toList(),
+                PeriodKeys.read(root, kinematics, size),
+                Map.of()))
+        .requireDerived(root);
   }
 
   private static WrittenTwist twist(Node root, Node factors) {
@@ -124,6 +128,13 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
         root.get("cut").bool("cut"),
         root.get("dimension").text("dimension"),
         root.find("propagators").map(lines -> lines(root, lines)),
+        root.find("top_sectors")
+            .map(
+                tops ->
+                    new WrittenFamily.Assumed(
+                        sectors(tops),
+                        sectors(root.get("zero_sectors")),
+                        root.get("magic_relations").bool("magic_relations"))),
         laporta,
         matrix(root.optional("r1"), laporta.size()),
         root.optional("sectors").items("sectors").stream().map(ResultReader::sector).toList(),
@@ -141,10 +152,46 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
         root.find("set_to_one").map(unit -> unit.text("set_to_one")));
   }
 
+  private static List<Integer> sectors(Node list) {
+    return list.items("a list of sectors").stream().map(ResultReader::asSector).toList();
+  }
+
   private static int sectorNumber(Node node) {
-    Node number = node.get("sector");
+    return asSector(node.get("sector"));
+  }
+
+  private static int asSector(Node number) {
     String text = number.text("sector");
     return Places.at(number.place(), () -> KiraConfig.sector(text, Family.MOST_LINES));
+  }
+
+  /** The keys that follow from others are not kept, so they are checked here. */
+  private ResultReader requireDerived(Node root) {
+    BiConsumer<Optional<Node>, String> require =
+        (key, expected) ->
+            key.filter(node -> !node.text("this key").equals(expected))
+                .ifPresent(
+                    node -> {
+                      throw node.fault("the result is damaged: this should be " + expected);
+                    });
+    result
+        .dlog()
+        .ifPresent(
+            form ->
+                IntStream.range(0, form.alphabet().size())
+                    .forEach(
+                        k ->
+                            require.accept(
+                                root.get("dlog").items("dlog").get(k).find("parity"),
+                                form.isOdd(k) ? "odd" : "even")));
+    List<WrittenPeriods.Geometry> geometries = result.periods().geometries();
+    IntStream.range(0, geometries.size())
+        .forEach(
+            k ->
+                require.accept(
+                    root.get("geometries").items("geometries").get(k).find("kind"),
+                    geometries.get(k).kind()));
+    return this;
   }
 
   private static OptionalInt optionalInteger(Node node, String key) {

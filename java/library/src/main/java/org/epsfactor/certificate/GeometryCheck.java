@@ -1,0 +1,217 @@
+package org.epsfactor.certificate;
+
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Cell;
+import org.epsfactor.algebra.Interpretation;
+import org.epsfactor.algebra.ModularValues;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.field.PrimeField;
+import org.epsfactor.field.Quadratic;
+import org.epsfactor.field.Univariate;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.written.WrittenPeriods;
+import org.epsfactor.written.WrittenRotation;
+
+/**
+ * The checks of a {@link Certificate} on a geometry: its periods solve its system, its operators
+ * follow from that, and j is its curve's.
+ */
+final class GeometryCheck {
+  private final WrittenRotation result;
+  private final List<String> kinematics;
+  private final Quadratic field;
+  private final Jets jets;
+  private final long[] direction;
+
+  GeometryCheck(
+      WrittenRotation result,
+      List<String> kinematics,
+      Quadratic field,
+      Jets jets,
+      long[] direction) {
+    this.result = result;
+    this.kinematics = kinematics;
+    this.field = field;
+    this.jets = jets;
+    this.direction = direction;
+  }
+
+  private static void require(boolean holds, String claim) {
+    if (!holds) {
+      throw new ComputationException("the certificate fails: " + claim);
+    }
+  }
+
+  void check(WrittenPeriods.Geometry geometry) {
+    if (!geometry.system().isEmpty()) {
+      checkPeriods(geometry);
+      IntStream.range(0, geometry.operators().size()).forEach(x -> checkOperator(geometry, x));
+    }
+    geometry.curve().ifPresent(curve -> curve.j().ifPresent(j -> checkInvariant(curve, j)));
+  }
+
+  /** An entry of the period matrix is checked where all that its derivative needs have names. */
+  private void checkPeriods(WrittenPeriods.Geometry geometry) {
+    Map<Cell, String> names = new HashMap<>();
+    geometry.entries().forEach((name, cell) -> names.put(cell, name));
+    geometry
+        .entries()
+        .forEach(
+            (name, cell) -> {
+              Quadratic.Value slope = field.of(0);
+              for (int x = 0; x < direction.length; x++) {
+                for (int k = 0; k < geometry.levels().size(); k++) {
+                  String entry = geometry.system().get(x).get(cell.row() - 1, k);
+                  String other = names.get(new Cell(k + 1, cell.column()));
+                  if (other == null && !entry.equals("0")) {
+                    return;
+                  }
+                  slope =
+                      other == null
+                          ? slope
+                          : field.add(
+                              slope,
+                              field.mul(
+                                  field.of(direction[x]),
+                                  field.mul(jets.read(entry).value(), jets.name(other).value())));
+                }
+              }
+              require(
+                  slope.equals(jets.name(name).u()),
+                  name + " does not solve the system of its geometry");
+            });
+  }
+
+  private void checkOperator(WrittenPeriods.Geometry geometry, int x) {
+    List<String> operator = geometry.operators().get(x);
+    Series series = new Series(kinematics.get(x), operator.size());
+    PrimeField base = field.base();
+    int size = geometry.levels().size();
+    List<Univariate> system =
+        geometry.system().get(x).rows().stream().flatMap(List::stream).map(series::read).toList();
+    List<Univariate> start =
+        Arrays.stream(base.draw(new SplittableRandom(), size))
+            .mapToObj(value -> Univariate.of(base, value))
+            .toList();
+    // Picard's iteration gains one term of a random solution each time.
+    List<Univariate> solution = start;
+    for (int round = 1; round < operator.size(); round++) {
+      List<Univariate> before = solution;
+      solution =
+          IntStream.range(0, size)
+              .mapToObj(
+                  i ->
+                      start
+                          .get(i)
+                          .add(
+                              integral(
+                                  IntStream.range(0, size)
+                                      .mapToObj(
+                                          k ->
+                                              series.multiply(
+                                                  system.get(i * size + k), before.get(k)))
+                                      .reduce(Univariate::add)
+                                      .orElseThrow())))
+              .toList();
+    }
+    long sum = 0;
+    Univariate period = solution.get(geometry.levels().indexOf(0));
+    for (String coefficient : operator) {
+      sum = base.fma(series.read(coefficient).coefficient(0), period.coefficient(0), sum);
+      period = period.derivative();
+    }
+    require(
+        sum == 0,
+        "the Picard-Fuchs operator in " + kinematics.get(x) + " does not annihilate its period");
+  }
+
+  private Univariate integral(Univariate series) {
+    return Univariate.of(
+        field.base(),
+        IntStream.rangeClosed(0, series.degree() + 1)
+            .mapToLong(k -> k == 0 ? 0 : field.base().div(series.coefficient(k - 1), k))
+            .toArray());
+  }
+
+  /** By the two invariants of a quartic. */
+  private void checkInvariant(WrittenPeriods.Curve curve, String j) {
+    long[] c = new Series(curve.variable(), 5).read(curve.square()).coefficients(5);
+    ModularValues values = ModularValues.at(field.base(), List.of("e", "d", "c", "b", "a"), c);
+    String first = "(12*a*e-3*b*d+c^2)";
+    String second = "(72*a*c*e+9*b*c*d-27*a*d^2-27*e*b^2-2*c^3)";
+    require(
+        field
+            .of(values.read("6912*" + first + "^3/(4*" + first + "^3-" + second + "^2)"))
+            .equals(jets.read(j).value()),
+        "j is not the invariant of its curve");
+  }
+
+  /**
+   * Reads expressions as power series in one name round the certificate's point, or round zero if
+   * it is no kinematic variable.
+   */
+  private final class Series implements Interpretation<Univariate> {
+    private final String variable;
+    private final int length;
+
+    Series(String variable, int length) {
+      this.variable = variable;
+      this.length = length;
+    }
+
+    @Override
+    public Univariate integer(BigInteger value) {
+      return Univariate.of(field.base(), field.base().of(value));
+    }
+
+    @Override
+    public Univariate name(String name) {
+      if (kinematics.contains(name) || name.equals(variable)) {
+        return Univariate.of(
+            field.base(),
+            kinematics.contains(name) ? jets.name(name).value().re() : 0,
+            name.equals(variable) ? 1 : 0);
+      }
+      return read(
+          result.functions().stream()
+              .filter(f -> f.name().equals(name) && f.kind() == FunctionKind.VALUE)
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new ComputationException(
+                          "the certificate fails: '" + name + "' stands where it may not"))
+              .expressions()
+              .get(0));
+    }
+
+    @Override
+    public Univariate add(Univariate a, Univariate b) {
+      return a.add(b);
+    }
+
+    @Override
+    public Univariate negate(Univariate a) {
+      return a.scale(field.base().neg(1));
+    }
+
+    @Override
+    public Univariate multiply(Univariate a, Univariate b) {
+      return a.multiply(b, length);
+    }
+
+    @Override
+    public Univariate power(Univariate a, int exponent) {
+      Univariate one = integer(BigInteger.ONE);
+      return Collections.nCopies(Math.abs(exponent), exponent < 0 ? one.series(a, length) : a)
+          .stream()
+          .reduce(one, this::multiply);
+    }
+  }
+}

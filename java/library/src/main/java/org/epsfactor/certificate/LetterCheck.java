@@ -1,0 +1,74 @@
+package org.epsfactor.certificate;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.ExactValues;
+import org.epsfactor.algebra.ExpressionParser;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.functions.FunctionKind;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.series.Poles;
+import org.epsfactor.written.Definition;
+import org.epsfactor.written.WrittenRotation;
+
+/**
+ * Checks that a result's letters are the denominators of its factorised matrices and their
+ * functions.
+ */
+final class LetterCheck {
+  private LetterCheck() {}
+
+  static void check(List<String> kinematics, WrittenRotation result, Job job) {
+    Ring ring =
+        job.ring(kinematics)
+            .append(
+                result.functions().stream()
+                    .filter(Definition::isParameter)
+                    .map(Definition::name)
+                    .toList());
+    List<Definition> functions =
+        result.functions().stream().filter(function -> !function.isParameter()).toList();
+    Function<Stream<String>, Set<Polynomial>> poles =
+        texts ->
+            Poles.withFunctions(texts, functions, ring).stream()
+                .filter(
+                    pole -> IntStream.range(0, kinematics.size()).anyMatch(x -> pole.degree(x) > 0))
+                .collect(Collectors.toCollection(TreeSet::new));
+    Set<Polynomial> found = poles.apply(Poles.entries(result.factorised()));
+    Set<Polynomial> stated =
+        result.letters().stream()
+            .map(letter -> new ExactValues(ring).read(letter).numerator())
+            .collect(Collectors.toCollection(TreeSet::new));
+    found.stream()
+        .filter(pole -> !stated.contains(pole))
+        .findFirst()
+        .ifPresent(
+            pole -> {
+              throw fault("the letters lack " + pole.toString(ring.names()));
+            });
+    // A root may stand below the line in place of its square.
+    found.addAll(
+        poles.apply(
+            functions.stream()
+                .filter(function -> function.kind() == FunctionKind.SQUARE)
+                .map(root -> "1/(" + root.expressions().get(0) + ")")));
+    stated.stream()
+        .filter(letter -> !found.contains(letter))
+        .findFirst()
+        .ifPresent(
+            letter -> {
+              throw fault(letter.toString(ring.names()) + " is no letter");
+            });
+  }
+
+  private static ComputationException fault(String claim) {
+    return new ComputationException("the certificate fails: " + ExpressionParser.excerpt(claim));
+  }
+}

@@ -1,0 +1,85 @@
+package org.epsfactor.pipeline;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.epsfactor.algebra.Places;
+import org.epsfactor.certificate.Audit;
+import org.epsfactor.error.ComputationException;
+import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.family.FamilyChoice;
+import org.epsfactor.family.FamilyText;
+import org.epsfactor.input.Unknown;
+import org.epsfactor.io.kira.TableReader;
+import org.epsfactor.io.result.ResultReader;
+import org.epsfactor.runtime.Job;
+import org.epsfactor.written.WrittenTable;
+
+/** The command verify: checks a stored result or table anew. One that fails is bad input. */
+public final class VerifyPipeline {
+  /** A result that has passed, and what that covers. */
+  public record Verified(ResultReader read, Audit audit) {}
+
+  /** Checks the rules of a table, which stand at a place. */
+  public interface Rules {
+    void verify(Map<Unknown, Map<Unknown, String>> rules, String place);
+  }
+
+  private VerifyPipeline() {}
+
+  /** See {@link Audit#of}. The result's family is looked up among those given. */
+  public static Verified result(
+      Path file, Optional<FamilyChoice> families, boolean whole, Job job) {
+    ResultReader read = ResultReader.read(file);
+    Optional<FamilyText> family =
+        families
+            .map(
+                choice ->
+                    choice.get(
+                        read.equation()
+                            .family()
+                            .orElseThrow(
+                                () ->
+                                    new InvalidInputException(
+                                        file + ": the result is not of a family"))
+                            .name()))
+            .map(
+                text ->
+                    text.kinematics()
+                            .unit()
+                            .filter(read.equation().kinematics()::contains)
+                            .isPresent()
+                        ? text.restored()
+                        : text);
+    try {
+      return new Verified(
+          read,
+          Places.at(file, () -> Audit.of(read.equation(), read.result(), family, whole, job)));
+    } catch (ComputationException e) {
+      throw new InvalidInputException(file + ": the result is damaged: " + e.getMessage());
+    }
+  }
+
+  /**
+   * The regulator of a system may well be called eps, but in a family's table it marks a series.
+   */
+  public static Audit table(Path file, boolean ofFamily, Rules check) {
+    WrittenTable table = TableReader.read(file);
+    if (ofFamily && table.symbols().contains("eps")) {
+      throw new InvalidInputException(
+          file
+              + ": the table is a series in eps, which is no exact identity; only a table in d can"
+              + " be verified");
+    }
+    try {
+      check.verify(table.texts(), file.toString());
+    } catch (ComputationException e) {
+      throw new InvalidInputException(
+          file + ": the table is wrong, or of another family or point: " + e.getMessage());
+    }
+    return new Audit(
+        List.of("all " + table.rules().size() + " rules, against the identities"),
+        List.of("that the masters are independent"));
+  }
+}
