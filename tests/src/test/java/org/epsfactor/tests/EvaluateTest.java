@@ -284,7 +284,9 @@ class EvaluateTest {
     try (Epsfactor engine = Epsfactor.create()) {
       engine.read(stored).write(folder);
       assertThat(Support.json(folder.resolve("result.json"))).isEqualTo(Support.json(stored));
-      assertThat(engine.read(stored.resolveSibling("sector79.result.json")).functions()).hasSize(5);
+      FactorisedSystem withoutLetters = engine.read(stored.resolveSibling("sector79.result.json"));
+      assertThat(withoutLetters.functions()).hasSize(5);
+      assertThat(withoutLetters.letters()).map(Object::toString).contains("x1", "x1-4", "x2-1");
       Path damaged =
           Support.write(
               folder.resolve("result.json"),

@@ -208,6 +208,7 @@ class TwistExamplesTest {
         .doesNotContain("f1");
     assertThat(Support.read(folder.resolve("result.m")))
         .contains("{f1, m$1, N$}", "\"a\\\"]; Quit[]\"")
-        .doesNotContain("m_1");
+        .containsOnlyOnce("m_1") // in the comment that explains the escape
+        .startsWith("(*");
   }
 }

@@ -3,7 +3,6 @@ package org.epsfactor.certificate;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,26 +21,44 @@ import org.epsfactor.written.WrittenRotation;
  * Checks that a result's letters are the denominators of its factorised matrices and their
  * functions.
  */
-final class LetterCheck {
-  private LetterCheck() {}
+public final class LetterCheck {
+  private final List<String> kinematics;
+  private final Ring ring;
+  private final List<Definition> functions;
 
-  static void check(List<String> kinematics, WrittenRotation result, Job job) {
-    Ring ring =
+  private LetterCheck(List<String> kinematics, WrittenRotation result, Job job) {
+    this.kinematics = kinematics;
+    this.ring =
         job.ring(kinematics)
             .append(
                 result.functions().stream()
                     .filter(Definition::isParameter)
                     .map(Definition::name)
                     .toList());
-    List<Definition> functions =
+    this.functions =
         result.functions().stream().filter(function -> !function.isParameter()).toList();
-    Function<Stream<String>, Set<Polynomial>> poles =
-        texts ->
-            Poles.withFunctions(texts, functions, ring).stream()
-                .filter(
-                    pole -> IntStream.range(0, kinematics.size()).anyMatch(x -> pole.degree(x) > 0))
-                .collect(Collectors.toCollection(TreeSet::new));
-    Set<Polynomial> found = poles.apply(Poles.entries(result.factorised()));
+  }
+
+  /** The letters that a result would state, for a file that leaves them out. */
+  public static List<String> lettersOf(List<String> kinematics, WrittenRotation result, Job job) {
+    LetterCheck letters = new LetterCheck(kinematics, result, job);
+    return letters.poles(Poles.entries(result.factorised())).stream()
+        .map(pole -> pole.toString(letters.ring.names()))
+        .toList();
+  }
+
+  static void check(List<String> kinematics, WrittenRotation result, Job job) {
+    new LetterCheck(kinematics, result, job).check(result);
+  }
+
+  private Set<Polynomial> poles(Stream<String> texts) {
+    return Poles.withFunctions(texts, functions, ring).stream()
+        .filter(pole -> IntStream.range(0, kinematics.size()).anyMatch(x -> pole.degree(x) > 0))
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private void check(WrittenRotation result) {
+    Set<Polynomial> found = poles(Poles.entries(result.factorised()));
     Set<Polynomial> stated =
         result.letters().stream()
             .map(letter -> new ExactValues(ring).read(letter).numerator())
@@ -55,7 +72,7 @@ final class LetterCheck {
             });
     // A root may stand below the line in place of its square.
     found.addAll(
-        poles.apply(
+        poles(
             functions.stream()
                 .filter(function -> function.kind() == FunctionKind.SQUARE)
                 .map(root -> "1/(" + root.expressions().get(0) + ")")));

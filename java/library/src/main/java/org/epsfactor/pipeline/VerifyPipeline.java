@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.epsfactor.algebra.Places;
 import org.epsfactor.certificate.Audit;
+import org.epsfactor.certificate.LetterCheck;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.family.FamilyChoice;
@@ -14,6 +15,8 @@ import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.TableReader;
 import org.epsfactor.io.result.ResultReader;
 import org.epsfactor.runtime.Job;
+import org.epsfactor.written.WrittenEquation;
+import org.epsfactor.written.WrittenRotation;
 import org.epsfactor.written.WrittenTable;
 
 /** The command verify: checks a stored result or table anew. One that fails is bad input. */
@@ -53,9 +56,18 @@ public final class VerifyPipeline {
                         ? text.restored()
                         : text);
     try {
+      WrittenEquation equation = read.equation();
+      WrittenRotation result =
+          read.hasLetters()
+              ? read.result()
+              : read.result()
+                  .withLetters(
+                      Places.at(
+                          file,
+                          () -> LetterCheck.lettersOf(equation.kinematics(), read.result(), job)));
       return new Verified(
-          read,
-          Places.at(file, () -> Audit.of(read.equation(), read.result(), family, whole, job)));
+          new ResultReader(equation, result, true),
+          Places.at(file, () -> Audit.of(equation, result, family, whole, job)));
     } catch (ComputationException e) {
       throw new InvalidInputException(file + ": the result is damaged: " + e.getMessage());
     }

@@ -37,6 +37,20 @@ public record WrittenRotation(
         Map.of());
   }
 
+  public WrittenRotation withLetters(List<String> others) {
+    return new WrittenRotation(
+        functions,
+        rotation,
+        factorised,
+        others,
+        dlog,
+        obstacles,
+        limits,
+        basis,
+        periods,
+        attachments);
+  }
+
   /** The factorised connection as the sum of constant matrices times dlog of the letters. */
   public record DlogForm(List<String> alphabet, List<WrittenMatrix> matrices) {
     /** An odd letter is a quotient of two conjugates, and an even one is a polynomial. */

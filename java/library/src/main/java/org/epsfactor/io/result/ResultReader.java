@@ -37,7 +37,7 @@ import org.epsfactor.written.WrittenRotation;
 import org.epsfactor.written.WrittenTwist;
 
 /** Reads result.json. It checks the form only; the caller certifies the content. */
-public record ResultReader(WrittenEquation equation, WrittenRotation result) {
+public record ResultReader(WrittenEquation equation, WrittenRotation result, boolean hasLetters) {
   public static ResultReader read(Path path) {
     Node root = Json.read(Files.isDirectory(path) ? path.resolve("result.json") : path);
     int format = root.get("format").integer("format");
@@ -102,7 +102,8 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result) {
                     .map(sum -> terms(sum.get("integrals"), "indices", "coefficient"))
                     .toList(),
                 PeriodKeys.read(root, kinematics, size),
-                Map.of()))
+                Map.of()),
+            root.find("letters").isPresent())
         .requireDerived(root);
   }
 
