@@ -116,6 +116,8 @@ class PointsTest {
             1)
         .ok();
     assertThat(Support.read(folder.resolve("out/values.csv"))).isEqualTo(table);
+    evaluate("--points", Support.write(file, "sep=;\ns;\n" + String.join(";\n", points))).ok();
+    assertThat(Support.read(folder.resolve("out/values.csv"))).isEqualTo(table);
     evaluate("--points", Support.write(file, "s\n1\n4\n")).refused("points.csv:3", "singularity");
     evaluate("--points", Support.write(file, "s\n1,5\n")).refused("points.csv:2", "decimal comma");
     evaluate("--points", Support.write(file, "1\n2\n")).refused("points.csv:1");

@@ -195,5 +195,8 @@ class VerifyTest {
             "--system",
             system)
         .refused("does not follow");
+    Support.cli("verify", Support.write(table, ""), "--system", system).refused("no rule");
+    Support.write(table, "{bubble[2,1] -> 0, bubble[2,1] -> + bubble[1,1]*(d)}");
+    Support.cli("verify", table, "--system", system).refused("two different rules");
   }
 }

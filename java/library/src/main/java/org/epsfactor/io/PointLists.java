@@ -43,9 +43,16 @@ public final class PointLists {
     List<String> names = List.of();
     String separator = "";
     for (int k = 0; k < lines.size(); k++) {
-      String line = lines.get(k).replaceFirst("#.*", "").replace('\u00a0', ' ').strip();
+      // Spreadsheets end lines in separators, and may name the separator on a line of its own.
+      String line =
+          lines
+              .get(k)
+              .replaceFirst("#.*", "")
+              .replace('\u00a0', ' ')
+              .replaceFirst("[\\s,;]+$", "")
+              .strip();
       String place = file + ":" + (k + 1);
-      if (line.isEmpty() || line.startsWith("```")) {
+      if (line.isEmpty() || line.startsWith("```") || line.equals("sep=")) {
         continue;
       }
       if (names.isEmpty() && (line.contains("=") || line.contains("->"))) {

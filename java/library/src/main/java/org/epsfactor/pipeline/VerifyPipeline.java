@@ -78,6 +78,9 @@ public final class VerifyPipeline {
    */
   public static Audit table(Path file, boolean ofFamily, Rules check) {
     WrittenTable table = TableReader.read(file);
+    if (table.rules().isEmpty()) {
+      throw new InvalidInputException(file + ": the table has no rule to verify");
+    }
     if (ofFamily && table.symbols().contains("eps")) {
       throw new InvalidInputException(
           file

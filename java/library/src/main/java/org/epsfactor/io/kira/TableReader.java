@@ -94,7 +94,7 @@ public final class TableReader {
                 ? coefficient.apply(term)
                 : "-(" + coefficient.apply(term) + ")/(" + lead + ")");
       }
-      rules.put(system.unknowns().get(rows.column(rows.start(row))), terms);
+      define(rules, system.unknowns().get(rows.column(rows.start(row))), terms);
     }
     return rules;
   }
@@ -106,9 +106,19 @@ public final class TableReader {
       if (sides.length < 2) {
         throw rule.fault("expected a rule with ->");
       }
-      Places.run(rule.place(), () -> rules.put(Unknowns.parse(sides[0].strip()), sum(sides[1])));
+      Places.run(
+          rule.place(), () -> define(rules, Unknowns.parse(sides[0].strip()), sum(sides[1])));
     }
     return rules;
+  }
+
+  /** Mathematica uses the first of two rules, so a later one must not hide it from a check. */
+  private static void define(
+      Map<Unknown, Map<Unknown, String>> rules, Unknown target, Map<Unknown, String> terms) {
+    Map<Unknown, String> earlier = rules.putIfAbsent(target, terms);
+    if (earlier != null && !earlier.equals(terms)) {
+      throw new InvalidInputException("the table has two different rules for " + target);
+    }
   }
 
   private static Map<Unknown, String> sum(String text) {
