@@ -152,8 +152,8 @@ static int64_t *factor(const fmpz_mpoly_t a, int variables, const fmpz_mpoly_ctx
     fmpz_mpoly_factor_t f;
     fmpz_mpoly_factor_init(f, context);
 #if __FLINT_RELEASE < 30200
-    /* The default can guess wrong leading coefficients for Wang's lifting, and then aborts
-     * (FLINT's issue 1998). This method guesses none. */
+    /* The default can guess wrong leading coefficients for Wang's lifting, and then aborts.
+     * This method guesses none. */
     int factored = fmpz_mpoly_factor_zassenhaus(f, a, context);
 #else
     int factored = fmpz_mpoly_factor(f, a, context);

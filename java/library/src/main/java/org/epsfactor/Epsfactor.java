@@ -269,9 +269,9 @@ public final class Epsfactor implements AutoCloseable {
   }
 
   /**
-   * * The values of some of a family's integrals at a point, by auxiliary mass flow. With none
-   * given, those of all masters of its sectors. Each loop has d^dl/(i pi^(d/2)), and each line q^2
-   * - m^2 + i0. Linear and cut propagators are bad input.
+   * The values of some of a family's integrals at a point, by auxiliary mass flow. With none given,
+   * those of all masters of its sectors. Each loop has d^dl/(i pi^(d/2)), and each line q^2 - m^2 +
+   * i0. Linear and cut propagators are bad input.
    */
   public IntegralValues integrate(
       IntegralFamily family, Integrals integrals, Integration integration) {

@@ -60,8 +60,8 @@ public final class RingsArithmetic implements PolynomialArithmetic {
 
   /**
    * Where an image of a polynomial splits by accident, Rings 2.5.8 can lift the false factors for
-   * hours (its issue 71). Each further attempt has the variables in another order and at other
-   * scales, and so other images.
+   * hours. Each further attempt has the variables in another order and at other scales, and so
+   * other images.
    */
   @Override
   public SortedMap<Polynomial, Integer> factor(Polynomial a) {

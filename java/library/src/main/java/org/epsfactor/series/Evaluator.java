@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.ExpressionParser;
@@ -300,26 +300,17 @@ public final class Evaluator {
     Map<String, Estimate> start = new LinkedHashMap<>();
     Map<String, Estimate> end = new LinkedHashMap<>();
     for (Definition function : result.functions()) {
-      Function<Map<String, Complex>, Complex> value =
-          values -> Objects.requireNonNull(values.get(function.name()));
-      start.put(
-          function.name(),
-          estimate(
-              value.apply(rough.start),
-              value.apply(fine.start),
-              Complex.ZERO,
-              Double.POSITIVE_INFINITY,
-              rough,
-              fine));
-      end.put(
-          function.name(),
-          estimate(
-              value.apply(rough.end),
-              value.apply(fine.end),
-              Complex.ZERO,
-              Double.POSITIVE_INFINITY,
-              rough,
-              fine));
+      BiFunction<Map<String, Complex>, Map<String, Complex>, Estimate> value =
+          (inRough, inFine) ->
+              estimate(
+                  Objects.requireNonNull(inRough.get(function.name())),
+                  Objects.requireNonNull(inFine.get(function.name())),
+                  Complex.ZERO,
+                  Double.POSITIVE_INFINITY,
+                  rough,
+                  fine);
+      start.put(function.name(), value.apply(rough.start, fine.start));
+      end.put(function.name(), value.apply(rough.end, fine.end));
     }
     int digits = Math.max(0, request.digits() - (int) Math.ceil(shortfall / BITS_PER_DIGIT));
     groups.addAll(Collections.nCopies(3, List.of()));
