@@ -36,7 +36,6 @@ rehearse = (cd "$(2)" && rm -f epsfactor.jsa* && export EPSFACTOR_EXAMPLES="$(CU
   && touch -r "$$(command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}java")" epsfactor.jsa.stamp) >/dev/null 2>&1 || true
 
 archive:
-	@rm -f $(CLI)/flint-probe; [ ! -f native/build/flint-probe ] || cp native/build/flint-probe $(CLI)
 	@$(call rehearse,$(CURDIR),$(CLI))
 	@touch $(CLI)/built
 
@@ -129,7 +128,7 @@ dist: build
 	mkdir -p $(STAGE)/lib/epsfactor $(STAGE)/share/epsfactor $(STAGE)/share/bash-completion/completions
 	cp -R bin $(STAGE)
 	cp -R $(CLI)/epsfactor-cli.jar $(CLI)/lib $(STAGE)/lib/epsfactor
-	[ ! -f $(CLI)/flint-probe ] || cp $(CLI)/flint-probe $(STAGE)/lib/epsfactor
+	[ ! -f native/build/flint-probe ] || cp native/build/flint-probe $(STAGE)/lib/epsfactor
 	cp -R README.md docs examples $(STAGE)/share/epsfactor
 	bin/epsfactor completion > $(STAGE)/share/bash-completion/completions/epsfactor
 	tar -czf $(STAGE).tar.gz -C target epsfactor-$(VERSION)

@@ -229,6 +229,7 @@ public final class Journal implements AutoCloseable {
       warnings.accept(
           file + " is damaged in the record at byte " + offset + ", which is computed again");
       unused.remove(key);
+      offsets.remove(key);
       return Optional.empty();
     }
     used += unused.remove(key) ? 1 : 0;
@@ -247,7 +248,9 @@ public final class Journal implements AutoCloseable {
         .put(answer);
     bytes.putInt(bytes.capacity() - 4, checksum(bytes, RECORD_HEAD, 8 * answer.length));
     synchronized (this) {
-      if (closed) {
+      // Two threads may ask one question at once. Its answer is filed only once, so that the
+      // records do not depend on their timing.
+      if (closed || offsets.containsKey(key)) {
         return;
       }
       data.seek(end);

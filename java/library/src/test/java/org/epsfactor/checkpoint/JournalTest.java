@@ -57,6 +57,17 @@ class JournalTest {
     }
   }
 
+  @Test
+  void anAnswerThatArrivesWhileItIsComputedIsFiledOnce() {
+    Digest.Key key = new Digest().add(0).key();
+    try (Journal journal = Journal.open(folder, warnings::add)) {
+      assertThat(journal.recall(key, () -> journal.recall(key, () -> new long[] {0, -1})))
+          .containsExactly(0, -1);
+    }
+    // The header, and one record of two numbers.
+    assertThat(folder.resolve("journal")).hasSize(12 + 28 + 2 * 8);
+  }
+
   /** These bytes are a stored checkpoint: every later version must read them. */
   @Test
   void formatOneIsRead() throws IOException {
