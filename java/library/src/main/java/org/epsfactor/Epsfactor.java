@@ -11,7 +11,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.epsfactor.backend.Kernel;
 import org.epsfactor.checkpoint.Journal;
 import org.epsfactor.error.InvalidInputException;
-import org.epsfactor.io.result.ResultReader;
 import org.epsfactor.pipeline.CertifiedConnection;
 import org.epsfactor.pipeline.DerivePipeline;
 import org.epsfactor.pipeline.IntegratePipeline;
@@ -238,7 +237,7 @@ public final class Epsfactor implements AutoCloseable {
    * file is refused.
    */
   public FactorisedSystem read(Path result) {
-    ResultReader read = VerifyPipeline.result(result, Optional.empty(), false, job()).read();
+    VerifyPipeline.Verified read = VerifyPipeline.result(result, Optional.empty(), false, job());
     return new FactorisedSystem(read.equation(), read.result());
   }
 

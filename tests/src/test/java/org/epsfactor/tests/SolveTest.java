@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
 import org.epsfactor.Epsfactor;
@@ -16,6 +17,8 @@ import org.epsfactor.Integrals;
 import org.epsfactor.Reduction;
 import org.epsfactor.error.InvalidInputException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -104,6 +107,17 @@ class SolveTest {
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("cut short");
     }
+  }
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
+  void aListMayComeThroughAPipe() throws Exception {
+    Path system = Support.write(folder.resolve("s.kira"), "f[2]*(1)\nf[1]*(-3)");
+    ProcessBuilder run =
+        Support.command(List.of(), "solve", system, "--targets", "/dev/stdin", "--out", folder);
+    run.command().addAll(0, List.of("sh", "-c", "echo 'f[2]' | \"$@\"", "sh"));
+    Support.process(run).ok();
+    assertThat(Support.read(folder.resolve("reduction.m"))).contains("f[2] ->", "f[1]*(3)");
   }
 
   @Test

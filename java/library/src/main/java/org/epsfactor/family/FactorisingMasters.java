@@ -1,22 +1,15 @@
 package org.epsfactor.family;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.elimination.Elimination;
-import org.epsfactor.field.Univariate;
-import org.epsfactor.program.Program;
-import org.epsfactor.program.Rows;
-import org.epsfactor.reconstruct.Fraction;
-import org.epsfactor.reconstruct.Reconstruction;
 import org.epsfactor.runtime.Job;
 
 /**
@@ -122,73 +115,40 @@ public final class FactorisingMasters {
               corner.sector(),
               pool.stream().map(one -> IntegralSum.of(one, family.ring().one())).toList(),
               family.trace());
-      choice = pool.containsAll(learned.masters()) ? search(List.copyOf(pool), learned) : choice;
+      choice =
+          pool.containsAll(learned.masters())
+              ? search(PoolTable.of(List.copyOf(pool), learned, job).lowered(DOTS_FIRST))
+              : choice;
     }
     return choice;
   }
 
-  private Choice search(List<Tuple> pool, Learned learned) {
-    int[] columns = learned.masterColumns();
-    Rows forms =
-        Elimination.normalForms(learned.trace(), learned.equations(), learned.targets(), job);
-    Program program =
-        learned
-            .trace()
-            .compile(
-                Elimination.dense(
-                    forms.renumber(column -> Arrays.binarySearch(columns, column)),
-                    columns.length));
-    List<List<Fraction>> twice = Reconstruction.inRegulator(program, 2, job);
-    List<Tuple> masters = new ArrayList<>(learned.masters());
-    for (int row = 0, size = masters.size(); row < pool.size(); row++) {
-      // An integral takes the place of the last master that it depends on, if that comes after it.
-      List<Fraction> entries = twice.get(0).subList(row * size, (row + 1) * size);
-      List<Tuple> now = masters;
-      int column =
-          IntStream.range(0, size)
-              .filter(j -> !entries.get(j).isZero())
-              .boxed()
-              .max(Comparator.comparing(now::get, DOTS_FIRST))
-              .orElse(-1);
-      if (column >= 0 && DOTS_FIRST.compare(masters.get(column), pool.get(row)) > 0) {
-        int pivot = row * size + column;
-        masters = exchanged(masters, column, pool.get(row));
-        twice = twice.stream().map(table -> exchange(table, size, pivot)).toList();
-      }
-    }
-    Set<Set<Tuple>> tried = new HashSet<>(List.of(Set.copyOf(masters)));
-    List<Tuple> best = List.copyOf(masters);
+  /** Exchanges masters, always with the greatest gain, and never comes back to a basis. */
+  private static Choice search(PoolTable first) {
+    PoolTable table = first;
+    Set<Set<Tuple>> tried = new HashSet<>(List.of(Set.copyOf(table.masters())));
+    List<Tuple> best = table.masters();
     for (int step = 0, gained = 0, most = 0; step < MOST_EXCHANGES; step++) {
-      int size = masters.size();
-      int chosen = -1;
-      int gain = Integer.MIN_VALUE;
-      boolean mixed = false;
-      for (int entry = 0; entry < pool.size() * size; entry++) {
-        Fraction here = twice.get(0).get(entry);
-        Fraction there = twice.get(1).get(entry);
-        int poles = moving(here.denominator(), there.denominator());
-        mixed |= poles > 0;
-        // The entry multiplies the determinant of the masters. Of equal ones, the highest master
-        // goes.
-        int own =
-            poles == 0 ? Integer.MIN_VALUE : poles - moving(here.numerator(), there.numerator());
-        if (poles > 0
-            && (own > gain || (own == gain && entry / size == chosen / size))
-            && !tried.contains(
-                Set.copyOf(exchanged(masters, entry % size, pool.get(entry / size))))) {
-          chosen = entry;
-          gain = own;
-        }
+      List<PoolTable.Exchange> mixed = table.mixedEntries();
+      if (mixed.isEmpty()) {
+        return new Choice(sorted(table.masters()), true);
       }
-      if (chosen < 0) {
-        return new Choice(sorted(mixed ? best : masters), !mixed);
+      PoolTable now = table;
+      // Of equal gains, the lowest integral comes and the highest master goes.
+      Optional<PoolTable.Exchange> chosen =
+          mixed.stream()
+              .filter(exchange -> !tried.contains(Set.copyOf(now.mastersAfter(exchange))))
+              .max(
+                  Comparator.comparingInt(PoolTable.Exchange::gain)
+                      .thenComparingInt(exchange -> -exchange.row())
+                      .thenComparingInt(PoolTable.Exchange::column));
+      if (chosen.isEmpty()) {
+        break;
       }
-      int pivot = chosen;
-      masters = exchanged(masters, pivot % size, pool.get(pivot / size));
-      tried.add(Set.copyOf(masters));
-      twice = twice.stream().map(table -> exchange(table, size, pivot)).toList();
-      gained += gain;
-      best = gained > most ? masters : best;
+      table = table.after(chosen.get());
+      tried.add(Set.copyOf(table.masters()));
+      gained += chosen.get().gain();
+      best = gained > most ? table.masters() : best;
       most = Math.max(most, gained);
     }
     return new Choice(sorted(best), false);
@@ -196,33 +156,5 @@ public final class FactorisingMasters {
 
   private static List<Tuple> sorted(List<Tuple> masters) {
     return masters.stream().sorted(Complexity.ORDER).toList();
-  }
-
-  private static List<Tuple> exchanged(List<Tuple> masters, int old, Tuple integral) {
-    List<Tuple> changed = new ArrayList<>(masters);
-    changed.set(old, integral);
-    return changed;
-  }
-
-  /** The number of roots in d that move with the kinematics, given a polynomial at two points. */
-  private static int moving(Univariate here, Univariate there) {
-    return here.degree() - here.gcd(there).degree();
-  }
-
-  /** The table after the integral of an entry's row has taken the place of its column's master. */
-  private static List<Fraction> exchange(List<Fraction> table, int size, int pivot) {
-    int column = pivot % size;
-    Fraction inverse = table.get(pivot).inverse();
-    List<Fraction> changed = new ArrayList<>();
-    for (int start = 0; start < table.size(); start += size) {
-      Fraction factor = table.get(start + column).multiply(inverse);
-      for (int j = 0; j < size; j++) {
-        changed.add(
-            j == column
-                ? factor
-                : table.get(start + j).subtract(factor.multiply(table.get(pivot - column + j))));
-      }
-    }
-    return changed;
   }
 }

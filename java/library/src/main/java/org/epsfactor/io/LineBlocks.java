@@ -2,6 +2,7 @@ package org.epsfactor.io;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -10,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.zip.GZIPInputStream;
 import org.epsfactor.error.InvalidInputException;
@@ -51,7 +53,10 @@ public final class LineBlocks implements AutoCloseable {
 
   public static LineBlocks open(Path file) {
     try {
-      InputStream raw = Files.newInputStream(file);
+      // The stream of a channel seeks, which a pipe cannot. For any other file its faults are
+      // clearer.
+      boolean isPipe = Files.readAttributes(file, BasicFileAttributes.class).isOther();
+      InputStream raw = isPipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file);
       try {
         return new LineBlocks(file, raw);
       } catch (IOException e) {

@@ -22,7 +22,7 @@ import org.epsfactor.written.WrittenTable;
 /** The command verify: checks a stored result or table anew. One that fails is bad input. */
 public final class VerifyPipeline {
   /** A result that has passed, and what that covers. */
-  public record Verified(ResultReader read, Audit audit) {}
+  public record Verified(WrittenEquation equation, WrittenRotation result, Audit audit) {}
 
   /** Checks the rules of a table, which stand at a place. */
   public interface Rules {
@@ -35,42 +35,37 @@ public final class VerifyPipeline {
   public static Verified result(
       Path file, Optional<FamilyChoice> families, boolean whole, Job job) {
     ResultReader read = ResultReader.read(file);
-    Optional<FamilyText> family =
-        families
-            .map(
-                choice ->
-                    choice.get(
-                        read.equation()
-                            .family()
-                            .orElseThrow(
-                                () ->
-                                    new InvalidInputException(
-                                        file + ": the result is not of a family"))
-                            .name()))
-            .map(
-                text ->
-                    text.kinematics()
-                            .unit()
-                            .filter(read.equation().kinematics()::contains)
-                            .isPresent()
-                        ? text.restored()
-                        : text);
+    WrittenEquation equation = read.equation();
+    Optional<FamilyText> family = families.map(choice -> familyOf(equation, choice, file));
     try {
-      WrittenEquation equation = read.equation();
-      WrittenRotation result =
-          read.hasLetters()
-              ? read.result()
-              : read.result()
-                  .withLetters(
-                      Places.at(
-                          file,
-                          () -> LetterCheck.lettersOf(equation.kinematics(), read.result(), job)));
-      return new Verified(
-          new ResultReader(equation, result, true),
-          Places.at(file, () -> Audit.of(equation, result, family, whole, job)));
+      return Places.at(
+          file,
+          () -> {
+            WrittenRotation result =
+                read.hasLetters()
+                    ? read.result()
+                    : read.result()
+                        .withLetters(
+                            LetterCheck.lettersOf(equation.kinematics(), read.result(), job));
+            return new Verified(equation, result, Audit.of(equation, result, family, whole, job));
+          });
     } catch (ComputationException e) {
       throw new InvalidInputException(file + ": the result is damaged: " + e.getMessage());
     }
+  }
+
+  /** The family that a result names, with the invariants that the result has. */
+  private static FamilyText familyOf(WrittenEquation equation, FamilyChoice choice, Path file) {
+    FamilyText text =
+        choice.get(
+            equation
+                .family()
+                .orElseThrow(
+                    () -> new InvalidInputException(file + ": the result is not of a family"))
+                .name());
+    return text.kinematics().unit().filter(equation.kinematics()::contains).isPresent()
+        ? text.restored()
+        : text;
   }
 
   /**

@@ -125,4 +125,10 @@ public record LinearProblem(
             .replaced()
             .equals(new BasisChange(trace.field(), forms, preferred()).replaced());
   }
+
+  /** The values at a point of the nodes in the equations and the targets. */
+  long[] coefficients(Modulus field, long[] point) {
+    return trace.evaluate(
+        1 + Math.max(equations.highestNode(), targets.highestNode()), field, point);
+  }
 }

@@ -36,13 +36,7 @@ final class ModularSolution {
       LinearProblem problem, WideField field, long[] point, Job job) {
     long[] values;
     try {
-      values =
-          problem
-              .trace()
-              .evaluate(
-                  1 + Math.max(problem.equations().highestNode(), problem.targets().highestNode()),
-                  field,
-                  point);
+      values = problem.coefficients(field, point);
     } catch (UnluckyException pole) {
       return Optional.empty();
     }

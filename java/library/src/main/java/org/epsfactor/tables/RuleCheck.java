@@ -68,13 +68,7 @@ public final class RuleCheck {
                                 ? given.values().get(key).modulo(field)
                                 : random.nextLong(1, field.prime())))
             .toArray();
-    long[] nodes =
-        problem
-            .trace()
-            .evaluate(
-                1 + Math.max(problem.equations().highestNode(), problem.targets().highestNode()),
-                field,
-                point);
+    long[] nodes = problem.coefficients(field, point);
     SparseMatrix targets = problem.targets().at(node -> nodes[node]);
     Map<Unknown, Integer> rows = new HashMap<>();
     List<Unknown> labels =
