@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,6 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Builds and runs on machines that lack something. */
 @EnabledOnOs(OS.LINUX)
@@ -91,6 +95,32 @@ class MachinesTest {
         .doesNotContain("TieredStopAtLevel");
     assertThat(options("false", "solve", "--backend", "scalar"))
         .doesNotContain("--add-modules", "TieredStopAtLevel");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"reduce", "factorise"})
+  void theLaunchersHeapGrowsWithWhatIsKept(String command) throws Exception {
+    List<String> options = new ArrayList<>(List.of(options("true", command).strip().split(" +")));
+    options.addAll(List.of("-Xms32m", "-Xmx1g"));
+    assertThat(Support.process(Support.program(Hoarder.class, options)).ok().out())
+        .contains("kept 500000");
+  }
+
+  /** Keeps a tenth of many small arrays, and gives up after too many collections. */
+  static final class Hoarder {
+    private Hoarder() {}
+
+    public static void main(String[] arguments) {
+      List<List<long[]>> kept = new ArrayList<>();
+      while (kept.size() < 5000
+          && ManagementFactory.getGarbageCollectorMXBeans().stream()
+              .filter(collector -> collector.getName().contains("MarkSweep"))
+              .allMatch(collector -> collector.getCollectionCount() < 60)) {
+        kept.add(
+            List.copyOf(Stream.generate(() -> new long[16]).limit(1000).toList().subList(0, 100)));
+      }
+      System.out.println("kept " + kept.stream().mapToInt(List::size).sum());
+    }
   }
 
   @Test
