@@ -1,5 +1,6 @@
 /* Drives every native function against plain arithmetic. It is meant to run under the sanitizers,
  * which cannot be put into a JVM. */
+#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -108,6 +109,41 @@ static void check_echelon(int length, int stride)
     ef_echelon_free(e);
 }
 
+static void *second_worker(void *e) { return ef_echelon_work(e, 1) ? e : NULL; }
+
+/* Random equations that x(k) = k + 1 solves, added by two workers. Most are implied, and go through
+ * rules that have become stale. In the end each column is a multiple of the first. */
+static void check_shared_echelon(void)
+{
+    enum { WIDTH = 600, ROWS = 500, TERMS = 4 };
+    static int32_t starts[ROWS + 1], columns[ROWS * TERMS];
+    static uint64_t values[ROWS * TERMS], solution[WIDTH] = {1};
+    ef_echelon *e = ef_echelon_new(mod.n);
+    for (int batch = 0; batch < 8; batch++) {
+        for (int row = 0, at = 0; row < ROWS; starts[++row] = at) {
+            uint64_t sum = 0;
+            for (; at % TERMS < TERMS - 1; at++) {
+                columns[at] = 1 + (int32_t)(draw() % (WIDTH - 1)), values[at] = draw();
+                sum = nmod_add(sum, nmod_mul(values[at], (uint64_t)columns[at] + 1, mod), mod);
+            }
+            columns[at] = 0, values[at++] = nmod_neg(sum, mod);
+        }
+        pthread_t other;
+        void *failure;
+        ef_echelon_begin(e, ROWS, starts, columns, values);
+        pthread_create(&other, NULL, second_worker, e);
+        const int status = ef_echelon_work(e, 0);
+        pthread_join(other, &failure);
+        expect(status == 0 && !failure, "two workers");
+    }
+    ef_echelon_solve(e, WIDTH, solution);
+    int right = 1;
+    for (int k = 0; k < WIDTH; k++)
+        right &= solution[k] == (uint64_t)k + 1;
+    expect(right && ef_echelon_pivots(e) == WIDTH - 1, "a shared elimination");
+    ef_echelon_free(e);
+}
+
 /* The series y of 1/(1 - 3 i t), and the square of y - 1, whose coefficient n is (n - 1) (3 i)^n. */
 static void check_recurrence(int set, int width)
 {
@@ -150,7 +186,7 @@ int main(void)
             check_triangle(set, (int[]){1, 8, 40}[k / 2], k % 2);
             check_recurrence(set, (int[]){4, 7, 8, 9, 16, 45}[k]);
         }
-    check_echelon(1, 1), check_echelon(200, 63), check_echelon(40, 4096);
+    check_echelon(1, 1), check_echelon(200, 63), check_echelon(40, 4096), check_shared_echelon();
     check_polynomials(EF_MULTIPLY, 2, WORDS(PLUS, MINUS), WORDS(12, 1, 1, PRODUCT), "product");
     check_polynomials(EF_DIVIDE, 2, WORDS(PRODUCT, MINUS), WORDS(11, 1, 1, PLUS), "quotient");
     check_polynomials(EF_DIVIDE, 2, WORDS(PLUS, MINUS), WORDS(2, 0), "inexact quotient");

@@ -1,48 +1,23 @@
 /* Sparse elimination over FLINT's word-size modular arithmetic. FLINT has no sparse matrices, so
- * this part is ours. It finds the same rules as JavaEchelon.java.
+ * this part is ours. It gives the same answers as JavaEchelon.java.
  *
  * Several workers can add one batch. Each reduces the next row by the rules that it sees, which
  * gives a draft. One at a time finishes the drafts in order, by the few rules that came meanwhile.
- * A normal form is unique, so the rules do not depend on the timing. */
-#include <gmp.h>
+ * A normal form is unique, and so is its sum of the equations that gave rules. So no answer depends
+ * on the timing. */
 #include <limits.h>
-#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
-#include <flint/flint.h>
-#include <flint/nmod.h>
-#include <flint/ulong_extras.h>
-
+#include "bench.h"
 #include "epsfactor.h"
-#include "pages.h"
-
-typedef unsigned __int128 wide;
-
-/* Says that the sum of values * columns vanishes. It is the equation `source`, plus factors times
- * the rules of its parents. The first column is the pivot, and the scale is minus the reciprocal of
- * its value. In memory the values are followed by the factors, the columns and the parents. */
-typedef struct {
-    int32_t source, length, parents;
-    uint64_t scale, values[];
-} rule;
-
-/* What one worker reduces a row in. Between rows `sums` and the bitmaps are zero. */
-typedef struct {
-    _Alignas(64) size_t width;
-    wide *sums;
-    uint64_t *words, *summary; /* the columns in `sums`, as a bitmap and one of its words */
-    int32_t *used, *left;      /* the rules put in, and the columns of the normal form */
-    uint64_t *factors, *values;
-    int used_count, left_count;
-} bench;
 
 struct ef_echelon {
     bench benches[EF_WORKERS];
-    nmod_t mod;
-    size_t width;
-    rule *_Atomic *rules;
-    int32_t *found; /* the pivots, from the first */
+    rulebook book;
     int32_t *indices; /* the result that ef_echelon_fetch hands over */
     uint64_t *values;
     size_t result_count, result_capacity;
@@ -52,21 +27,10 @@ struct ef_echelon {
     uint64_t *terms;
     rule *_Atomic *drafts;
     _Alignas(64) atomic_int claimed, finished, finishing;
-    int rank;
-    /* The rules lie in chunks, each of which begins with a pointer to the one before. */
-    char *chunk;
-    size_t chunk_size, chunk_used;
 };
 
 /* The draft of a row that the rules imply. */
 static rule implied;
-
-static int32_t *columns_of(rule *r) { return (int32_t *)(r->values + r->length + r->parents); }
-
-static rule *rule_of(const ef_echelon *e, int32_t column)
-{
-    return atomic_load_explicit(e->rules + column, memory_order_acquire);
-}
 
 /* Grows an array and clears its new part. On failure the old one stays valid. */
 #define GROW(array, from, to)                                                                      \
@@ -83,35 +47,12 @@ static int reserve(ef_echelon *e, const int32_t *columns, int terms)
     size_t width = 0;
     for (int i = 0; i < terms; i++)
         width = (size_t)columns[i] >= width ? (size_t)columns[i] + 1 : width;
-    if (width <= e->width)
+    if (width <= e->book.width)
         return 0;
-    width = (width + e->width / 2 + 4095) / 4096 * 4096;
-    GROW(e->rules, e->width, width);
-    GROW(e->found, e->width, width);
-    e->width = width;
+    width = (width + e->book.width / 2 + 4095) / 4096 * 4096;
+    GROW(e->book.rules, e->book.width, width);
+    e->book.width = width;
     return 0;
-}
-
-/* A worker's bench, wide enough for all columns, or NULL. */
-static bench *bench_of(ef_echelon *e, int worker)
-{
-    bench *b = e->benches + worker;
-    const size_t width = e->width + 4096;
-    if (b->width >= width)
-        return b;
-    free(b->sums);
-    b->width = 0;
-    /* For a column: a sum, two residues, two indices, and less than a byte of the bitmaps. */
-    if (!(b->sums = calloc(width, 16 + 2 * 8 + 2 * 4 + 1)))
-        return NULL;
-    b->factors = (uint64_t *)(b->sums + width);
-    b->values = b->factors + width;
-    b->words = b->values + width;
-    b->summary = b->words + width / 64;
-    b->used = (int32_t *)(b->summary + width / 4096);
-    b->left = b->used + width;
-    b->width = width;
-    return b;
 }
 
 static int emit(ef_echelon *e, int32_t index, uint64_t value)
@@ -129,134 +70,26 @@ static int emit(ef_echelon *e, int32_t index, uint64_t value)
     return 0;
 }
 
-/* Adds a multiple of some terms. A sum is reduced modulo the prime only when it is read. A product
- * of two residues of 50 bits leaves room for more terms than there can be rules; for a larger prime
- * the high word is kept below it. */
-static inline void accumulate(bench *b, uint64_t prime, uint64_t factor, const int32_t *columns,
-                              const uint64_t *values, int length, int narrow)
-{
-    wide *const sums = b->sums;
-    for (int i = 0; i < length; i++) {
-        const int32_t column = columns[i];
-        wide sum = sums[column];
-        if ((uint64_t)sum == 0) {
-            b->words[column >> 6] |= 1ULL << (column & 63);
-            b->summary[column >> 12] |= 1ULL << (column >> 6 & 63);
-        }
-        sum += (wide)factor * values[i];
-        if (!narrow && (uint64_t)(sum >> 64) >= prime)
-            sum -= (wide)prime << 64;
-        sums[column] = sum;
-    }
-}
-
-/* Leaves the normal form of some terms on the bench, and adds to its list of used rules. */
-static void reduce(const ef_echelon *e, bench *b, const int32_t *columns, const uint64_t *values, int length)
-{
-    const nmod_t mod = e->mod;
-    const int narrow = mod.n >> 50 == 0 && e->width >> 27 == 0;
-    int top = -1;
-    b->left_count = 0;
-    accumulate(b, mod.n, 1, columns, values, length, 0);
-    for (int i = 0; i < length; i++)
-        top = columns[i] >> 12 > top ? columns[i] >> 12 : top;
-    while (top >= 0) {
-        if (b->summary[top] == 0) {
-            top--;
-            continue;
-        }
-        const int word = top * 64 + 63 - __builtin_clzll(b->summary[top]);
-        const int32_t column = word * 64 + 63 - __builtin_clzll(b->words[word]);
-        if ((b->words[word] ^= 1ULL << (column & 63)) == 0)
-            b->summary[top] ^= 1ULL << (word & 63);
-        const mp_limb_t high = (mp_limb_t)(b->sums[column] >> 64), low = (mp_limb_t)b->sums[column];
-        mp_limb_t value;
-        NMOD2_RED2(value, high, low, mod);
-        b->sums[column] = 0;
-        if (value == 0)
-            continue;
-        rule *r = rule_of(e, column);
-        if (!r) {
-            b->values[b->left_count] = value;
-            b->left[b->left_count++] = column;
-            continue;
-        }
-        const mp_limb_t factor = nmod_mul(value, r->scale, mod);
-        b->factors[b->used_count] = factor;
-        b->used[b->used_count++] = column;
-        if (narrow)
-            accumulate(b, mod.n, factor, columns_of(r) + 1, r->values + 1, r->length - 1, 1);
-        else
-            accumulate(b, mod.n, factor, columns_of(r) + 1, r->values + 1, r->length - 1, 0);
-    }
-}
-
 static void reduce_row(const ef_echelon *e, bench *b, const int32_t *starts, const int32_t *columns,
                        const uint64_t *values, int row)
 {
-    b->used_count = 0;
-    reduce(e, b, columns + starts[row], values + starts[row], starts[row + 1] - starts[row]);
-}
-
-/* What is on the bench as a rule, or NULL where memory ran out. */
-static rule *draft(const ef_echelon *e, const bench *b, int source)
-{
-    const size_t length = (size_t)b->left_count, parents = (size_t)b->used_count;
-    if (length == 0)
-        return &implied;
-    rule *r = malloc(sizeof *r + (length + parents) * 12);
-    if (!r)
-        return NULL;
-    *r = (rule){source, b->left_count, b->used_count, nmod_neg(n_invmod(b->values[0], e->mod.n), e->mod)};
-    memcpy(r->values, b->values, length * 8);
-    memcpy(r->values + length, b->factors, parents * 8);
-    memcpy(columns_of(r), b->left, length * 4);
-    memcpy(columns_of(r) + length, b->used, parents * 4);
-    return r;
-}
-
-/* Moves a draft to its lasting place. NULL where memory ran out. */
-static rule *keep(ef_echelon *e, rule *r)
-{
-    const size_t size = sizeof *r + ((size_t)r->length + (size_t)r->parents) * 12, room = (size + 7) / 8 * 8;
-    if (e->chunk_used + room > e->chunk_size) {
-        const size_t wanted = e->chunk_size >> 24 ? (size_t)1 << 25 : 2 * e->chunk_size + 4096;
-        char *chunk = allocate(wanted + room + 8);
-        if (!chunk) {
-            free(r);
-            return NULL;
-        }
-        *(char **)chunk = e->chunk;
-        e->chunk = chunk, e->chunk_size = wanted + room + 8, e->chunk_used = 8;
-    }
-    rule *kept = memcpy(e->chunk + e->chunk_used, r, size);
-    e->chunk_used += room;
-    free(r);
-    return kept;
+    bench_reduce(b, &e->book, columns + starts[row], values + starts[row], starts[row + 1] - starts[row]);
 }
 
 /* Makes a draft a rule, once all rows before it are. */
 static int finish(ef_echelon *e, bench *b, rule *r)
 {
-    int free_columns = 0;
-    while (free_columns < r->length && !rule_of(e, columns_of(r)[free_columns]))
-        free_columns++;
-    if (free_columns < r->length) {
-        const int source = r->source;
-        b->used_count = r->parents;
-        memcpy(b->factors, r->values + r->length, (size_t)r->parents * 8);
-        memcpy(b->used, columns_of(r) + r->length, (size_t)r->parents * 4);
-        reduce(e, b, columns_of(r), r->values, r->length);
-        free(r);
-        if (!(r = draft(e, b, source)))
+    if (r == &implied)
+        return 0;
+    if (is_stale(&e->book, r, 0)) {
+        rule *stale = r;
+        const int failed = bench_redraft(b, &e->book, stale, 0, &r);
+        free(stale);
+        if (failed)
             return -1;
     }
-    if (r != &implied) {
-        if (!(r = keep(e, r)))
-            return -1;
-        e->found[e->rank++] = columns_of(r)[0];
-        atomic_store_explicit(e->rules + columns_of(r)[0], r, memory_order_release);
-    }
+    if (r)
+        atomic_store_explicit(e->book.rules + columns_of(r)[0], r, memory_order_release);
     return 0;
 }
 
@@ -269,6 +102,8 @@ static void drop_batch(ef_echelon *e)
     e->drafts = NULL;
     e->count += e->rows;
     e->rows = 0;
+    for (int worker = 0; worker < EF_WORKERS; worker++)
+        bench_sweep(e->benches + worker);
 }
 
 ef_echelon *ef_echelon_new(uint64_t prime)
@@ -276,7 +111,7 @@ ef_echelon *ef_echelon_new(uint64_t prime)
     ef_echelon *e = aligned_alloc(64, sizeof *e);
     if (e) {
         memset(e, 0, sizeof *e);
-        nmod_init(&e->mod, prime);
+        nmod_init(&e->book.mod, prime);
     }
     return e;
 }
@@ -303,21 +138,25 @@ int ef_echelon_begin(ef_echelon *e, int rows, const int32_t *starts, const int32
 
 int ef_echelon_work(ef_echelon *e, int worker)
 {
-    bench *b = bench_of(e, worker);
-    if (!b)
+    bench *b = e->benches + worker;
+    if (bench_fit(b, &e->book))
         return -1;
     for (int row = e->claimed++; row < e->rows; row = e->claimed++) {
+        rule *r;
         reduce_row(e, b, e->starts, e->columns, e->terms, row);
-        if (!(e->drafts[row] = draft(e, b, e->count + row)))
+        if (bench_draft(b, &e->book, e->count + row, &r))
             return -1;
+        e->drafts[row] = r ? r : &implied;
         /* Who finds another finishing goes on, as that one looks again after it has let go. The
-         * draft after the last row is NULL. */
-        while (e->drafts[e->finished] && !atomic_exchange(&e->finishing, 1)) {
-            for (rule *r; (r = atomic_exchange(e->drafts + e->finished, NULL)); e->finished++)
+         * draft after the last row is NULL. GCC would read a subscript plainly. */
+        while (atomic_load(e->drafts + atomic_load(&e->finished)) && !atomic_exchange(&e->finishing, 1)) {
+            for (; (r = atomic_exchange(e->drafts + e->finished, NULL)); e->finished++)
                 if (finish(e, b, r))
                     return -1;
             e->finishing = 0;
         }
+        if (bench_refresh(b, &e->book))
+            return -1;
     }
     return 0;
 }
@@ -325,8 +164,8 @@ int ef_echelon_work(ef_echelon *e, int worker)
 int ef_echelon_reduce(ef_echelon *e, int rows, const int32_t *starts, const int32_t *columns,
                       const uint64_t *values, int32_t *result_starts)
 {
-    bench *b = reserve(e, columns, starts[rows]) ? NULL : bench_of(e, 0);
-    if (!b)
+    bench *b = e->benches;
+    if (reserve(e, columns, starts[rows]) || bench_fit(b, &e->book))
         return -1;
     e->result_count = 0;
     for (int row = 0; row < rows; row++) {
@@ -335,48 +174,68 @@ int ef_echelon_reduce(ef_echelon *e, int rows, const int32_t *starts, const int3
             if (emit(e, b->left[i], b->values[i]))
                 return -1;
         result_starts[row + 1] = (int32_t)e->result_count;
+        if (bench_refresh(b, &e->book))
+            return -1;
+        bench_sweep(b);
     }
     return (int)e->result_count;
 }
 
-/* Traces the weights of the rules back from the last. */
+/* Traces the weights of the steps back from the last, and gives the equations that have one. */
+static int trace_back(ef_echelon *e, uint64_t *weights)
+{
+    const nmod_t mod = e->book.mod;
+    step *next[EF_WORKERS];
+    for (int worker = 0; worker < EF_WORKERS; worker++)
+        next[worker] = e->benches[worker].last;
+    e->result_count = 0;
+    for (int number = e->book.steps - 1; number >= 0; number--) {
+        step **own = next;
+        while (!*own || (*own)->number != number)
+            own++;
+        step *s = *own;
+        *own = s->before;
+        if (weights[number] == 0)
+            continue;
+        for (int i = 0; i < s->parents; i++) {
+            uint64_t *weight = weights + parents_of(s)[i];
+            *weight = nmod_add(*weight, nmod_mul(weights[number], s->factors[i], mod), mod);
+        }
+        if (s->source >= 0 && emit(e, s->source, 0))
+            return -1;
+    }
+    return (int)e->result_count;
+}
+
 int ef_echelon_needed(ef_echelon *e, int rows, const int32_t *starts, const int32_t *columns,
                       const uint64_t *values)
 {
-    bench *b = reserve(e, columns, starts[rows]) ? NULL : bench_of(e, 0);
-    uint64_t *weights = b ? calloc(e->width + 1, sizeof *weights) : NULL;
+    bench *b = e->benches;
+    if (reserve(e, columns, starts[rows]) || bench_fit(b, &e->book))
+        return -1;
+    uint64_t *weights = calloc((size_t)e->book.steps + 1, sizeof *weights);
     if (!weights)
         return -1;
     for (int row = 0; row < rows; row++) {
         reduce_row(e, b, starts, columns, values, row);
         for (int i = 0; i < b->used_count; i++)
-            weights[b->used[i]] = nmod_add(weights[b->used[i]], b->factors[i], e->mod);
+            weights[b->used[i]] = nmod_add(weights[b->used[i]], b->factors[i], e->book.mod);
     }
-    int failed = 0;
-    e->result_count = 0;
-    for (int k = e->rank - 1; k >= 0 && !failed; k--) {
-        rule *r = rule_of(e, e->found[k]);
-        const mp_limb_t weight = weights[e->found[k]];
-        if (weight == 0)
-            continue;
-        const int32_t *parents = columns_of(r) + r->length;
-        for (int i = 0; i < r->parents; i++)
-            weights[parents[i]] = nmod_add(weights[parents[i]], nmod_mul(weight, r->values[r->length + i], e->mod), e->mod);
-        failed = emit(e, r->source, 0);
-    }
+    const int count = trace_back(e, weights);
     free(weights);
-    return failed ? -1 : (int)e->result_count;
+    return count;
 }
 
 void ef_echelon_solve(const ef_echelon *e, int count, uint64_t *values)
 {
-    for (int column = 0; column < count && (size_t)column < e->width; column++) {
-        rule *r = rule_of(e, column);
+    const nmod_t mod = e->book.mod;
+    for (int column = 0; column < count && (size_t)column < e->book.width; column++) {
+        rule *r = rule_of(&e->book, column);
         mp_limb_t sum = 0;
         for (int i = 1; r && i < r->length; i++)
-            sum = nmod_add(sum, nmod_mul(r->values[i], values[columns_of(r)[i]], e->mod), e->mod);
+            sum = nmod_add(sum, nmod_mul(r->values[i], values[columns_of(r)[i]], mod), mod);
         if (r)
-            values[column] = nmod_mul(sum, r->scale, e->mod);
+            values[column] = nmod_mul(sum, r->scale, mod);
     }
 }
 
@@ -384,24 +243,21 @@ int ef_echelon_renumber(ef_echelon *e, int count, const int32_t *places)
 {
     if (reserve(e, places, count))
         return -1;
-    for (int k = 0; k < e->rank; k++) {
-        rule *r = rule_of(e, e->found[k]);
-        int32_t *columns = columns_of(r);
-        for (int i = 0; i < r->length + r->parents; i++)
-            columns[i] = places[columns[i]];
-        e->found[k] = places[e->found[k]];
-    }
     /* No column moves down, so from the top each finds its place free. */
-    for (int column = count - 1; column >= 0; column--)
-        e->rules[places[column]] = atomic_exchange(e->rules + column, NULL);
+    for (int column = count - 1; column >= 0; column--) {
+        rule *r = atomic_exchange(e->book.rules + column, NULL);
+        for (int i = 0; r && i < r->length; i++)
+            columns_of(r)[i] = places[columns_of(r)[i]];
+        e->book.rules[places[column]] = r;
+    }
     return 0;
 }
 
 int ef_echelon_pivots(ef_echelon *e)
 {
     e->result_count = 0;
-    for (int32_t column = 0; (size_t)column < e->width; column++)
-        if (rule_of(e, column) && emit(e, column, 0))
+    for (int32_t column = 0; (size_t)column < e->book.width; column++)
+        if (rule_of(&e->book, column) && emit(e, column, 0))
             return -1;
     return (int)e->result_count;
 }
@@ -414,14 +270,20 @@ void ef_echelon_fetch(const ef_echelon *e, int32_t *indices, uint64_t *values)
 
 void ef_echelon_free(ef_echelon *e)
 {
+    const int steps = e->book.steps;
     drop_batch(e);
-    for (char *before; e->chunk; e->chunk = before) {
-        before = *(char **)e->chunk;
-        free(e->chunk);
-    }
     for (int worker = 0; worker < EF_WORKERS; worker++)
-        free(e->benches[worker].sums);
-    void *arrays[] = {(void *)e->rules, e->found, e->indices, e->values, e};
+        bench_free(e->benches + worker);
+    for (size_t column = 0; column < e->book.width; column++)
+        free(rule_of(&e->book, (int32_t)column));
+    void *arrays[] = {(void *)e->book.rules, e->indices, e->values, e};
     for (size_t i = 0; i < sizeof arrays / sizeof *arrays; i++)
         free(arrays[i]);
+#ifdef __GLIBC__
+    /* It would keep the many small blocks of a large system, which the Java heap cannot use. */
+    if (steps > 100000)
+        malloc_trim(0);
+#else
+    (void)steps;
+#endif
 }
