@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -115,8 +116,9 @@ class SolveTest {
     Path system = Support.write(folder.resolve("s.kira"), "f[2]*(1)\nf[1]*(-3)");
     ProcessBuilder run =
         Support.command(List.of(), "solve", system, "--targets", "/dev/stdin", "--out", folder);
-    run.command().addAll(0, List.of("sh", "-c", "echo 'f[2]' | \"$@\"", "sh"));
-    Support.process(run).ok();
+    List<String> piped = new ArrayList<>(List.of("sh", "-c", "echo 'f[2]' | \"$@\"", "sh"));
+    piped.addAll(run.command());
+    Support.process(run.command(piped)).ok();
     assertThat(Support.read(folder.resolve("reduction.m"))).contains("f[2] ->", "f[1]*(3)");
   }
 

@@ -11,10 +11,10 @@ public final class JournalledProbes implements Probes {
   private static final long PORTION = 10_000_000_000L;
 
   /**
-   * A value that takes fewer multiplications is computed as quickly as it is written and read, so
-   * large batches of such are not kept.
+   * Keeping a value costs about 50 multiplications, and a resumed run interpolates it again anyway.
+   * So large batches of values that take fewer than this are not kept.
    */
-  private static final long WORTH_KEEPING = 48;
+  private static final long WORTH_KEEPING = 512;
 
   private final Probes inner;
   private final Journal journal;

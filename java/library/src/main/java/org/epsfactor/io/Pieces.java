@@ -3,8 +3,14 @@ package org.epsfactor.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.Supplier;
 import org.epsfactor.runtime.Workers;
 
@@ -18,16 +24,22 @@ public final class Pieces {
     void addTo(Pieces pieces);
   }
 
-  /** The weight that is made at a time. */
-  private static final long WINDOW = 1 << 17;
+  /** The weight that one thread makes at a time. */
+  private static final long BATCH = 1 << 14;
+
+  /** The weight for each thread that may be made ahead of the writing. */
+  private static final long AHEAD = 1 << 18;
+
+  /** Some pieces, which are made by the first thread that comes to them. */
+  private record Batch(FutureTask<List<String>> texts, long weight) {}
 
   private final Writer out;
   private final Workers workers;
-  private final List<Supplier<String>> waiting = new ArrayList<>();
-  private String[] made = new String[0];
-  private long weight;
-  private int costly;
   private final int threads;
+  private final Deque<Batch> unwritten = new ArrayDeque<>();
+  private long ahead;
+  private final List<Supplier<String>> waiting = new ArrayList<>();
+  private long weight;
 
   private Pieces(Writer out, Workers workers, int threads) {
     this.out = out;
@@ -40,8 +52,10 @@ public final class Pieces {
       try (Workers workers = new Workers(threads)) {
         Pieces pieces = new Pieces(out, workers, threads);
         text.addTo(pieces);
-        pieces.advance();
-        pieces.write(pieces.made);
+        pieces.endBatch();
+        while (!pieces.unwritten.isEmpty()) {
+          pieces.writeFirst();
+        }
       } catch (UncheckedIOException e) {
         throw e.getCause();
       }
@@ -57,38 +71,47 @@ public final class Pieces {
   public Pieces add(long size, Supplier<String> piece) {
     waiting.add(piece);
     weight += size + 1;
-    if (++costly >= 2 * threads && weight >= WINDOW * threads) {
-      advance();
+    if (weight >= BATCH) {
+      endBatch();
+    }
+    while (unwritten.size() > 2 * threads && ahead > AHEAD * threads) {
+      writeFirst();
     }
     return this;
   }
 
-  /** Makes the waiting pieces, and meanwhile writes those before them. */
-  private void advance() {
-    String[] before = made;
-    String[] next = new String[waiting.size()];
-    workers.forEach(
-        2,
-        task -> {
-          if (task == 0) {
-            write(before);
-          } else {
-            workers.forEach(next.length, k -> next[k] = waiting.get(k).get());
-          }
-        });
-    made = next;
+  private void endBatch() {
+    List<Supplier<String>> pieces = List.copyOf(waiting);
+    Batch batch =
+        new Batch(new FutureTask<>(() -> pieces.stream().map(Supplier::get).toList()), weight);
+    unwritten.add(batch);
+    workers.offer(batch.texts);
+    ahead += weight;
     waiting.clear();
     weight = 0;
-    costly = 0;
   }
 
-  private void write(String[] pieces) {
+  /** Until the first batch is made, this thread makes those that no other has begun. */
+  private void writeFirst() {
+    Batch first = unwritten.element();
+    for (Iterator<Batch> next = unwritten.iterator(); next.hasNext() && !first.texts.isDone(); ) {
+      next.next().texts.run();
+    }
     try {
-      for (String piece : pieces) {
+      for (String piece : first.texts.get()) {
         out.write(piece);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the writing was cancelled");
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException fault ? fault : new IllegalStateException(e);
     }
+    ahead -= unwritten.remove().weight;
   }
 }

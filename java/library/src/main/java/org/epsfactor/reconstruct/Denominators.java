@@ -59,8 +59,12 @@ final class Denominators {
     final Map<Polynomial, Integer> known = new TreeMap<>();
     Univariate rest;
 
-    Split(Univariate rest) {
+    /** Of the outputs with this denominator, the first whose numerator has the least degree. */
+    int simplest;
+
+    Split(Univariate rest, int output) {
       this.rest = rest;
+      this.simplest = output;
     }
 
     void divideOut(Polynomial letter, Univariate image) {
@@ -91,9 +95,17 @@ final class Denominators {
     this.job = job;
     Map<Univariate, Split> shared = new HashMap<>();
     this.splits =
-        onLine.stream()
-            .map(fraction -> shared.computeIfAbsent(fraction.denominator(), Split::new))
+        IntStream.range(0, onLine.size())
+            .mapToObj(
+                k ->
+                    shared.computeIfAbsent(onLine.get(k).denominator(), rest -> new Split(rest, k)))
             .toList();
+    for (int k = 0; k < onLine.size(); k++) {
+      Split split = splits.get(k);
+      if (onLine.get(k).points() < onLine.get(split.simplest).points()) {
+        split.simplest = k;
+      }
+    }
     this.distinct = List.copyOf(shared.values());
   }
 
@@ -105,14 +117,15 @@ final class Denominators {
     }
     while (true) {
       Optional<Integer> simplest =
-          IntStream.range(0, onLine.size())
-              .filter(k -> split(k).rest.degree() > 0)
-              .boxed()
+          distinct.stream()
+              .filter(split -> split.rest.degree() > 0)
               .min(
-                  Comparator.comparingDouble(
-                      k ->
-                          ExactValues.binomial(split(k).rest.degree(), ring.size() - 1)
-                              * points(k)));
+                  Comparator.<Split>comparingDouble(
+                          split ->
+                              ExactValues.binomial(split.rest.degree(), ring.size() - 1)
+                                  * points(split.simplest))
+                      .thenComparingInt(split -> split.simplest))
+              .map(split -> split.simplest);
       if (simplest.isEmpty()) {
         return IntStream.range(0, onLine.size()).mapToObj(k -> split(k).known).toList();
       }

@@ -3,10 +3,14 @@ package org.epsfactor.reconstruct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.IntList;
 import org.epsfactor.error.ComputationException;
+import org.epsfactor.field.Univariate;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.program.Probes;
 import org.epsfactor.program.Replayer;
@@ -93,7 +97,15 @@ record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
     private final @Nullable Fraction[] found;
     private int[] open;
     private long[] nodes = new long[0];
-    private long[] values = new long[0];
+
+    /** For each node, the probes that hold its values, and where those begin. */
+    private final List<long[]> tables = new ArrayList<>();
+
+    private final IntList starts = new IntList();
+
+    /** Many outputs share their denominator, which is then kept once. */
+    private final Map<Univariate, Univariate> denominators = new ConcurrentHashMap<>();
+
     private int failures;
 
     Scan(Line line, int outputs) {
@@ -107,13 +119,14 @@ record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
       int width = found.length;
       int count = nodes.length;
       nodes = Arrays.copyOf(nodes, count + drawn.length);
-      values = Arrays.copyOf(values, Math.multiplyExact(nodes.length, width));
+
       for (int i = 0; i < drawn.length; i++) {
         // A lane that met a zero pivot is left out, and the next round draws again.
         if (probes[(first + i) * width] == Replayer.FAILED) {
           failures++;
         } else {
-          System.arraycopy(probes, (first + i) * width, values, count * width, width);
+          tables.add(probes);
+          starts.add((first + i) * width);
           nodes[count++] = drawn[i];
         }
       }
@@ -126,9 +139,17 @@ record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
       if (k < open.length) {
         long[] column = new long[nodes.length];
         for (int i = 0; i < column.length; i++) {
-          column[i] = values[i * found.length + open[k]];
+          column[i] = tables.get(i)[starts.get(i) + open[k]];
         }
-        found[open[k]] = interpolation.fit(column).orElse(null);
+        found[open[k]] =
+            interpolation
+                .fit(column)
+                .map(
+                    fit ->
+                        new Fraction(
+                            fit.numerator(),
+                            denominators.computeIfAbsent(fit.denominator(), key -> key)))
+                .orElse(null);
       }
     }
 

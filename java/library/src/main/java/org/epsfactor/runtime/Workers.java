@@ -1,6 +1,7 @@
 package org.epsfactor.runtime;
 
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -50,6 +51,13 @@ public final class Workers implements AutoCloseable {
       invited--;
     }
     loop.finish();
+  }
+
+  /** Lets another thread run a task, if there is one. The caller must be ready to run it too. */
+  public void offer(FutureTask<?> task) {
+    if (threads > 1) {
+      pool.execute(task);
+    }
   }
 
   @Override
