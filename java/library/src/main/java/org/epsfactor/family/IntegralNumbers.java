@@ -2,9 +2,14 @@ package org.epsfactor.family;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.runtime.Job;
 
 /**
  * Numbers the integrals of a system as they come, and keeps them sorted as columns. The hash is
@@ -100,21 +105,25 @@ final class IntegralNumbers {
    * Gives the new integrals their columns in the Laporta order, and says where the old columns
    * went.
    */
-  int[] sort() {
-    Integer[] all = new Integer[integrals.size()];
-    Arrays.setAll(all, k -> k < sorted.length ? sorted[k] : k);
-    Arrays.sort(
-        all,
-        (a, b) ->
-            keys[a] != keys[b]
-                ? Long.compare(keys[a], keys[b])
-                : integrals.get(a).compareTo(integrals.get(b)));
+  int[] sort(Job job) {
+    Map<Long, List<Integer>> byKey = new HashMap<>();
+    for (int k = 0; k < integrals.size(); k++) {
+      int number = k < sorted.length ? sorted[k] : k;
+      byKey.computeIfAbsent(keys[number], key -> new ArrayList<>()).add(number);
+    }
+    List<List<Integer>> groups = List.copyOf(new TreeMap<>(byKey).values());
+    job.forEach(groups.size(), k -> groups.get(k).sort(Comparator.comparing(integrals::get)));
+    int[] all = new int[integrals.size()];
     columns = new int[all.length];
-    for (int column = 0; column < all.length; column++) {
-      columns[all[column]] = column;
+    int column = 0;
+    for (List<Integer> group : groups) {
+      for (int number : group) {
+        all[column] = number;
+        columns[number] = column++;
+      }
     }
     int[] places = Arrays.stream(sorted).map(this::column).toArray();
-    sorted = Arrays.stream(all).mapToInt(number -> number).toArray();
+    sorted = all;
     return places;
   }
 

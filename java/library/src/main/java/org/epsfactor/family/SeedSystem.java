@@ -92,7 +92,7 @@ final class SeedSystem implements AutoCloseable {
         }
       }
     }
-    int[] places = numbers.sort();
+    int[] places = numbers.sort(job);
     if (!rounds.isEmpty()) {
       echelon.renumber(places);
     }
