@@ -43,6 +43,7 @@ public final class JointLaporta {
 
   private final List<RegulatedFamily> families;
   private final Trace trace;
+  private final Use use;
   private final Job job;
   private final Map<Integer, Laporta> learners = new HashMap<>();
   private final List<Set<Integer>> reducedSectors;
@@ -55,8 +56,9 @@ public final class JointLaporta {
   private final SectorMaps maps;
 
   /** The families share their kinematics, and the trace is one of their variables. */
-  public JointLaporta(List<RegulatedFamily> families, Trace trace, Job job) {
+  public JointLaporta(List<RegulatedFamily> families, Trace trace, Use use, Job job) {
     this.families = families;
+    this.use = use;
     this.trace = trace;
     this.job = job;
     this.reducedSectors = families.stream().<Set<Integer>>map(family -> new HashSet<>()).toList();
@@ -133,7 +135,8 @@ public final class JointLaporta {
                   .learn(
                       integrals.stream()
                           .map(integral -> IntegralSum.of(integral.indices(), one))
-                          .toList());
+                          .toList(),
+                      use);
           for (int row = 0; row < integrals.size(); row++) {
             sources.put(integrals.get(row), new Source(parts.size(), row));
             reducedSectors.get(family).add(integrals.get(row).sector());

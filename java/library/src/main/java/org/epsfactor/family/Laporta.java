@@ -107,7 +107,7 @@ public final class Laporta {
     candidates.addAll(onCuts);
     List<IntegralSum> targets = sums(candidates);
     Seeds seeds = search.seedsOf(targets);
-    List<Tuple> masters = learn(seeds, targets).masters();
+    List<Tuple> masters = learn(seeds, targets, Use.FEW_POINTS).masters();
     if (!masters.containsAll(onCuts)) {
       relating.cover(seeds, sector -> true);
     }
@@ -116,7 +116,11 @@ public final class Laporta {
 
   /** The reduction of the targets to independent masters. */
   public Learned learn(List<IntegralSum> targets) {
-    return learn(search.seedsOf(targets), targets);
+    return learn(targets, Use.FEW_POINTS);
+  }
+
+  Learned learn(List<IntegralSum> targets, Use use) {
+    return learn(search.seedsOf(targets), targets, use);
   }
 
   /**
@@ -124,13 +128,13 @@ public final class Laporta {
    * the seeds begin without it, which halves the system at three loops.
    */
   public Learned learnDerivatives(List<IntegralSum> targets) {
-    return learn(search.seedsOf(targets, 1), targets);
+    return learn(search.seedsOf(targets, 1), targets, Use.FEW_POINTS);
   }
 
-  private Learned learn(Seeds seeds, List<IntegralSum> targets) {
+  private Learned learn(Seeds seeds, List<IntegralSum> targets, Use use) {
     while (true) {
       seeds.cover(relating, sector -> true);
-      Learned learned = search.learn(seeds, targets, "learning the reduction");
+      Learned learned = search.learn(seeds, targets, use, "learning the reduction");
       if (areIndependent(learned.masters(), seeds)) {
         independent.addAll(learned.masters());
         return learned;

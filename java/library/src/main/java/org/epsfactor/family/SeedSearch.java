@@ -120,6 +120,10 @@ final class SeedSearch {
 
   /** The reduction. The seeds are left as they have grown. */
   Learned learn(Seeds seeds, List<IntegralSum> targets, String stage) {
+    return learn(seeds, targets, Use.FEW_POINTS, stage);
+  }
+
+  Learned learn(Seeds seeds, List<IntegralSum> targets, Use use, String stage) {
     try (SeedSystem system = new SeedSystem(equations, targets, keeps, job)) {
       for (int round = 1; ; round++) {
         seeds.requireWithinLimit();
@@ -127,6 +131,9 @@ final class SeedSearch {
         system.add(seeds, symmetryRanks);
         SparseMatrix forms = system.reduce();
         if (!grow(seeds, system.integralsOf(forms))) {
+          if (use == Use.TABLE) {
+            system.mergeRounds();
+          }
           return system.learned(forms);
         }
       }

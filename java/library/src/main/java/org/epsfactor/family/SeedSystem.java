@@ -29,7 +29,7 @@ final class SeedSystem implements AutoCloseable {
   private final Job job;
   private final Trace trace;
   private final IntegralNumbers numbers;
-  private final Echelon echelon;
+  private Echelon echelon;
   private final Set<Tuple> seeded = new HashSet<>();
   private final Set<SeedEquations.Instance> related = new HashSet<>();
 
@@ -96,6 +96,28 @@ final class SeedSystem implements AutoCloseable {
     if (!rounds.isEmpty()) {
       echelon.renumber(places);
     }
+    eliminate(rows);
+  }
+
+  /**
+   * Eliminates all equations again in one round, if the later rounds have added over a quarter. An
+   * equation is needed only if those before it do not imply it. So a late seed of a low sector
+   * loses against long detours through higher ones, which can make the program many times longer.
+   */
+  void mergeRounds() {
+    if (4L * rounds.stream().mapToInt(Rows::size).sum() > 5L * rounds.get(0).size()) {
+      job.stage("choosing the equations");
+      Rows all = rounds.get(0);
+      rounds.subList(1, rounds.size()).forEach(all::addAll);
+      rounds.clear();
+      orders.clear();
+      echelon.close();
+      echelon = job.echelon(trace.field());
+      eliminate(all);
+    }
+  }
+
+  private void eliminate(Rows rows) {
     int[] order = rows.laportaOrder(numbers::column);
     rounds.add(rows);
     orders.add(order);

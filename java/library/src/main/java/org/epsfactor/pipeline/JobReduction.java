@@ -13,6 +13,7 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.family.FamilyChoice;
 import org.epsfactor.family.FamilyText;
 import org.epsfactor.family.KiraOrder;
+import org.epsfactor.family.Use;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.input.Listed;
 import org.epsfactor.input.Lists;
@@ -56,6 +57,7 @@ interface JobReduction {
                 integrals,
                 lists,
                 families.main().kinematics().unit().filter(unit -> restores),
+                Use.TABLE,
                 job);
     Deque<FamilyProblem> first = new ArrayDeque<>(List.of(UnluckyException.retry(read)));
     return new JobReduction() {

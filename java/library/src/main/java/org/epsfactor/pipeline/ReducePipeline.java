@@ -11,6 +11,7 @@ import org.epsfactor.family.FamilyText;
 import org.epsfactor.family.KiraOrder;
 import org.epsfactor.family.Laporta;
 import org.epsfactor.family.RegulatedFamily;
+import org.epsfactor.family.Use;
 import org.epsfactor.field.UnluckyException;
 import org.epsfactor.input.Listed;
 import org.epsfactor.input.Unknown;
@@ -44,16 +45,17 @@ public final class ReducePipeline {
     this.job = job;
   }
 
-  private LinearProblem learn() {
-    FamilyProblem problem = new FamilyProblem(integrals, task.lists(), Optional.empty(), job);
+  private LinearProblem learn(Use use) {
+    FamilyProblem problem = new FamilyProblem(integrals, task.lists(), Optional.empty(), use, job);
     return task.factorising() ? problem.learnFactorising() : problem.learn(KiraOrder.DEFAULT);
   }
 
   public static WrittenTable reduce(FamilyChoice families, TableTask task, Job job) {
     ReducePipeline steps = new ReducePipeline(families, task, job);
     task.layout().check(steps.integrals.ring(), steps.point);
+    Use use = task.prime().isPresent() ? Use.FEW_POINTS : Use.TABLE;
     return TableFiles.spell(
-        UnluckyException.retry(() -> steps.point.table(steps.learn(), task.layout(), job)),
+        UnluckyException.retry(() -> steps.point.table(steps.learn(use), task.layout(), job)),
         steps.integrals.problems(),
         steps.integrals.ring(),
         job);
@@ -78,7 +80,7 @@ public final class ReducePipeline {
         () -> {
           RuleCheck.check(
               rules,
-              steps.learn(),
+              steps.learn(Use.FEW_POINTS),
               one ->
                   steps.integrals.named(
                       steps.integrals.targets(List.of(Listed.of(one, place))).get(0)),
@@ -95,7 +97,7 @@ public final class ReducePipeline {
           "a learned reduction gives numbers, so it has no series and no partial fractions");
     }
     ReducePipeline steps = new ReducePipeline(families, task.modulo(OptionalLong.empty()), job);
-    return UnluckyException.retry(() -> TableProgram.of(steps.learn(), steps.point, job));
+    return UnluckyException.retry(() -> TableProgram.of(steps.learn(Use.TABLE), steps.point, job));
   }
 
   /** All masters in and below the given sectors, as a table without rules. */

@@ -14,6 +14,7 @@ import org.epsfactor.family.Integral;
 import org.epsfactor.family.IntegralSum;
 import org.epsfactor.family.JointLaporta;
 import org.epsfactor.family.TracedSum;
+import org.epsfactor.family.Use;
 import org.epsfactor.field.SparseSpan;
 import org.epsfactor.input.Listed;
 import org.epsfactor.input.Unknown;
@@ -42,7 +43,7 @@ public final class ClosedBasis {
     this.lists = lists;
     this.job = job;
     this.trace = lists.families().get(0).trace();
-    this.joint = new JointLaporta(lists.families(), trace, job);
+    this.joint = new JointLaporta(lists.families(), trace, Use.FEW_POINTS, job);
     this.invariants = lists.families().get(0).family().ring().names();
   }
 

@@ -16,6 +16,7 @@ import org.epsfactor.family.JointLaporta;
 import org.epsfactor.family.KiraOrder;
 import org.epsfactor.family.RegulatedFamily;
 import org.epsfactor.family.TracedSum;
+import org.epsfactor.family.Use;
 import org.epsfactor.field.SparseSpan;
 import org.epsfactor.input.Amplitude;
 import org.epsfactor.input.Listed;
@@ -38,11 +39,12 @@ public final class FamilyProblem {
    * Reads the lists at a new point, and checks the relations. That is quick, and finds all bad
    * input. The relations may have been written with an invariant set to one that is now restored.
    */
-  public FamilyProblem(ListedIntegrals integrals, Lists lists, Optional<String> restored, Job job) {
+  public FamilyProblem(
+      ListedIntegrals integrals, Lists lists, Optional<String> restored, Use use, Job job) {
     this.integrals = integrals;
     this.job = job;
     Trace trace = integrals.families().get(0).trace();
-    this.joint = new JointLaporta(integrals.families(), trace, job);
+    this.joint = new JointLaporta(integrals.families(), trace, use, job);
     Coefficients coefficients = new Coefficients(integrals, trace);
     integrals.targets(lists.targets()).forEach(this::want);
     for (Amplitude amplitude : lists.amplitudes()) {
