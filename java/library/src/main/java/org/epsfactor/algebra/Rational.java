@@ -2,6 +2,7 @@ package org.epsfactor.algebra;
 
 import java.math.BigInteger;
 import org.epsfactor.field.Modulus;
+import org.jspecify.annotations.Nullable;
 
 /** A fraction in lowest terms, with a positive denominator. */
 public record Rational(BigInteger numerator, BigInteger denominator) {
@@ -94,5 +95,18 @@ public record Rational(BigInteger numerator, BigInteger denominator) {
   @Override
   public String toString() {
     return isInteger() ? numerator.toString() : numerator + "/" + denominator;
+  }
+
+  // The generated equals and hashCode go through method handles, which delay a short run.
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Rational q
+        && numerator.equals(q.numerator)
+        && denominator.equals(q.denominator);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * numerator.hashCode() + denominator.hashCode();
   }
 }

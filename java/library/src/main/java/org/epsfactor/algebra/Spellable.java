@@ -13,7 +13,7 @@ public interface Spellable {
    * The weight of a table that its certificate reads back from the text. All of a large one would
    * take as long as the reduction.
    */
-  long READ_BACK = 8192;
+  long READ_BACK = 2048;
 
   /** Takes a weight from the room that is left, if there is enough. */
   static boolean fits(long weight, AtomicLong room) {

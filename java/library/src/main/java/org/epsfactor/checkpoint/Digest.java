@@ -2,6 +2,7 @@ package org.epsfactor.checkpoint;
 
 import java.util.Arrays;
 import org.epsfactor.program.SparseMatrix;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running 128-bit hash of a question's numbers. It guards against accidents, not against
@@ -9,7 +10,18 @@ import org.epsfactor.program.SparseMatrix;
  */
 final class Digest {
   /** What a journal files an answer under. */
-  record Key(long first, long second) {}
+  record Key(long first, long second) {
+    // The generated equals and hashCode go through method handles, which delay a short run.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Key key && first == key.first && second == key.second;
+    }
+
+    @Override
+    public int hashCode() {
+      return Long.hashCode(first);
+    }
+  }
 
   private long first = 0x243F6A8885A308D3L;
   private long second = 0x13198A2E03707344L;

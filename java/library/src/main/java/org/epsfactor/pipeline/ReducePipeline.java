@@ -18,7 +18,6 @@ import org.epsfactor.input.Unknown;
 import org.epsfactor.io.kira.TableFiles;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.tables.FamilyProblem;
-import org.epsfactor.tables.Layout;
 import org.epsfactor.tables.LinearProblem;
 import org.epsfactor.tables.ListedIntegrals;
 import org.epsfactor.tables.Point;
@@ -92,7 +91,7 @@ public final class ReducePipeline {
 
   /** The reduction as a program of the variables that have no number. */
   public static TableProgram program(FamilyChoice families, TableTask task, Job job) {
-    if (!task.layout().equals(Layout.PLAIN)) {
+    if (!task.layout().isPlain()) {
       throw new InvalidInputException(
           "a learned reduction gives numbers, so it has no series and no partial fractions");
     }

@@ -13,7 +13,6 @@ import org.epsfactor.field.PrimeField;
 record Digits(int width, long[] digits) {
   static final long BASE = 1_000_000_000_000_000L;
   private static final int DECIMALS = 15;
-  private static final String ZEROS = "0".repeat(DECIMALS);
 
   static Digits of(List<BigInteger> numbers) {
     List<String> texts = numbers.stream().map(number -> number.abs().toString()).toList();
@@ -90,16 +89,11 @@ record Digits(int width, long[] digits) {
   }
 
   /** Writes the absolute value of an integer other than zero. */
-  void spell(int index, StringBuilder text) {
+  void spell(int index, TermText text) {
     int top = length(index) - 1;
-    text.append(Math.abs(digits[index * width + top]));
+    text.addNumber(Math.abs(digits[index * width + top]));
     for (int i = top - 1; i >= 0; i--) {
-      long digit = Math.abs(digits[index * width + i]);
-      int zeros = 0;
-      for (long bound = BASE / 10; bound > 1 && digit < bound; bound /= 10) {
-        zeros++;
-      }
-      text.append(ZEROS, 0, zeros).append(digit);
+      text.addNumber(Math.abs(digits[index * width + i]), DECIMALS);
     }
   }
 }

@@ -20,6 +20,11 @@ final class Euclid {
           BigInteger.valueOf(d));
     }
 
+    /** After any step, v has a share in the first remainder. */
+    boolean isNone() {
+      return b.signum() == 0;
+    }
+
     BigInteger first(BigInteger u, BigInteger v) {
       return a.multiply(u).add(b.multiply(v));
     }
@@ -70,7 +75,7 @@ final class Euclid {
     if (euclid.longest <= margin / 2) {
       return Optional.empty();
     }
-    boolean first = euclid.before == 0 && euclid.more.equals(NONE);
+    boolean first = euclid.before == 0 && euclid.more.isNone();
     return first || euclid.longest > margin + Math.log(modulus.bitLength())
         ? Optional.of(euclid.cofactor())
         : Optional.empty();
@@ -89,7 +94,7 @@ final class Euclid {
 
   private void advance() {
     Steps steps = fromLeadingWords();
-    if (steps.equals(NONE)) {
+    if (steps.isNone()) {
       BigInteger quotient = u.divide(v);
       if (quotient.bitLength() > longest) {
         note(quotient.bitLength(), NONE);

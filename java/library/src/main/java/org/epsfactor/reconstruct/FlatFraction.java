@@ -75,7 +75,7 @@ record FlatFraction(Letters letters, FlatPolynomial numerator, Map<Polynomial, I
           }
         });
     if (numerator.isSum()) {
-      top.add(numerator.spell(ring.names()));
+      top.add(numerator.spell(letters.powers()));
     } else if (!numerator.primitive(ring).isConstant()) {
       top.add(numerator.primitive(ring).toString(ring.names()));
     }

@@ -55,42 +55,44 @@ record FlatPolynomial(Rational scale, Grid monomials, Digits coefficients) {
   }
 
   /** The text of {@link #primitive}, in brackets. */
-  String spell(List<String> names) {
+  String spell(PowerTexts texts) {
     int last = monomials.variables() - 1;
-    StringBuilder text =
-        new StringBuilder(24 * Math.min(1 << 20, coefficients.digits().length)).append('(');
-    String[] tails = new String[monomials.length(0)];
-    Arrays.setAll(tails, k -> power(names.get(last), k));
+    TermText text = new TermText(24 * Math.min(1 << 20, coefficients.digits().length));
+    text.add('(');
+    byte[][] tails = texts.powers(last, monomials.length(0) - 1);
+    byte[][] factors = new byte[last + 1][];
     for (int run = monomials.runs() - 1; run >= 0; run--) {
-      StringBuilder head = new StringBuilder();
       for (int v = 0; v < last; v++) {
-        head.append(power(names.get(v), monomials.exponent(run, v)));
+        int exponent = monomials.exponent(run, v);
+        factors[v] = texts.powers(v, exponent)[exponent];
       }
-      String prefix = head.toString();
       for (int k = monomials.length(run) - 1; k >= 0; k--) {
-        term(monomials.start(run) + k, prefix, tails[k], text);
+        factors[last] = tails[k];
+        term(monomials.start(run) + k, factors, text);
       }
     }
-    return text.append(')').toString();
+    text.add(')');
+    return text.toString();
   }
 
-  private static String power(String name, int exponent) {
-    return exponent == 0 ? "" : exponent == 1 ? "*" + name : "*" + name + "^" + exponent;
-  }
-
-  private void term(int index, String head, String tail, StringBuilder text) {
+  private void term(int index, byte[][] factors, TermText text) {
     int sign = coefficients.signum(index);
     if (sign == 0) {
       return;
     }
     if (sign < 0 || text.length() > 1) {
-      text.append(sign < 0 ? '-' : '+');
+      text.add(sign < 0 ? '-' : '+');
     }
-    if (index > 0 && coefficients.isUnit(index)) {
-      text.append((head + tail).substring(1));
-    } else {
+    // Without a number, the first factor loses its star.
+    int skipped = index > 0 && coefficients.isUnit(index) ? 1 : 0;
+    if (skipped == 0) {
       coefficients.spell(index, text);
-      text.append(head).append(tail);
+    }
+    for (byte[] factor : factors) {
+      if (factor.length > 0) {
+        text.add(factor, skipped);
+        skipped = 0;
+      }
     }
   }
 }

@@ -18,11 +18,13 @@ import org.epsfactor.algebra.Ring;
 final class Letters {
   private final Ring ring;
   private final List<Polynomial> all;
+  private final PowerTexts powers;
   private final Map<Polynomial, Integer> numbers = new HashMap<>();
   private final Map<Polynomial, String> texts = new ConcurrentHashMap<>();
 
   Letters(Ring ring, List<Map<Polynomial, Integer>> denominators) {
     this.ring = ring;
+    this.powers = new PowerTexts(ring.names());
     Set<Map<Polynomial, Integer>> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
     this.all =
         denominators.stream()
@@ -52,5 +54,9 @@ final class Letters {
   /** A letter as one factor of a product. */
   String text(Polynomial letter) {
     return texts.computeIfAbsent(letter, key -> key.asFactor(ring.names()));
+  }
+
+  PowerTexts powers() {
+    return powers;
   }
 }

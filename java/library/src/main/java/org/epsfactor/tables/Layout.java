@@ -17,7 +17,7 @@ public record Layout(OptionalInt order, boolean apart) {
 
   /** Refuses a layout that a table in these variables cannot have at a point. */
   public void check(Ring ring, Point point) {
-    if (equals(PLAIN)) {
+    if (isPlain()) {
       return;
     }
     String what = apart ? "partial fractions need" : "a series needs";
@@ -49,5 +49,9 @@ public record Layout(OptionalInt order, boolean apart) {
       throw new InvalidInputException(
           what + " " + last + " as a variable, but the point gives it a number");
     }
+  }
+
+  public boolean isPlain() {
+    return order.isEmpty() && !apart;
   }
 }

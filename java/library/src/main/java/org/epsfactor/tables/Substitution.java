@@ -69,7 +69,7 @@ final class Substitution {
   /** Exact rules in a layout. They are the normal forms of a system without equations. */
   private List<List<LinearSolution.Term>> laidOut(
       List<SortedMap<Integer, RationalFunction>> rules, Layout layout) {
-    if (layout.equals(Layout.PLAIN)) {
+    if (layout.isPlain()) {
       return rules.stream()
           .map(
               rule ->

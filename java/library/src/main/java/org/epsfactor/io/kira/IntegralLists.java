@@ -17,6 +17,10 @@ public final class IntegralLists {
   private static final Pattern ONE_BRACED =
       Pattern.compile("\\s*\\{[^{}A-Za-z]*+(?:\\{[^{}]*+\\}\\s*)?\\}\\s*");
 
+  private static final Pattern BLANK = Pattern.compile("\\p{Z}");
+  private static final Pattern BULLET = Pattern.compile("^-\\s+");
+  private static final Pattern SEPARATOR = Pattern.compile("\\s*[,;]$");
+
   private IntegralLists() {}
 
   public static List<Listed> read(Path file) {
@@ -69,11 +73,7 @@ public final class IntegralLists {
     boolean continues = false;
     for (String raw : text.lines().toList()) {
       String place = source + ":" + ++number;
-      String line =
-          raw.replaceAll("\\p{Z}", " ")
-              .strip()
-              .replaceFirst("^-\\s+", "")
-              .replaceFirst("\\s*[,;]$", "");
+      String line = without(SEPARATOR, without(BULLET, BLANK.matcher(raw).replaceAll(" ").strip()));
       int end = line.indexOf(']') + 1;
       String coefficient = end == 0 ? "" : line.substring(end).strip();
       if (line.isEmpty()) {
@@ -104,5 +104,9 @@ public final class IntegralLists {
       continues = true;
     }
     return entries;
+  }
+
+  private static String without(Pattern pattern, String line) {
+    return pattern.matcher(line).replaceFirst("");
   }
 }

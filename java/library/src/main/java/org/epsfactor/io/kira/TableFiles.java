@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -91,7 +92,7 @@ public final class TableFiles {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    if (!TableReader.parse(text.toString(), "the table").texts().equals(sample.texts())) {
+    if (!TableReader.parse(text.toString(), "the table").equals(sample.texts())) {
       throw new ComputationException(
           "the certificate fails: the table does not read back as it was written");
     }
@@ -142,6 +143,7 @@ public final class TableFiles {
   /** The layout of kira2math. */
   public static Output.Content mathematica(WrittenTable table) {
     UnaryOperator<String> escape = escaping(table);
+    Function<Unknown, String> openings = openings(TableFiles::escaped);
     return Pieces.of(
         table.threads(),
         out -> {
@@ -154,11 +156,7 @@ public final class TableFiles {
           for (Map.Entry<Unknown, Map<Unknown, WrittenTable.Entry>> rule :
               table.rules().entrySet()) {
             out.add(separator + escaped(rule.getKey()) + " -> \n");
-            terms(
-                rule.getValue(),
-                TableFiles::escaped,
-                coefficient -> escape.apply(coefficient.text()),
-                out);
+            terms(rule.getValue(), openings, coefficient -> escape.apply(coefficient.text()), out);
             separator = ",\n";
           }
           out.add("}\n");
@@ -179,6 +177,7 @@ public final class TableFiles {
     Function<Unknown, String> name =
         unknown -> Symbols.forForm(escaped(unknown).replace('[', '(').replace(']', ')'));
     UnaryOperator<String> escape = escaping(table);
+    Function<Unknown, String> openings = openings(name);
     Output.Content rules =
         eachRule(
             table,
@@ -186,7 +185,7 @@ public final class TableFiles {
               out.add(statement + name.apply(rule.getKey()) + " = \n");
               terms(
                   rule.getValue(),
-                  name,
+                  openings,
                   coefficient -> Symbols.forForm(escape.apply(forForm(coefficient))),
                   out);
               out.add(";\n\n");
@@ -218,14 +217,20 @@ public final class TableFiles {
             .collect(Collectors.joining("+"));
   }
 
+  /** The text before a master's coefficient. A table can have it a million times. */
+  private static Function<Unknown, String> openings(Function<Unknown, String> name) {
+    Map<Unknown, String> known = new ConcurrentHashMap<>();
+    return master -> known.computeIfAbsent(master, key -> " + " + name.apply(key) + "*(");
+  }
+
   private static void terms(
       Map<Unknown, WrittenTable.Entry> terms,
-      Function<Unknown, String> name,
+      Function<Unknown, String> opening,
       Function<WrittenTable.Coefficient, String> coefficient,
       Pieces out) {
     terms.forEach(
         (master, entry) ->
-            out.add(" + " + name.apply(master) + "*(")
+            out.add(opening.apply(master))
                 .add(entry.weight(), () -> coefficient.apply(entry.spelling().get()))
                 .add(")\n"));
     out.add(terms.isEmpty() ? " + 0\n" : "");

@@ -31,23 +31,27 @@ public final class TableReader {
 
   private static final Pattern SYMBOL = Pattern.compile("[A-Za-z]\\w*");
 
+  private static final Pattern END = Pattern.compile("\\s*+(?:\\+?\\s*+0\\s*+)?");
+  private static final Pattern PREFACTOR = Pattern.compile("prefactor\\[([^\\]]*)\\]");
+
   private TableReader() {}
 
   public static WrittenTable read(Path file) {
     String text = TextFiles.read(file);
-    return MathematicaText.withoutComments(text, file.toString()).stripLeading().startsWith("{")
-        ? parse(text, file.toString())
-        : table(rules(KiraSystem.read(List.of(file), Job.serial(new JavaKernel()))));
+    return table(
+        MathematicaText.withoutComments(text, file.toString()).stripLeading().startsWith("{")
+            ? parse(text, file.toString())
+            : rules(KiraSystem.read(List.of(file), Job.serial(new JavaKernel()))));
   }
 
   /**
    * From the layout of kira2math. Kira's own names may hold a $, so they are unescaped only where
    * the file says so.
    */
-  static WrittenTable parse(String raw, String source) {
+  static Map<Unknown, Map<Unknown, String>> parse(String raw, String source) {
     String plain = MathematicaText.withoutComments(raw, source);
     String text = raw.contains(Symbols.LEGEND) ? Symbols.unescapeAll(plain) : plain;
-    return table(rules(new MathematicaText.Piece(text, 0, text.length(), source)));
+    return rules(new MathematicaText.Piece(text, 0, text.length(), source));
   }
 
   private static WrittenTable table(Map<Unknown, Map<Unknown, String>> rules) {
@@ -124,8 +128,7 @@ public final class TableReader {
   private static Map<Unknown, String> sum(String text) {
     Map<Unknown, String> terms = new LinkedHashMap<>();
     Matcher term = TERM.matcher(text);
-    for (int at = 0;
-        !text.substring(at, Math.min(text.length(), at + 64)).matches("\\s*(\\+?\\s*0\\s*)?"); ) {
+    for (int at = 0; !END.matcher(text).region(at, text.length()).matches(); ) {
       if (!term.region(at, text.length()).lookingAt()) {
         throw new InvalidInputException("expected a term of the form + integral*(coefficient)");
       }
@@ -134,10 +137,14 @@ public final class TableReader {
         depth +=
             "([".indexOf(text.charAt(at)) >= 0 ? 1 : ")]".indexOf(text.charAt(at)) >= 0 ? -1 : 0;
       }
+      String coefficient = text.substring(term.end(), at);
       add(
           terms,
           Unknowns.parse(term.group(1)),
-          unwrap(text.substring(term.end(), at).replaceAll("prefactor\\[([^\\]]*)\\]", "($1)")));
+          unwrap(
+              coefficient.contains("prefactor")
+                  ? PREFACTOR.matcher(coefficient).replaceAll("($1)")
+                  : coefficient));
     }
     return terms;
   }
