@@ -53,12 +53,12 @@ class LongNumbersTest {
                 BigInteger.ONE)
             .all();
     for (int k = 0; k < numbers.size(); k++) {
-      StringBuilder text =
-          new StringBuilder(digits.signum(k) < 0 ? "-" : digits.signum(k) == 0 ? "0" : "");
+      TermText text = new TermText(1);
       if (digits.signum(k) != 0) {
         digits.spell(k, text);
       }
-      assertThat(text).hasToString(numbers.get(k).toString());
+      assertThat((digits.signum(k) < 0 ? "-" : digits.signum(k) == 0 ? "0" : "") + text)
+          .isEqualTo(numbers.get(k).toString());
     }
   }
 }
