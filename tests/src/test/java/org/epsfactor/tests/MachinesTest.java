@@ -97,6 +97,14 @@ class MachinesTest {
         .doesNotContain("--add-modules", "TieredStopAtLevel");
   }
 
+  @Test
+  void theCollectorTakesNoMoreThreadsThanTheUserAllows() throws Exception {
+    assertThat(options("true", "reduce", "--threads", "3")).contains("ParallelGCThreads=3 ");
+    assertThat(options("true", "run", "--threads=12")).contains("ParallelGCThreads=12 ");
+    // A bad number is for the command to refuse, in its own words.
+    assertThat(options("true", "reduce", "--threads", "0")).isEqualTo(options("true", "reduce"));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"reduce", "factorise"})
   void theLaunchersHeapGrowsWithWhatIsKept(String command) throws Exception {

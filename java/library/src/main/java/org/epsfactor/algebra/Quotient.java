@@ -8,6 +8,7 @@ import java.util.Optional;
 public record Quotient(String numerator, Optional<String> denominator) {
   @Override
   public String toString() {
-    return denominator.isPresent() ? numerator + "/" + denominator.get() : numerator;
+    // A table has a gigabyte of these, and a join copies it only once.
+    return denominator.isPresent() ? String.join("/", numerator, denominator.get()) : numerator;
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.epsfactor.field.PrimeField;
@@ -338,9 +339,10 @@ public final class RationalFunction implements Scalar<RationalFunction>, Spellab
     poles.forEach((factor, k) -> bottom.add(asFactor.apply(factor) + (k > 1 ? "^" + k : "")));
     top.addAll(above);
     bottom.addAll(below);
-    String text = (scale.signum() < 0 ? "-" : "") + (top.isEmpty() ? "1" : String.join("*", top));
+    StringJoiner text = new StringJoiner("*", scale.signum() < 0 ? "-" : "", "");
+    (top.isEmpty() ? List.of("1") : top).forEach(text::add);
     return new Quotient(
-        text,
+        text.toString(),
         bottom.isEmpty()
             ? Optional.empty()
             : Optional.of(

@@ -1,13 +1,8 @@
 package org.epsfactor.io;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -16,8 +11,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import org.epsfactor.error.ComputationException;
 
 /**
@@ -28,73 +21,6 @@ public final class Output {
   /** Writes the text of one file. */
   public interface Content {
     void write(Writer out) throws IOException;
-  }
-
-  /**
-   * Encodes each string at once, which is several times quicker than through an array of chars. No
-   * write may split a character.
-   */
-  private static final class Utf8 extends Writer {
-    /**
-     * The disk is set to work after this many bytes, so that little is left to wait for at the end.
-     */
-    private static final int STRETCH = 1 << 25;
-
-    private final FileChannel channel;
-    private final OutputStream bytes;
-    private CompletableFuture<Void> forced = CompletableFuture.completedFuture(null);
-    private long unforced;
-
-    Utf8(FileChannel channel) {
-      this.channel = channel;
-      this.bytes = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 18);
-    }
-
-    @Override
-    public void write(String text) throws IOException {
-      bytes.write(text.getBytes(StandardCharsets.UTF_8));
-      unforced += text.length();
-      if (unforced > STRETCH && forced.isDone()) {
-        awaitDisk();
-        unforced = 0;
-        forced = CompletableFuture.runAsync(this::force);
-      }
-    }
-
-    private void force() {
-      try {
-        channel.force(false);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    /** A system reports a failed write only once, so the fault must not be lost. */
-    private void awaitDisk() throws IOException {
-      try {
-        forced.join();
-      } catch (CompletionException e) {
-        throw e.getCause() instanceof UncheckedIOException fault
-            ? fault.getCause()
-            : new IOException(e);
-      }
-    }
-
-    @Override
-    public void write(char[] text, int from, int count) throws IOException {
-      write(new String(text, from, count));
-    }
-
-    @Override
-    public void flush() throws IOException {
-      bytes.flush();
-      awaitDisk();
-    }
-
-    @Override
-    public void close() throws IOException {
-      bytes.close();
-    }
   }
 
   private final Map<String, Content> files = new LinkedHashMap<>();
@@ -124,12 +50,12 @@ public final class Output {
         Path partial = target.resolveSibling("." + target.getFileName() + ".partial");
         staged.put(partial, target);
         try (FileChannel channel =
-            FileChannel.open(
-                partial,
-                StandardOpenOption.CREATE,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.TRUNCATE_EXISTING)) {
-          Writer out = new Utf8(channel);
+                FileChannel.open(
+                    partial,
+                    StandardOpenOption.CREATE,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.TRUNCATE_EXISTING);
+            Writer out = new DiskWriter(channel)) {
           file.getValue().write(out);
           out.flush();
           channel.force(false);
