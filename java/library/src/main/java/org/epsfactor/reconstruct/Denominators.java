@@ -25,10 +25,10 @@ import org.epsfactor.program.Probes;
 import org.epsfactor.runtime.Job;
 
 /**
- * Finds the factorised denominators of a black box's outputs, given those outputs on a few lines.
+ * Finds the factorised denominators of a black box's outputs, given those outputs on one line.
  *
  * <p>They are products of a few letters that all share. So a letter is reconstructed once, from the
- * simplest output that has it, and is then found in the others by division on one line. Letters
+ * simplest output that has it, and is then found in the others by division on that line. Letters
  * that are linear in one variable, as most in d are, are found by trial and cost no probe.
  */
 final class Denominators {
@@ -45,7 +45,6 @@ final class Denominators {
   private final Ring ring;
   private final Line line;
   private final List<Fraction> onLine;
-  private final List<List<Fraction>> onAxes;
   private final SplittableRandom random;
   private final Job job;
   private final Set<Polynomial> letters = new HashSet<>();
@@ -77,20 +76,13 @@ final class Denominators {
     }
   }
 
-  /** Given the outputs on a generic line, and on the axes through its base. */
+  /** Given the outputs on a generic line. */
   Denominators(
-      BlackBox box,
-      Ring ring,
-      Line line,
-      List<Fraction> onLine,
-      List<List<Fraction>> onAxes,
-      SplittableRandom random,
-      Job job) {
+      BlackBox box, Ring ring, Line line, List<Fraction> onLine, SplittableRandom random, Job job) {
     this.box = box;
     this.ring = ring;
     this.line = line;
     this.onLine = onLine;
-    this.onAxes = onAxes;
     this.random = random;
     this.job = job;
     Map<Univariate, Split> shared = new HashMap<>();
@@ -112,9 +104,6 @@ final class Denominators {
   /** The factorised denominator of each output. Equal ones are the same object. */
   List<Map<Polynomial, Integer>> find(List<Polynomial> likely) {
     likely.forEach(this::learn);
-    for (int v = 0; v < ring.size(); v++) {
-      tryLinearLetters(v);
-    }
     while (true) {
       Optional<Integer> simplest =
           distinct.stream()
@@ -129,7 +118,9 @@ final class Denominators {
       if (simplest.isEmpty()) {
         return IntStream.range(0, onLine.size()).mapToObj(k -> split(k).known).toList();
       }
-      ring.factor(unknownLetters(simplest.get())).keySet().forEach(this::learn);
+      List<Polynomial> linear = linearLetters(split(simplest.get()).rest);
+      (linear.isEmpty() ? ring.factor(unknownLetters(simplest.get())).keySet() : linear)
+          .forEach(this::learn);
     }
   }
 
@@ -151,47 +142,52 @@ final class Denominators {
     }
   }
 
-  private void tryLinearLetters(int variable) {
+  /** The letters a x + b, with small a and b, that divide a denominator on the line. */
+  private List<Polynomial> linearLetters(Univariate denominator) {
     PrimeField field = line.field();
-    Univariate all = Univariate.of(field, 1);
-    for (Univariate denominator :
-        new LinkedHashSet<>(onAxes.get(variable).stream().map(Fraction::denominator).toList())) {
-      if (!all.mod(denominator).isZero()) {
-        all = all.multiply(denominator.divide(denominator.gcd(all)).quotient());
-      }
-    }
-    long step = field.inv(line.direction()[variable]);
-    for (int a = 1; a <= SLOPE && all.degree() > 0; a++) {
+    long[] steps = field.inv(line.direction());
+    Univariate roots = denominator.squareFreePart();
+    Set<Polynomial> found = new LinkedHashSet<>();
+    for (int a = 1; a <= SLOPE && found.size() < roots.degree(); a++) {
       long inverse = field.inv(a);
       for (int b = -OFFSET; b <= OFFSET; b++) {
         long root = field.mul(field.reduce(b), inverse);
-        if (all.at(field.mul(field.sub(root, line.base()[variable]), step)) == 0) {
-          learn(ring.variable(variable).subtract(ring.constant(Rational.of(b, a))).numerator());
+        for (int v = 0; v < ring.size(); v++) {
+          if (roots.at(field.mul(field.sub(root, line.base()[v]), steps[v])) == 0) {
+            found.add(ring.variable(v).subtract(ring.constant(Rational.of(b, a))).numerator());
+          }
         }
       }
     }
+    return List.copyOf(found);
+  }
+
+  /** The degree in each variable of the product of an output's unknown letters. */
+  private Tuple degrees(Split split, BlackBox alone) {
+    List<Line> axes = Grid.axes(ring.size()).stream().map(line::only).toList();
+    List<List<Fraction>> onAxes;
+    try (Probes probes = alone.probes().apply(line.field())) {
+      onAxes = new LineScan(alone, probes, random, job).of(axes, "finding letters");
+    }
+    return Tuple.generate(
+        ring.size(),
+        v -> {
+          Univariate rest = onAxes.get(v).get(0).denominator();
+          for (Map.Entry<Polynomial, Integer> letter : split.known.entrySet()) {
+            rest =
+                rest.divide(axes.get(v).restrict(letter.getKey()).pow(letter.getValue()))
+                    .quotient();
+          }
+          return rest.squareFreePart().degree();
+        });
   }
 
   /** The product of the letters that one output has beyond the known ones. */
   private Polynomial unknownLetters(int output) {
-    Split split = split(output);
-    Univariate target = split.rest.squareFreePart();
-    List<Tuple> axes = Grid.axes(ring.size());
-    Tuple degrees =
-        Tuple.generate(
-            ring.size(),
-            v -> {
-              Univariate rest = onAxes.get(v).get(output).denominator();
-              for (Map.Entry<Polynomial, Integer> letter : split.known.entrySet()) {
-                rest =
-                    rest.divide(
-                            line.only(axes.get(v)).restrict(letter.getKey()).pow(letter.getValue()))
-                        .quotient();
-              }
-              return rest.squareFreePart().degree();
-            });
+    Univariate target = split(output).rest.squareFreePart();
     job.stage("finding letters");
     BlackBox alone = box.only().apply(new int[] {output});
+    Tuple degrees = ring.size() == 1 ? Tuple.of(target.degree()) : degrees(split(output), alone);
     Rays rays = new Rays(degrees, target.degree());
     return Lifting.until(
             rays.monomials().size(),

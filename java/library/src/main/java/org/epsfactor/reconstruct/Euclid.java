@@ -10,35 +10,53 @@ import java.util.Optional;
  * words, about thirty bits at a time.
  */
 final class Euclid {
-  /** Some steps, which take the remainders u and v to a u + b v and c u + d v. */
-  private record Steps(BigInteger a, BigInteger b, BigInteger c, BigInteger d) {
-    static Steps of(long a, long b, long c, long d) {
-      return new Steps(
-          BigInteger.valueOf(a),
-          BigInteger.valueOf(b),
-          BigInteger.valueOf(c),
-          BigInteger.valueOf(d));
-    }
+  /** Some steps, which take the remainders u and v to new ones. */
+  private interface Steps {
+    BigInteger first(BigInteger u, BigInteger v);
 
+    BigInteger second(BigInteger u, BigInteger v);
+  }
+
+  /** Steps to a u + b v and c u + d v. The factors are below 2^31, and alternate in sign. */
+  private record Small(long a, long b, long c, long d) implements Steps {
     /** After any step, v has a share in the first remainder. */
     boolean isNone() {
-      return b.signum() == 0;
+      return b == 0;
     }
 
-    BigInteger first(BigInteger u, BigInteger v) {
-      return a.multiply(u).add(b.multiply(v));
+    @Override
+    public BigInteger first(BigInteger u, BigInteger v) {
+      return u.multiply(BigInteger.valueOf(a)).add(v.multiply(BigInteger.valueOf(b)));
     }
 
-    BigInteger second(BigInteger u, BigInteger v) {
-      return c.multiply(u).add(d.multiply(v));
+    @Override
+    public BigInteger second(BigInteger u, BigInteger v) {
+      return u.multiply(BigInteger.valueOf(c)).add(v.multiply(BigInteger.valueOf(d)));
     }
   }
 
-  private static final Steps NONE = Steps.of(1, 0, 0, 1);
+  /** One step that the leading words could not decide. */
+  private record Division(BigInteger quotient) implements Steps {
+    @Override
+    public BigInteger first(BigInteger u, BigInteger v) {
+      return v;
+    }
+
+    @Override
+    public BigInteger second(BigInteger u, BigInteger v) {
+      return u.subtract(quotient.multiply(v));
+    }
+  }
+
+  private static final Small NONE = new Small(1, 0, 0, 1);
 
   private final List<Steps> taken = new ArrayList<>();
-  private BigInteger u;
-  private BigInteger v;
+
+  /** The remainders as {@link Limbs}, of which the larger fills that many. */
+  private long[] u;
+
+  private long[] v;
+  private int length;
 
   /**
    * The bits of the first of the longest quotients. It came after that many of the steps taken, and
@@ -47,19 +65,21 @@ final class Euclid {
   private int longest;
 
   private int before;
-  private Steps more = NONE;
+  private Small more = NONE;
 
   private Euclid(BigInteger larger, BigInteger smaller) {
-    this.u = larger;
-    this.v = smaller;
+    this.length = Limbs.count(larger);
+    this.u = Limbs.of(larger, length);
+    this.v = Limbs.of(smaller, length);
+    trim();
   }
 
   static BigInteger gcd(BigInteger a, BigInteger b) {
     Euclid euclid = new Euclid(a.abs().max(b.abs()), a.abs().min(b.abs()));
-    while (euclid.v.signum() != 0) {
+    while (!euclid.hasEnded()) {
       euclid.advance();
     }
-    return euclid.u;
+    return Limbs.toInteger(euclid.u, euclid.length, 0);
   }
 
   /**
@@ -69,7 +89,7 @@ final class Euclid {
    */
   static Optional<BigInteger> denominator(BigInteger residue, BigInteger modulus, int margin) {
     Euclid euclid = new Euclid(modulus, residue.abs());
-    while (euclid.v.signum() != 0 && euclid.u.bitLength() > euclid.longest) {
+    while (!euclid.hasEnded() && euclid.bits() > euclid.longest) {
       euclid.advance();
     }
     if (euclid.longest <= margin / 2) {
@@ -92,52 +112,89 @@ final class Euclid {
     return more.second(s, t).abs();
   }
 
-  private void advance() {
-    Steps steps = fromLeadingWords();
-    if (steps.isNone()) {
-      BigInteger quotient = u.divide(v);
-      if (quotient.bitLength() > longest) {
-        note(quotient.bitLength(), NONE);
-      }
-      steps = new Steps(BigInteger.ZERO, BigInteger.ONE, BigInteger.ONE, quotient.negate());
+  private boolean hasEnded() {
+    int k = length - 1;
+    while (k >= 0 && v[k] == 0) {
+      k--;
     }
-    taken.add(steps);
-    BigInteger next = steps.second(u, v);
-    u = steps.first(u, v);
-    v = next;
+    return k < 0;
   }
 
-  /** A quotient is sure if the extremes of the bits that were cut off give the same. */
-  private Steps fromLeadingWords() {
-    int shift = Math.max(0, u.bitLength() - 61);
-    long x = u.shiftRight(shift).longValue();
-    long y = v.shiftRight(shift).longValue();
+  private int bits() {
+    return Limbs.BITS * (length - 1) + 64 - Long.numberOfLeadingZeros(u[length - 1]);
+  }
+
+  private void trim() {
+    while (length > 1 && u[length - 1] == 0) {
+      length--;
+    }
+  }
+
+  private void advance() {
+    Small steps = fromLeadingWords();
+    taken.add(steps.isNone() ? divide() : apply(steps));
+    trim();
+  }
+
+  private Steps apply(Small steps) {
+    long first = 0;
+    long second = 0;
+    for (int k = 0; k < length; k++) {
+      first = (first >> Limbs.BITS) + steps.a * u[k] + steps.b * v[k];
+      second = (second >> Limbs.BITS) + steps.c * u[k] + steps.d * v[k];
+      u[k] = first & Limbs.MASK;
+      v[k] = second & Limbs.MASK;
+    }
+    return steps;
+  }
+
+  private Steps divide() {
+    BigInteger[] division =
+        Limbs.toInteger(u, length, 0).divideAndRemainder(Limbs.toInteger(v, length, 0));
+    if (division[0].bitLength() > longest) {
+      note(division[0].bitLength(), NONE);
+    }
+    u = v;
+    v = Limbs.of(division[1], length + 1);
+    return new Division(division[0]);
+  }
+
+  /**
+   * By Collins' condition, a quotient is sure if the bits that were cut off can push the remainder
+   * neither below zero nor up to the divisor.
+   */
+  private Small fromLeadingWords() {
+    int shift = Math.max(0, bits() - 61);
+    long x = Limbs.from(u, shift);
+    long y = Limbs.from(v, shift);
     long a = 1;
     long b = 0;
     long c = 0;
     long d = 1;
-    while (shift == 0 ? y != 0 : y + c > 0 && y + d > 0) {
-      long quotient = shift == 0 ? x / y : (x + a) / (y + c);
-      if (shift > 0 && quotient != (x + b) / (y + d)) {
+    while (y != 0) {
+      long quotient = x / y;
+      long rest = x - quotient * y;
+      long next = b - quotient * d;
+      if (shift == 0
+          ? Math.abs(next) > Integer.MAX_VALUE
+          : rest < Math.abs(next) || y - rest < Math.abs(next - d)) {
         break;
       }
       if (quotient >> Math.min(63, longest) != 0) {
-        note(64 - Long.numberOfLeadingZeros(quotient), Steps.of(a, b, c, d));
+        note(64 - Long.numberOfLeadingZeros(quotient), new Small(a, b, c, d));
       }
-      long next = a - quotient * c;
-      a = c;
-      c = next;
-      next = b - quotient * d;
       b = d;
       d = next;
-      next = x - quotient * y;
+      next = a - quotient * c;
+      a = c;
+      c = next;
       x = y;
-      y = next;
+      y = rest;
     }
-    return Steps.of(a, b, c, d);
+    return new Small(a, b, c, d);
   }
 
-  private void note(int bits, Steps since) {
+  private void note(int bits, Small since) {
     longest = bits;
     before = taken.size();
     more = since;

@@ -18,6 +18,7 @@ import org.epsfactor.algebra.Ring;
 final class Letters {
   private final Ring ring;
   private final List<Polynomial> all;
+  private final List<int[]> denominators;
   private final PowerTexts powers;
   private final Map<Polynomial, Integer> numbers = new HashMap<>();
   private final Map<Polynomial, String> texts = new ConcurrentHashMap<>();
@@ -33,6 +34,9 @@ final class Letters {
             .distinct()
             .toList();
     all.forEach(letter -> numbers.put(letter, numbers.size()));
+    IdentityHashMap<Map<Polynomial, Integer>, int[]> shared = new IdentityHashMap<>();
+    this.denominators =
+        denominators.stream().map(one -> shared.computeIfAbsent(one, this::numbered)).toList();
   }
 
   Ring ring() {
@@ -41,6 +45,11 @@ final class Letters {
 
   List<Polynomial> all() {
     return all;
+  }
+
+  /** The denominators that the letters came from, each {@link #numbered}. */
+  List<int[]> denominators() {
+    return denominators;
   }
 
   /** A product as pairs of a letter's number and its power. */

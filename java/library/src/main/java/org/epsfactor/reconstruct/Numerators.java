@@ -25,7 +25,6 @@ final class Numerators {
   private final Job job;
   private final Evaluation check;
   private final List<OpenNumerator> numerators;
-  private final List<int[]> denominators;
 
   /** The outputs of each shape. */
   private final List<List<Integer>> groups;
@@ -73,8 +72,6 @@ final class Numerators {
           }
         });
     this.numerators = List.of(all);
-    this.denominators =
-        job.map(all.length, k -> outline.letters().numbered(outline.denominators().get(k)));
   }
 
   List<Reconstructed> find() {
@@ -113,7 +110,9 @@ final class Numerators {
                 k ->
                     new Sampling.Demand(
                         open.get(k),
-                        Arrays.stream(open.get(k)).mapToObj(denominators::get).toList(),
+                        Arrays.stream(open.get(k))
+                            .mapToObj(outline.letters().denominators()::get)
+                            .toList(),
                         grids.get(k).placesIn(union))),
             outline.letters(),
             job);

@@ -34,33 +34,24 @@ record Outline(
   /** The likely letters cost no probes. */
   static Outline of(
       BlackBox box, Ring ring, List<Polynomial> likely, SplittableRandom random, Job job) {
-    int variables = ring.size();
-    List<Tuple> masks = Shapes.firstMasks(variables);
-    Line line = Line.random(PrimeField.random(random), variables, random);
-    List<List<Fraction>> scans;
-    double pace;
+    Line line = Line.random(PrimeField.random(random), ring.size(), random);
     try (Timed probes = new Timed(box.probes().apply(line.field()))) {
-      scans =
-          new LineScan(box, probes, random, job)
-              .of(masks.stream().map(line::only).toList(), "finding degrees");
-      pace = probes.least / Math.max(1, box.work());
+      List<Fraction> generic =
+          new LineScan(box, probes, random, job).of(List.of(line), "finding denominators").get(0);
+      List<Map<Polynomial, Integer>> denominators =
+          new Denominators(box, ring, line, generic, random, job).find(likely);
+      Letters letters = new Letters(ring, denominators);
+      int[] totals =
+          generic.stream().mapToInt(one -> Math.max(0, one.numerator().degree())).toArray();
+      Shapes shapes = Shapes.of(box, probes, letters, totals, line, random, job);
+      long[] values =
+          line.field()
+              .inv(generic.stream().mapToLong(one -> one.denominator().coefficient(0)).toArray());
+      Arrays.setAll(
+          values, k -> line.field().mul(values[k], generic.get(k).numerator().coefficient(0)));
+      return new Outline(
+          box, letters, denominators, shapes, line, values, probes.least / Math.max(1, box.work()));
     }
-    List<Fraction> generic = scans.get(masks.indexOf(Tuple.generate(variables, v -> 1)));
-    List<Map<Polynomial, Integer>> denominators =
-        new Denominators(box, ring, line, generic, scans, random, job).find(likely);
-    long[] values =
-        line.field()
-            .inv(generic.stream().mapToLong(one -> one.denominator().coefficient(0)).toArray());
-    Arrays.setAll(
-        values, k -> line.field().mul(values[k], generic.get(k).numerator().coefficient(0)));
-    return new Outline(
-        box,
-        new Letters(ring, denominators),
-        denominators,
-        Shapes.of(masks, scans),
-        line,
-        values,
-        pace);
   }
 
   /** Probes that keep the least time that one has taken, in seconds. */
@@ -101,7 +92,13 @@ record Outline(
   /** The same with the large numerators bounded in more sets of variables. */
   Outline refined(SplittableRandom random, Job job) {
     return new Outline(
-        box, letters, denominators, shapes.refine(box, line, random, job), line, values, pace);
+        box,
+        letters,
+        denominators,
+        shapes.refine(box, letters, line, random, job),
+        line,
+        values,
+        pace);
   }
 
   /**

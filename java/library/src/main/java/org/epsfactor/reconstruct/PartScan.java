@@ -33,6 +33,13 @@ final class PartScan {
       OpenNumerator numerator,
       Map<Polynomial, Integer> factors) {}
 
+  /**
+   * A letter on the generic line, and its degree on each line. The weights give the constant term
+   * of a polynomial's remainder from its coefficients, which spares most divisions.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Restriction(Univariate image, Tuple degrees, long[] weights) {}
+
   private final Outline outline;
   private final PrimeField field;
   private final Job job;
@@ -50,7 +57,7 @@ final class PartScan {
   private final List<Evaluation> nodes;
   private final NewtonBasis steps;
   private final Evaluation base;
-  private final Map<Polynomial, List<Univariate>> restrictions = new ConcurrentHashMap<>();
+  private final Map<Polynomial, Restriction> restrictions = new ConcurrentHashMap<>();
   private final Map<PoleBasis, long[][]> separations = new ConcurrentHashMap<>();
   private final Map<Tuple, Grid> grids = new ConcurrentHashMap<>();
 
@@ -141,48 +148,63 @@ final class PartScan {
         values[at + j] = field.dot(rows[j], 0, values, at, size);
       }
     }
+    // On each line the parts stand side by side, and their divided differences show their degrees.
+    List<Block> onLines = new ArrayList<>();
+    for (int line = 0, first = 0; line < lines.size(); first += size * points(output, line++)) {
+      int count = points(output, line);
+      onLines.add(Block.of(count, Arrays.copyOfRange(values, first, first + size * count)));
+      job.multiply(steps.differences(), onLines.get(line));
+    }
+    Block expanded = onLines.get(generic);
+    job.multiply(steps.expansion(), expanded);
     List<Part> parts = new ArrayList<>();
     for (int j = 0; j < size; j++) {
-      List<Univariate> onLines = new ArrayList<>();
-      for (int line = 0, first = j; line < lines.size(); first += size * points(output, line++)) {
-        long[] own = new long[points(output, line)];
-        for (int t = 0; t < own.length; t++) {
-          own[t] = values[first + t * size];
-        }
-        Block block = new Block(IntStream.rangeClosed(0, own.length).toArray(), own);
-        steps.differences().multiply(block);
-        steps.expansion().multiply(block);
-        onLines.add(Univariate.of(field, own));
-      }
-      if (!onLines.get(generic).isZero()) {
-        parts.add(part(output, basis.elements().get(j), onLines));
+      int lane = j;
+      long[] own = new long[expanded.lastRow(j) + 1];
+      Arrays.setAll(own, power -> expanded.values()[power * size + lane]);
+      if (own.length > 0) {
+        Tuple degrees = Tuple.generate(lines.size(), line -> onLines.get(line).lastRow(lane));
+        parts.add(part(output, basis.elements().get(j), own, degrees));
       }
     }
     parts.sort(Comparator.comparingInt(part -> -part.numerator.monomials().size()));
     return parts;
   }
 
-  private Part part(int output, Map<Polynomial, Integer> element, List<Univariate> onLines) {
+  private Restriction restrict(Polynomial letter) {
+    Univariate image = lines.get(generic).restrict(letter).monic();
+    long[] weights = new long[steps.nodes().length];
+    Univariate power = Univariate.of(field, 1);
+    for (int k = 0; k < weights.length; k++, power = power.shift(1).mod(image)) {
+      weights[k] = power.coefficient(0);
+    }
+    return new Restriction(
+        image,
+        Tuple.generate(lines.size(), line -> lines.get(line).restrict(letter).degree()),
+        weights);
+  }
+
+  /** A part with these coefficients on the generic line, and these degrees on all. */
+  private Part part(int output, Map<Polynomial, Integer> element, long[] onLine, Tuple whole) {
     Map<Polynomial, Integer> factors = new TreeMap<>();
-    Tuple degrees = Tuple.generate(lines.size(), line -> onLines.get(line).degree());
+    Tuple degrees = whole;
+    long[] rest = onLine;
     for (Polynomial letter : outline.denominators().get(output).keySet()) {
       if (letter.degree(last) == 0) {
-        List<Univariate> own =
-            restrictions.computeIfAbsent(
-                letter, key -> lines.stream().map(line -> line.restrict(key)).toList());
-        int power = onLines.get(generic).multiplicity(own.get(generic));
-        if (power > 0) {
-          factors.put(letter, power);
-          degrees =
-              degrees.minus(Tuple.generate(lines.size(), line -> power * own.get(line).degree()));
+        Restriction own = restrictions.computeIfAbsent(letter, this::restrict);
+        while (field.dot(rest, own.weights) == 0) {
+          Univariate.Division division = Univariate.of(field, rest).divide(own.image);
+          if (!division.remainder().isZero()) {
+            break;
+          }
+          rest = division.quotient().coefficients(division.quotient().degree() + 1);
+          factors.merge(letter, 1, Integer::sum);
+          degrees = degrees.minus(own.degrees);
         }
       }
     }
     Grid monomials = grids.computeIfAbsent(degrees, bounds -> Grid.of(last, masks, bounds));
     return new Part(
-        element,
-        new OpenNumerator(
-            monomials, field.div(onLines.get(generic).coefficient(0), base.of(factors))),
-        factors);
+        element, new OpenNumerator(monomials, field.div(onLine[0], base.of(factors))), factors);
   }
 }

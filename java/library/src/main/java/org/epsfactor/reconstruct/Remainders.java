@@ -20,7 +20,6 @@ final class Remainders {
 
   private final PrimeField[] fields;
   private final BigInteger modulus;
-  private final List<BigInteger> cofactors;
   private final long[] inverses;
   private final double[] reciprocals;
 
@@ -32,18 +31,32 @@ final class Remainders {
 
   private final long[][] fractions;
 
+  /**
+   * The same numbers as {@link Limbs}, by place, and what each place is worth modulo each prime.
+   */
+  private final long[][] limbs;
+
+  private final long[][] places;
+
   Remainders(List<PrimeField> fields) {
     this.fields = fields.toArray(PrimeField[]::new);
     this.modulus =
         fields.stream()
             .map(field -> BigInteger.valueOf(field.prime()))
             .reduce(BigInteger.ONE, BigInteger::multiply);
-    this.cofactors =
+    List<BigInteger> cofactors =
         fields.stream().map(field -> modulus.divide(BigInteger.valueOf(field.prime()))).toList();
     this.reciprocals = fields.stream().mapToDouble(field -> 1 / (double) field.prime()).toArray();
     this.inverses = new long[fields.size()];
     Arrays.setAll(inverses, k -> fields.get(k).inv(fields.get(k).of(cofactors.get(k))));
-    Digits all = Digits.of(Stream.concat(cofactors.stream(), Stream.of(modulus)).toList());
+    List<BigInteger> numbers = Stream.concat(cofactors.stream(), Stream.of(modulus)).toList();
+    int count = Limbs.count(modulus);
+    List<long[]> split = numbers.stream().map(number -> Limbs.of(number, count)).toList();
+    this.limbs = new long[count][];
+    Arrays.setAll(limbs, place -> split.stream().mapToLong(own -> own[place]).toArray());
+    this.places =
+        fields.stream().map(field -> field.powers(1L << Limbs.BITS, count)).toArray(long[][]::new);
+    Digits all = Digits.of(numbers);
     this.digits = new long[all.width()][fields.size() + 1];
     this.fractions = new long[all.width()][fields.size() + 1];
     for (int place = 0; place < all.width(); place++) {
@@ -64,14 +77,28 @@ final class Remainders {
 
   /** The integers with these images, for each prime, times a fraction. */
   Scaled scale(List<long[]> images, BigInteger top, BigInteger bottom) {
-    long[] weights = new long[inverses.length];
-    for (int k = 0; k < weights.length; k++) {
-      PrimeField field = fields[k];
-      weights[k] = field.mul(inverses[k], field.of(top));
-      weights[k] =
-          bottom.equals(BigInteger.ONE) ? weights[k] : field.div(weights[k], field.of(bottom));
+    long[] weights = residues(top);
+    Arrays.setAll(weights, k -> fields[k].mul(weights[k], inverses[k]));
+    if (!bottom.equals(BigInteger.ONE)) {
+      long[] divisors = residues(bottom);
+      Arrays.setAll(weights, k -> fields[k].div(weights[k], divisors[k]));
     }
     return new Scaled(images, weights);
+  }
+
+  private long[] residues(BigInteger number) {
+    long[] residues = new long[fields.length];
+    int count = Limbs.count(number.abs());
+    if (count > limbs.length) {
+      Arrays.setAll(residues, k -> fields[k].of(number));
+      return residues;
+    }
+    long[] own = Limbs.of(number.abs(), count);
+    for (int k = 0; k < residues.length; k++) {
+      long residue = fields[k].dot(own, places[k]);
+      residues[k] = number.signum() < 0 ? fields[k].neg(residue) : residue;
+    }
+    return residues;
   }
 
   /**
@@ -107,11 +134,20 @@ final class Remainders {
 
     BigInteger get(int index) {
       load(index);
-      BigInteger sum = modulus.multiply(BigInteger.valueOf(-multiple));
-      for (int k = 0; k < y.length; k++) {
-        sum = sum.add(cofactors.get(k).multiply(BigInteger.valueOf(y[k])));
+      long[] sum = new long[limbs.length];
+      long carry = 0;
+      for (int place = 0; place < sum.length; place++) {
+        long[] limb = limbs[place];
+        long low = carry - multiple * limb[y.length];
+        long high = 0;
+        for (int k = 0; k < y.length; k++) {
+          low += (y[k] * limb[k]) & Limbs.MASK;
+          high += Math.multiplyHigh(y[k] << 12, limb[k] << 20);
+        }
+        sum[place] = low & Limbs.MASK;
+        carry = high + (low >> Limbs.BITS);
       }
-      return sum;
+      return Limbs.toInteger(sum, sum.length, carry);
     }
 
     Digits all() {

@@ -32,14 +32,32 @@ record Shapes(List<Tuple> masks, List<Tuple> degrees) {
         .toList();
   }
 
-  static Shapes of(List<Tuple> masks, List<List<Fraction>> scans) {
+  /** The degrees in the first masks, given the total ones. */
+  static Shapes of(
+      BlackBox box,
+      Probes probes,
+      Letters letters,
+      int[] totals,
+      Line line,
+      SplittableRandom random,
+      Job job) {
+    int variables = line.base().length;
+    List<Tuple> masks = firstMasks(variables);
+    List<Tuple> some = masks.stream().filter(mask -> mask.sum() < variables).toList();
+    int[][] found =
+        some.isEmpty()
+            ? new int[0][]
+            : new DegreeScan(
+                    box, letters, letters.denominators(), totals, line.field(), random, job)
+                .of(some.stream().map(line::only).toList(), probes, "finding degrees");
+    List<int[]> all =
+        masks.stream()
+            .map(mask -> some.contains(mask) ? found[some.indexOf(mask)] : totals)
+            .toList();
     return new Shapes(
         masks,
-        IntStream.range(0, scans.get(0).size())
-            .mapToObj(
-                k ->
-                    Tuple.generate(
-                        masks.size(), m -> Math.max(0, scans.get(m).get(k).numerator().degree())))
+        IntStream.range(0, totals.length)
+            .mapToObj(k -> Tuple.generate(masks.size(), m -> all.get(m)[k]))
             .toList());
   }
 
@@ -47,7 +65,7 @@ record Shapes(List<Tuple> masks, List<Tuple> degrees) {
    * Bounds the large numerators in more sets of variables, which cuts the empty corners off their
    * grids.
    */
-  Shapes refine(BlackBox box, Line line, SplittableRandom random, Job job) {
+  Shapes refine(BlackBox box, Letters letters, Line line, SplittableRandom random, Job job) {
     int variables = line.base().length;
     int[] large =
         IntStream.range(0, degrees.size())
@@ -66,13 +84,19 @@ record Shapes(List<Tuple> masks, List<Tuple> degrees) {
             .limit(MOST_MASKS)
             .toList();
     BlackBox some = box.only().apply(large);
-    List<List<Fraction>> scans;
+    DegreeScan scan =
+        new DegreeScan(
+            some,
+            letters,
+            Arrays.stream(large).mapToObj(letters.denominators()::get).toList(),
+            Arrays.stream(large).map(k -> degrees.get(k).get(variables)).toArray(),
+            line.field(),
+            random,
+            job);
+    int[][] found;
     try (Probes probes = some.probes().apply(line.field())) {
-      scans =
-          new LineScan(some, probes, random, job)
-              .of(more.stream().map(line::only).toList(), "refining degrees");
+      found = scan.of(more.stream().map(line::only).toList(), probes, "refining degrees");
     }
-    List<Tuple> found = of(more, scans).degrees;
     return new Shapes(
         Stream.concat(masks.stream(), more.stream()).toList(),
         IntStream.range(0, degrees.size())
@@ -85,7 +109,7 @@ record Shapes(List<Tuple> masks, List<Tuple> degrees) {
                       m ->
                           m < masks.size()
                               ? own.get(m)
-                              : at >= 0 ? found.get(at).get(m - masks.size()) : own.get(variables));
+                              : at >= 0 ? found[m - masks.size()][at] : own.get(variables));
                 })
             .toList());
   }

@@ -43,8 +43,10 @@ public final class Job implements Cancellable, Threads {
     default void estimate(long probes, double seconds, long bytes) {}
   }
 
-  /** Fewer vectors do not repay a call of the back end. */
-  private static final int FEWEST_LANES = 32;
+  /** Fewer vectors, or fewer entries in all, do not repay a call of the back end. */
+  private static final int FEWEST_LANES = 8;
+
+  private static final int FEWEST_ENTRIES = 128;
 
   private final Resources resources;
   private final BooleanSupplier cancelled;
@@ -238,7 +240,7 @@ public final class Job implements Cancellable, Threads {
 
   /** Does {@link Triangle#multiply} wherever that is quickest. */
   public void multiply(Triangle matrix, Block block) {
-    if (block.lanes(0) < FEWEST_LANES) {
+    if (block.lanes(0) < FEWEST_LANES || block.values().length < FEWEST_ENTRIES) {
       matrix.multiply(block);
     } else if (resources
         .cluster()

@@ -26,6 +26,46 @@ class LongNumbersTest {
         .contains(b.divide(a.gcd(b)));
   }
 
+  /** Quotients of one, of the size of a limb and far beyond it, in any order. */
+  @Property(tries = 300, seed = "9")
+  void euclidTakesQuotientsOfAnySize(@ForAll long seed) {
+    Random random = new Random(seed);
+    BigInteger common = new BigInteger(random.nextInt(70), random).add(BigInteger.ONE);
+    BigInteger u = common;
+    BigInteger v = BigInteger.ZERO;
+    for (int step = random.nextInt(200); step > 0; step--) {
+      int bits = List.of(0, 0, 0, 1, 2, 15, 30, 31, 32, 61, 64, 100).get(random.nextInt(12));
+      BigInteger next =
+          u.multiply(BigInteger.TWO.pow(bits).add(BigInteger.valueOf(random.nextInt(2)))).add(v);
+      v = u;
+      u = next;
+    }
+    assertThat(Euclid.gcd(v, u)).isEqualTo(common);
+  }
+
+  @Property(tries = 100, seed = "10")
+  void remaindersGiveIntegersTimesAFraction(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<PrimeField> fields =
+        Stream.iterate(PrimeField.largest(), PrimeField::next)
+            .limit(1 + random.nextInt(Remainders.MOST_PRIMES))
+            .toList();
+    BigInteger wanted = signed(50 * fields.size() - 4, random);
+    // The factors may be longer than the modulus.
+    BigInteger top = signed(80 * fields.size(), random).setBit(0);
+    BigInteger bottom = signed(80 * fields.size(), random).setBit(0);
+    List<long[]> images =
+        fields.stream()
+            .map(field -> new long[] {field.div(field.of(wanted.multiply(bottom)), field.of(top))})
+            .toList();
+    assertThat(new Remainders(fields).scale(images, top, bottom).get(0)).isEqualTo(wanted);
+  }
+
+  private static BigInteger signed(int mostBits, Random random) {
+    BigInteger size = new BigInteger(random.nextInt(mostBits), random);
+    return random.nextBoolean() ? size : size.negate();
+  }
+
   @Property(tries = 60, seed = "8")
   void remaindersGiveTheDigitsOfIntegers(@ForAll long seed) {
     Random random = new Random(seed);

@@ -2,7 +2,9 @@ package org.epsfactor.reconstruct;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -13,6 +15,7 @@ import net.jqwik.api.Property;
 import org.epsfactor.algebra.ExactValues;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
 import org.epsfactor.backend.JavaKernel;
 import org.epsfactor.program.Trace;
 import org.epsfactor.program.TracedValues;
@@ -57,6 +60,29 @@ class ReconstructionTest {
         "1/(x^2+1)",
         "y^7",
         "1/(1001*d-3)");
+  }
+
+  /** The degrees lie on both sides of each round of probes, and fill more than one bundle. */
+  @Test
+  void theDegreesOfNumeratorsAreThoseThatWentIn() {
+    Ring ring = JOB.ring(List.of("x", "y", "d"));
+    Trace trace = new Trace(3, new SplittableRandom(1));
+    TracedValues values = new TracedValues(trace, name -> trace.input(ring.names().indexOf(name)));
+    List<Tuple> expected = new ArrayList<>();
+    int[] nodes = new int[300];
+    for (int k = 0; k < nodes.length; k++) {
+      int x = k % 50;
+      int y = k % 17;
+      int d = k % 7;
+      nodes[k] =
+          values.read(
+              String.format(
+                  Locale.ROOT, "(x^%d+y^%d+%d)*d^%d/((x*y-d)^%d*(2*x+1))", x, y, k + 1, d, k % 3));
+      expected.add(Tuple.of(x, y, d, Math.max(x, y) + d, Math.max(x, y)));
+    }
+    BlackBox box = BlackBox.of(trace.compile(nodes), JOB);
+    assertThat(Outline.of(box, ring, List.of(), new SplittableRandom(2), JOB).shapes().degrees())
+        .isEqualTo(expected);
   }
 
   @Test
