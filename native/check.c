@@ -29,7 +29,7 @@ static uint64_t draw(void)
 static void check_replay(int instruction_set, int terms, int count)
 {
     const int length = 3 + 2 * terms + 5;
-    int32_t *code = malloc((size_t)length * sizeof *code);
+    int32_t *code = ef_code_new(length);
     memcpy(code, (int32_t[]){terms, 3, 2}, 3 * sizeof *code);
     for (int i = 0; i < 2 * terms; i++)
         code[3 + i] = i % 2;
@@ -52,7 +52,7 @@ static void check_replay(int instruction_set, int terms, int count)
                            nmod_mul(out[1], a, mod) == mod.n - 1 && nmod_mul(out[2], b, mod) == mod.n - 1;
     }
     expect(right, "replay");
-    free(code), free(inputs), free(outputs);
+    ef_free(code), free(inputs), free(outputs);
 }
 
 /* Row k has 2 (size - k) + 1 lanes. */

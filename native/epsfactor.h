@@ -8,7 +8,7 @@
 #define EF_API __attribute__((visibility("default")))
 
 /* Raised whenever a signature below changes. */
-#define EF_ABI 3
+#define EF_ABI 4
 
 EF_API int ef_abi(void);
 EF_API const char *ef_flint_version(void);
@@ -17,6 +17,8 @@ EF_API const char *ef_flint_version(void);
 enum { EF_PORTABLE, EF_AVX2, EF_IFMA };
 typedef struct ef_replayer ef_replayer;
 EF_API int ef_supports(int instruction_set);
+/* Room for code, for ef_free. A replayer's code must come from here and outlive it; any number may share one. */
+EF_API int32_t *ef_code_new(int length);
 EF_API ef_replayer *ef_replayer_new(int instruction_set, uint64_t prime, int inputs, int slots,
                                     const int32_t *code, int code_length, const int32_t *outputs,
                                     int output_count, const uint64_t *constants,

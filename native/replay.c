@@ -45,12 +45,12 @@ void invert_lanes(ef_replayer *r, slot *s)
     r->kernel->enter(r, s);
 }
 
-static int32_t *copy(const int32_t *source, int count)
+int32_t *ef_code_new(int length)
 {
-    int32_t *target = calloc((size_t)count + AHEAD, sizeof *target);
-    if (target && count > 0)
-        memcpy(target, source, (size_t)count * sizeof *target);
-    return target;
+    int32_t *code = allocate(((size_t)length + AHEAD) * sizeof *code);
+    if (code)
+        memset(code + length, 0, AHEAD * sizeof *code);
+    return code;
 }
 
 ef_replayer *ef_replayer_new(int instruction_set, uint64_t prime, int inputs, int slots,
@@ -61,13 +61,15 @@ ef_replayer *ef_replayer_new(int instruction_set, uint64_t prime, int inputs, in
     if (!r)
         return NULL;
     r->kernel = find(instruction_set);
-    r->code = copy(code, code_length);
-    r->outputs = copy(outputs, output_count);
+    r->code = code;
+    r->outputs = malloc(((size_t)output_count + 1) * sizeof *outputs);
     r->slots = allocate(((size_t)slots + 1) * sizeof(slot));
-    if (!r->kernel || !r->code || !r->outputs || !r->slots) {
+    if (!r->kernel || !r->outputs || !r->slots) {
         ef_replayer_free(r);
         return NULL;
     }
+    for (int k = 0; k < output_count; k++)
+        r->outputs[k] = outputs[k];
     r->inputs = inputs, r->code_length = code_length, r->output_count = output_count;
     r->far = (size_t)slots * sizeof(slot) > (size_t)1 << 21;
     nmod_init(&r->mod, prime);
@@ -104,7 +106,6 @@ void ef_replayer_run(ef_replayer *r, const uint64_t *inputs, int64_t *outputs, i
 
 void ef_replayer_free(ef_replayer *r)
 {
-    free(r->code);
     free(r->outputs);
     free(r->slots);
     free(r);

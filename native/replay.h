@@ -33,7 +33,8 @@ struct ef_replayer {
     uint64_t square52;  /* 2^104 modulo p */
     int inputs, code_length, output_count;
     int far; /* whether the slots outgrow the caches that are near */
-    int32_t *code, *outputs;
+    const int32_t *code;
+    int32_t *outputs;
     slot *slots;
     unsigned failed; /* a bit for each lane that divided by zero */
 };

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions of native/epsfactor.h, mapped directly: echelonNew is ef_echelon_new. */
 final class Flint {
-  private static final int ABI = 3;
+  private static final int ABI = 4;
   private static boolean bound;
 
   private Flint() {}
@@ -78,12 +78,14 @@ final class Flint {
 
   static native int supports(int instructionSet);
 
+  static native @Nullable Pointer codeNew(int length);
+
   static native @Nullable Pointer replayerNew(
       int instructionSet,
       long prime,
       int inputs,
       int slots,
-      int[] code,
+      Pointer code,
       int codeLength,
       int[] outputs,
       int outputCount,

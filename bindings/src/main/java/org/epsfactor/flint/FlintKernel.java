@@ -1,6 +1,5 @@
 package org.epsfactor.flint;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.PolynomialArithmetic;
@@ -54,38 +53,7 @@ final class FlintKernel implements Kernel {
 
   @Override
   public Replayer replayer(Program program, PrimeField field) {
-    long[] constants = program.constants().modulo(field);
-    int width = program.inputs();
-    int results = program.outputs().length;
-    Handle handle =
-        new Handle(
-            Flint.replayerNew(
-                instructionSet,
-                field.prime(),
-                width,
-                program.slots(),
-                program.code(),
-                program.code().length,
-                program.outputs(),
-                results,
-                constants,
-                constants.length),
-            Flint::replayerFree);
-    return new Replayer() {
-      @Override
-      public void run(long[] inputs, long[] outputs, int from, int to) {
-        // JNA copies whole arrays back, which would overwrite what other threads have written.
-        long[] own = new long[(to - from) * results];
-        Flint.replayerRun(
-            handle.get(), Arrays.copyOfRange(inputs, from * width, to * width), own, to - from);
-        System.arraycopy(own, 0, outputs, from * results, own.length);
-      }
-
-      @Override
-      public void close() {
-        handle.close();
-      }
-    };
+    return new FlintReplayer(instructionSet, program, field);
   }
 
   @Override

@@ -43,6 +43,7 @@ import org.epsfactor.program.Program;
 import org.epsfactor.program.Replayer;
 import org.epsfactor.program.SparseMatrix;
 import org.epsfactor.program.Trace;
+import org.epsfactor.program.TracedValues;
 import org.epsfactor.runtime.Job;
 import org.epsfactor.runtime.Resources;
 import org.epsfactor.runtime.Workers;
@@ -148,6 +149,26 @@ class KernelsTest {
             assertThat(replay(kernel, program, field, inputs, 4))
                 .as(kernel.description())
                 .isEqualTo(expected));
+  }
+
+  @Test
+  void aReplayerOutlivesTheOthersOfItsProgram() {
+    Trace trace = new Trace(1, new SplittableRandom(1));
+    Program program =
+        trace.compile(new int[] {new TracedValues(trace, name -> trace.input(0)).read("x^2+1")});
+    PrimeField field = PrimeField.largest();
+    for (Kernel kernel : ALL) {
+      Replayer first = kernel.replayer(program, field);
+      try (Replayer second = kernel.replayer(program, field.next())) {
+        first.close();
+        first.close();
+        assertThat(replay(kernel, program, field, new long[] {3}, 1)).containsExactly(10);
+        long[] output = new long[1];
+        second.run(new long[] {5}, output, 0, 1);
+        assertThat(output).containsExactly(26);
+      }
+      assertThat(replay(kernel, program, field, new long[] {7}, 1)).containsExactly(50);
+    }
   }
 
   private static long[] replay(

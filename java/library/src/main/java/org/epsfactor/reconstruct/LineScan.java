@@ -30,6 +30,9 @@ record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
   /** The points of a usual line. */
   private static final int POINTS = 32;
 
+  /** The work of a probe whose batch takes about a millisecond. */
+  private static final double COSTLY = 1e4;
+
   /** For each line, the outputs on it. Lines are probed together, to give all threads work. */
   List<List<Fraction>> of(List<Line> lines, String stage) {
     int together = box.portion() / POINTS;
@@ -64,8 +67,10 @@ record LineScan(BlackBox box, Probes probes, SplittableRandom random, Job job) {
                 + MOST_POINTS / 2
                 + ", the limit of the reconstruction");
       }
-      long[] nodes =
-          scan.line.field().draw(random, box.batch() * Math.max(1, known / 2 / box.batch()));
+      int batches = Math.max(1, known / 2 / box.batch());
+      // One batch of a costly box would leave all threads but one idle.
+      batches += scans.size() == 1 && box.work() > COSTLY ? batches % 2 : 0;
+      long[] nodes = scan.line.field().draw(random, box.batch() * batches);
       drawn.add(nodes);
       for (long node : nodes) {
         points.add(scan.line.at(node));

@@ -11,7 +11,7 @@ import org.epsfactor.program.Replayer;
 /** Replay on a job's own threads. */
 final class LocalProbes implements Probes {
   /** A multiple of every kernel's number of lanes. */
-  private static final int BATCH = 32;
+  private static final int BATCH = 16;
 
   /** Multiplications in one task: a few milliseconds, which bounds the wait for a cancellation. */
   private static final long TASK = 8_000_000;
