@@ -160,10 +160,10 @@ public final class RationalFunction implements Scalar<RationalFunction>, Spellab
   /** Divides the candidates out of a numerator, and takes them out of the denominator. */
   private Polynomial cancel(
       Polynomial top, SortedMap<Polynomial, Integer> bottom, Collection<Polynomial> candidates) {
-    Polynomial rest = top;
+    Ring.Dividend rest = ring.dividend(top);
     for (Polynomial factor : candidates) {
-      while (!rest.isConstant() && bottom.containsKey(factor)) {
-        Optional<Polynomial> quotient = ring.divide(rest, factor);
+      while (!rest.polynomial().isConstant() && bottom.containsKey(factor)) {
+        Optional<Ring.Dividend> quotient = rest.over(factor);
         if (quotient.isEmpty()) {
           break;
         }
@@ -171,7 +171,7 @@ public final class RationalFunction implements Scalar<RationalFunction>, Spellab
         bottom.computeIfPresent(factor, (f, k) -> k == 1 ? null : k - 1);
       }
     }
-    return rest;
+    return rest.polynomial();
   }
 
   @Override
@@ -256,6 +256,19 @@ public final class RationalFunction implements Scalar<RationalFunction>, Spellab
               });
     }
     return result;
+  }
+
+  /** The coefficient of one power, for a Laurent polynomial in the variable. */
+  public RationalFunction coefficient(int variable, int power) {
+    SortedMap<Polynomial, Integer> bottom = new TreeMap<>(poles);
+    int order = Objects.requireNonNullElse(bottom.remove(ring.variable(variable).numerator), 0);
+    if (bottom.keySet().stream().anyMatch(factor -> factor.degree(variable) > 0)) {
+      throw new IllegalArgumentException("the function is no Laurent polynomial");
+    }
+    Polynomial part = numerator.collect(variable).get(Tuple.of(power + order));
+    return part == null || isZero()
+        ? ring.zero()
+        : reduced(ring, scale, cancel(part, bottom, List.copyOf(bottom.keySet())), bottom);
   }
 
   /** The coefficients by power, if this is a Laurent polynomial in the variable. */

@@ -1,6 +1,7 @@
 package org.epsfactor.algebra;
 
 import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.epsfactor.field.PrimeField;
 import org.epsfactor.field.Univariate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Named variables and the back end that computes with them. Small operations stay here, because
@@ -144,21 +146,47 @@ public final class Ring {
     return exponent % 2 == 0 ? square : multiply(square, a);
   }
 
-  /** The exact quotient by a polynomial of positive degree, if there is one. */
-  public Optional<Polynomial> divide(Polynomial a, Polynomial b) {
-    if (a.equals(b)) {
-      return Optional.of(unit());
+  /** A polynomial to divide by one factor after another. */
+  Dividend dividend(Polynomial a) {
+    return new Dividend(a);
+  }
+
+  /** Most trial divisions fail, which an image in one variable shows cheaply. */
+  final class Dividend {
+    private final Polynomial a;
+    private final Map<Integer, Univariate> images = new HashMap<>(4);
+    private @Nullable ModularPolynomial reduced;
+
+    private Dividend(Polynomial a) {
+      this.a = a;
     }
-    int variable = 0;
-    while (b.exponent(0, variable) == 0) {
-      variable++;
+
+    Polynomial polynomial() {
+      return a;
     }
-    // Most trial divisions fail, which an image in one variable shows cheaply.
-    Univariate divisor = b.modulo(TEST_FIELD).inVariable(variable, testPoint);
-    boolean fails =
-        !divisor.isZero()
-            && !a.modulo(TEST_FIELD).inVariable(variable, testPoint).mod(divisor).isZero();
-    return fails ? Optional.empty() : arithmetic.divide(a, b);
+
+    /** The exact quotient by a polynomial of positive degree, if there is one. */
+    Optional<Dividend> over(Polynomial b) {
+      if (a.equals(b)) {
+        return Optional.of(new Dividend(unit()));
+      }
+      int variable = 0;
+      while (b.exponent(0, variable) == 0) {
+        variable++;
+      }
+      Univariate divisor = b.modulo(TEST_FIELD).inVariable(variable, testPoint);
+      return !divisor.isZero()
+              && !images.computeIfAbsent(variable, this::image).mod(divisor).isZero()
+          ? Optional.empty()
+          : arithmetic.divide(a, b).map(Dividend::new);
+    }
+
+    private Univariate image(int variable) {
+      if (reduced == null) {
+        reduced = a.modulo(TEST_FIELD);
+      }
+      return reduced.inVariable(variable, testPoint);
+    }
   }
 
   /** See {@link PolynomialArithmetic#factor}. */

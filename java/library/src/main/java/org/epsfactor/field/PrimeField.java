@@ -83,9 +83,21 @@ public final class PrimeField implements Modulus {
 
   @Override
   public long of(BigInteger value) {
-    return value.bitLength() < 64
-        ? reduce(value.longValue())
-        : value.mod(BigInteger.valueOf(p)).longValue();
+    if (value.bitLength() < 64) {
+      return reduce(value.longValue());
+    }
+    // Horner's rule on six bytes at a time takes a fraction of the time of a long division.
+    byte[] bytes = value.toByteArray();
+    long residue = bytes[0] < 0 ? p - 1 : 0;
+    for (int from = 0, to = 1 + (bytes.length - 1) % 6; from < bytes.length; to += 6) {
+      long base = 1L << 8 * (to - from);
+      long word = 0;
+      for (; from < to; from++) {
+        word = word << 8 | (bytes[from] & 0xff);
+      }
+      residue = fma(residue, base, word);
+    }
+    return residue;
   }
 
   public long reduce(long value) {

@@ -120,10 +120,7 @@ public record Completion(
               2 * size,
               (r, j) ->
                   j < size
-                      ? rows.get(i, j)
-                          .laurent(eps)
-                          .orElseThrow()
-                          .getOrDefault(degrees.get(i), ring.zero())
+                      ? rows.get(i, j).coefficient(eps, degrees.get(i))
                       : j == size + i ? ring.one() : ring.zero());
       for (Map.Entry<Integer, Matrix<RationalFunction>> pivot : pivots.entrySet()) {
         row = row.subtract(pivot.getValue().scale(row.get(0, pivot.getKey())));

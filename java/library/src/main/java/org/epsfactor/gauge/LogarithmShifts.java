@@ -95,13 +95,7 @@ final class LogarithmShifts {
   /** One power of eps in an entry, by variable. */
   private List<RationalFunction> form(int power, int i, int j) {
     return system.stream()
-        .map(
-            a ->
-                a.get(i, j)
-                    .laurent(kinematics.size())
-                    .orElseThrow()
-                    .getOrDefault(power - distance(i, j), ring().zero())
-                    .in(kinematics))
+        .map(a -> a.get(i, j).coefficient(kinematics.size(), power - distance(i, j)).in(kinematics))
         .toList();
   }
 

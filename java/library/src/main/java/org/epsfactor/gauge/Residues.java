@@ -2,12 +2,12 @@ package org.epsfactor.gauge;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.Tuple;
 
 /**
  * The field of rational functions of the kinematics and eps modulo an irreducible polynomial in
@@ -18,6 +18,7 @@ final class Residues {
   private final int eps;
   private final int degree;
   private final RationalFunction monic;
+  private final Map<Polynomial, RationalFunction> inverses = new ConcurrentHashMap<>();
 
   Residues(Ring ring, Polynomial modulus) {
     this.ring = ring;
@@ -27,7 +28,7 @@ final class Residues {
   }
 
   private RationalFunction coefficient(RationalFunction polynomial, int power) {
-    return polynomial.collect(eps).getOrDefault(Tuple.of(power), ring.zero());
+    return polynomial.coefficient(eps, power);
   }
 
   /** The representative of least degree, for a function with no pole at the modulus. */
@@ -37,13 +38,19 @@ final class Residues {
     }
     RationalFunction result = remainder(ring.of(function.numerator())).multiply(function.scale());
     for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
-      result = remainder(result.multiply(inverse(ring.of(pole.getKey())).pow(pole.getValue())));
+      RationalFunction inverse =
+          inverses.computeIfAbsent(pole.getKey(), factor -> inverse(ring.of(factor)));
+      result = remainder(result.multiply(inverse.pow(pole.getValue())));
     }
     return result;
   }
 
   private RationalFunction remainder(RationalFunction polynomial) {
-    RationalFunction rest = polynomial;
+    if (polynomial.degree(eps) < degree) {
+      return polynomial;
+    }
+    // The denominator stays out, or each step would try to cancel it.
+    RationalFunction rest = ring.of(polynomial.numerator());
     for (int top = rest.degree(eps); top >= degree; top = rest.degree(eps)) {
       rest =
           rest.subtract(
@@ -51,7 +58,7 @@ final class Residues {
                   .multiply(ring.variable(eps).pow(top - degree))
                   .multiply(monic));
     }
-    return rest;
+    return rest.multiply(ring.constant(polynomial.scale()).overCoprime(polynomial.poles()));
   }
 
   /** The inverse of a polynomial in eps, from the matrix of multiplication by it. */

@@ -197,7 +197,7 @@ record Shifts(
   }
 
   private RationalFunction coefficient(RationalFunction entry, int power) {
-    return entry.laurent(eps()).orElseThrow().getOrDefault(power, ring().zero());
+    return entry.coefficient(eps(), power);
   }
 
   /** One view of the block itself and of some lower ones. */

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.epsfactor.error.InvalidInputException;
@@ -83,6 +85,18 @@ class ExpressionTest {
         + "+"
         + random.nextInt(100, 1000)
         + "))";
+  }
+
+  @Test
+  void aLaurentPolynomialHasItsCoefficientsInLowestTerms() {
+    RationalFunction sum = read("1/(x*eps^2)+3*y/(x-1)^2+eps^2*x/7");
+    assertThat(IntStream.rangeClosed(-3, 3).mapToObj(power -> sum.coefficient(2, power)))
+        .containsExactlyElementsOf(
+            Stream.of("0", "1/x", "0", "3*y/(x-1)^2", "0", "x/7", "0")
+                .map(ExpressionTest::read)
+                .toList());
+    assertThatThrownBy(() -> read("1/(1+eps)").coefficient(2, 0))
+        .isInstanceOf(IllegalArgumentException.class);
   }
 
   @Property(tries = 100, seed = "4")

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
@@ -43,6 +45,20 @@ class FieldTest {
     assertThat(field.dot(a, b)).isEqualTo(sum.longValue());
     long unit = Math.max(1, a[0]);
     assertThat(field.inv(unit)).isEqualTo(BigInteger.valueOf(unit).modInverse(p).longValue());
+  }
+
+  @Property(tries = 20, seed = "2")
+  void longIntegersHaveTheirResidues(@ForAll long seed) {
+    PrimeField field = PrimeField.random(new SplittableRandom(seed));
+    Random random = new Random(seed);
+    for (int bits = 60; bits < 260; bits++) {
+      for (BigInteger size : List.of(new BigInteger(bits, random), BigInteger.TWO.pow(bits))) {
+        for (BigInteger number : List.of(size, size.negate(), size.not())) {
+          assertThat(field.of(number))
+              .isEqualTo(number.mod(BigInteger.valueOf(field.prime())).longValue());
+        }
+      }
+    }
   }
 
   @Test
