@@ -90,10 +90,10 @@ public final class PrimeField implements Modulus {
     byte[] bytes = value.toByteArray();
     long residue = bytes[0] < 0 ? p - 1 : 0;
     for (int from = 0, to = 1 + (bytes.length - 1) % 6; from < bytes.length; to += 6) {
-      long base = 1L << 8 * (to - from);
+      long base = 1L << (8 * (to - from));
       long word = 0;
       for (; from < to; from++) {
-        word = word << 8 | (bytes[from] & 0xff);
+        word = (word << 8) | (bytes[from] & 0xff);
       }
       residue = fma(residue, base, word);
     }

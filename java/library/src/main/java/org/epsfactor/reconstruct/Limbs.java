@@ -23,7 +23,7 @@ final class Limbs {
     byte[] bytes = natural.toByteArray();
     long[] limbs = new long[count];
     for (int k = 0; k < bytes.length; k++) {
-      limbs[k / 4] |= (bytes[bytes.length - 1 - k] & 0xffL) << 8 * (k % 4);
+      limbs[k / 4] |= (bytes[bytes.length - 1 - k] & 0xffL) << (8 * (k % 4));
     }
     return limbs;
   }
@@ -41,8 +41,8 @@ final class Limbs {
   static long from(long[] limbs, int bit) {
     long word = 0;
     for (int k = Math.min(limbs.length - 1, bit / BITS + 2); k > bit / BITS; k--) {
-      word = word << BITS | limbs[k];
+      word = (word << BITS) | limbs[k];
     }
-    return word << (BITS - bit % BITS) | limbs[bit / BITS] >>> bit % BITS;
+    return (word << (BITS - bit % BITS)) | (limbs[bit / BITS] >>> (bit % BITS));
   }
 }
