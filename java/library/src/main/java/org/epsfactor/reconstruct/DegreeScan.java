@@ -57,44 +57,47 @@ final class DegreeScan {
       List<Bundle> open = new ArrayList<>();
       for (int line = from; line < Math.min(lines.size(), from + together); line++) {
         for (int first = 0; first < box.outputs(); first += LANES) {
-          open.add(new Bundle(lines.get(line), first, degrees[line]));
+          open.add(new Bundle(line, first, degrees[line]));
         }
       }
       for (int known = 0; !open.isEmpty(); open.removeIf(bundle -> bundle.outputs.length == 0)) {
         int more = box.batch() * Math.max(1, known / 4 / box.batch());
         more = Math.min(more, basis.nodes().length - known);
-        probe(open, Arrays.copyOfRange(basis.nodes(), known, known + more), probes);
+        probe(lines, open, Arrays.copyOfRange(basis.nodes(), known, known + more), probes);
         known += more;
       }
     }
     return degrees;
   }
 
-  private void probe(List<Bundle> open, long[] nodes, Probes probes) {
-    List<Line> lines = open.stream().map(bundle -> bundle.line).distinct().toList();
+  private void probe(List<Line> lines, List<Bundle> open, long[] nodes, Probes probes) {
+    int[] chosen = open.stream().mapToInt(bundle -> bundle.line).distinct().toArray();
     List<long[]> points =
-        lines.stream().flatMap(line -> Arrays.stream(nodes).mapToObj(line::at)).toList();
+        Arrays.stream(chosen)
+            .mapToObj(lines::get)
+            .flatMap(line -> Arrays.stream(nodes).mapToObj(line::at))
+            .toList();
     long[] table = box.at(probes, points);
     long[][][] letters = powers.at(points);
     job.forEach(
         open.size(),
         k -> {
-          int first = lines.indexOf(open.get(k).line) * nodes.length;
+          int first = Arrays.binarySearch(chosen, open.get(k).line) * nodes.length;
           open.get(k).add(table, letters, IntStream.range(first, first + nodes.length).toArray());
           open.get(k).close();
         });
   }
 
-  /** Some outputs on one line whose degrees are still open. */
+  /** Some outputs whose degrees are still open on the line of one number. */
   private final class Bundle {
-    private final Line line;
+    private final int line;
     private final int[] degrees;
     private int[] outputs;
 
     /** The numerators' values, one node after another. */
     private long[] values = new long[0];
 
-    Bundle(Line line, int first, int[] degrees) {
+    Bundle(int line, int first, int[] degrees) {
       this.line = line;
       this.degrees = degrees;
       this.outputs = IntStream.range(first, Math.min(box.outputs(), first + LANES)).toArray();
