@@ -1,22 +1,21 @@
 package org.epsfactor.epsform;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentSkipListSet;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Blocks;
-import org.epsfactor.connection.Completion;
 import org.epsfactor.connection.GradedSystem;
+import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.engine.runtime.Job;
-import org.epsfactor.epsform.couplings.Couplings;
+import org.epsfactor.epsform.couplings.CompatibleBasis;
+import org.epsfactor.epsform.dlog.DlogBasis;
 import org.epsfactor.epsform.dlog.DlogPart;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Formula;
@@ -46,48 +45,33 @@ final class PeriodRotation {
   }
 
   Factorisation ofCompatible(GradedSystem system) {
-    return rotate(system, Optional.empty());
+    Decomposition parts = Decomposition.of(system, job);
+    return rotate(parts.system(), parts.withPeriods(), parts.forward());
   }
 
-  /**
-   * Blocks that are polylogarithmic get their canonical masters. Unless the masters are pure on
-   * their cuts, the levels are found here, and blocks without any are completed.
-   */
+  /** Unless the masters are pure on their cuts, the levels are found here. */
   Factorisation of(BlockConnection given, DlogPart canonical, boolean pure) {
-    Layers layers = Layers.of(given, canonical, pure, job);
-    List<Integer> obstructed = canonical.obstructed(given.blocks());
-    // The new masters may depend on each other in another order. A block with periods stays whole.
-    RationalFunction one = given.connection().ring().one();
-    List<Matrix<RationalFunction>> pattern = new ArrayList<>(layers.system().matrices());
-    Matrix<RationalFunction> ties = Matrix.identity(given.size(), one);
-    for (List<Integer> block : given.blocks().stream().filter(obstructed::containsAll).toList()) {
-      ties = ties.with(block, block, Matrix.of(block.size(), block.size(), (i, j) -> one));
+    LinearConnection system = given.connection();
+    Matrix<RationalFunction> forward = given.gauge().forward();
+    if (canonical.frame().isPresent()) {
+      List<Integer> masters = canonical.masters();
+      DlogBasis frame = canonical.frame().get();
+      system = DlogConnection.of(system, masters, frame, job).apply(system, job);
+      forward = forward.with(masters, masters, frame.rotation());
     }
-    pattern.add(ties);
-    List<List<Integer>> order = Blocks.of(given.size(), pattern);
-    BlockConnection completed =
-        pure
-            ? BlockConnection.of(layers.system(), order, layers.levels())
-            : Completion.ofBlocks(layers.system(), order, PeriodRotation::name, job);
-    BlockConnection clean =
-        Couplings.compatible(completed, obstructed, pure, origin.kinematics(), job);
+    CompatibleBasis basis =
+        CompatibleBasis.of(
+            BlockConnection.of(system, given.blocks(), given.levels()), canonical, pure, job);
     return rotate(
-        GradedSystem.of(origin.kinematics(), clean.levels(), clean.connection(), job),
-        Optional.of(layers.forward().multiply(clean.gauge().forward())));
+        basis.system(), basis.withPeriods(), Optional.of(forward.multiply(basis.forward())));
   }
 
-  private static String name(List<Integer> block) {
-    return "the block of rows " + block.stream().map(row -> row + 1).toList();
-  }
-
-  /** The rotation that is found follows the rational change of basis {@code given}. */
-  private Factorisation rotate(GradedSystem whole, Optional<Matrix<RationalFunction>> given) {
+  /** The rotation that is found follows the rational change of basis {@code before}. */
+  private Factorisation rotate(
+      GradedSystem whole, List<Integer> withPeriods, Optional<Matrix<RationalFunction>> before) {
     int size = whole.size();
-    Decomposition parts = Decomposition.of(whole, job);
-    Optional<Matrix<RationalFunction>> before =
-        Stream.concat(given.stream(), parts.forward().stream()).reduce(Matrix::multiply);
     Functions functions = new Functions(whole.ring(), job).given(origin.squares());
-    SecondRotation rotation = SecondRotation.of(parts.system(), parts.withPeriods(), functions);
+    SecondRotation rotation = SecondRotation.of(whole, withPeriods, functions);
     job.stage("writing the rotation");
     List<List<Formula>> columns =
         job.map(size, j -> Indices.map(size, i -> Formula.of(rotation.byPower(), i, j)));
@@ -108,7 +92,7 @@ final class PeriodRotation {
             .toList();
     List<Intersection> intersections = rotation.intersections();
     if (before.isPresent() && !intersections.isEmpty()) {
-      intersections = Intersection.before(intersections, before.get(), parts.system(), functions);
+      intersections = Intersection.before(intersections, before.get(), whole, functions);
     }
     return new Factorisation(
         functions,

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -16,9 +17,11 @@ import org.epsfactor.algebra.Scalar;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.expression.ExactValues;
+import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.Shear;
 import org.epsfactor.connection.line.Place;
 import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.connection.line.Ray;
 import org.epsfactor.engine.program.Trace;
 
 /**
@@ -32,17 +35,21 @@ public record DeligneLattice(
     Matrix<Series<PlaceValue>> connection,
     Matrix<Series<PlaceValue>> forward,
     Matrix<Series<PlaceValue>> backward) {
-  /** The exponents of a block may lie this many half steps from their mean. */
-  private static final int SPREAD = 64;
+  /** The exponents of a block may lie this far from their mean. */
+  private static final int SPREAD = 32;
 
-  /**
-   * In half steps, for the sum of the exponents. A rotation beyond it would pass the limit on
-   * degrees.
-   */
-  private static final int LARGEST_EXPONENT = 4 * ExactValues.LARGEST_DEGREE;
+  /** For the sum of the exponents. A rotation beyond it would pass the limit on degrees. */
+  private static final int LARGEST_EXPONENT = 2 * ExactValues.LARGEST_DEGREE;
 
   /** Deligne's lattice, with the span of the vectors whose exponents are b eps - 1/2. */
   public record Normal(DeligneLattice lattice, Subspace<PlaceValue> odd) {}
+
+  /** A block's lattice with a simple pole at one place of a ray, or an {@link Obstruction}. */
+  public static DeligneLattice of(LinearConnection block, Ray ray, int p) {
+    Place place = ray.places().get(p);
+    return fuchsian(place, ray.eps(), ray.expand(block, place))
+        .orElseThrow(() -> Obstruction.irregular(Obstruction.name(ray, p, block.ring())));
+  }
 
   /**
    * Enlarges the lattice by the leading terms of the connection until the pole is simple. By Gerard
@@ -131,8 +138,8 @@ public record DeligneLattice(
         size(), size(), (i, j) -> i == j ? matrix.get(i, j).add(diagonal) : matrix.get(i, j));
   }
 
-  private PlaceValue half(int twice) {
-    return place.of(place.trace().constant(Rational.of(twice, 2)));
+  private PlaceValue fraction(int steps, int parts) {
+    return place.of(place.trace().constant(Rational.of(steps, parts)));
   }
 
   /** The residue's characteristic polynomial after its leading 1, by Faddeev and Le Verrier. */
@@ -164,12 +171,15 @@ public record DeligneLattice(
   }
 
   /**
-   * The span of the vectors whose exponent is now/2 + b eps, and is then/2 + b eps in the witness.
+   * The span of the vectors whose exponent is now/parts + b eps, and is then/parts + b eps in the
+   * witness.
    */
-  private List<List<PlaceValue>> eigenspace(int now, int then, Witness witness) {
+  private List<List<PlaceValue>> eigenspace(int now, int then, int parts, Witness witness) {
     int ratio = place.trace().multiply(witness.eps, place.trace().power(eps, -1));
     Matrix<PlaceValue> moved =
-        plus(plus(coefficient(-1), half(-now)).map(entry -> entry.scale(ratio)), half(then));
+        plus(
+            plus(coefficient(-1), fraction(-now, parts)).map(entry -> entry.scale(ratio)),
+            fraction(then, parts));
     Matrix<PlaceValue> value = plus(moved, witness.characteristic.get(0));
     for (PlaceValue coefficient : witness.characteristic.subList(1, size())) {
       value = plus(PlaceValue.product(value, moved), coefficient);
@@ -177,23 +187,28 @@ public record DeligneLattice(
     return Subspace.of(value.toLists()).kernel(size(), place.one());
   }
 
-  /** The distinct k, if all exponents are k/2 + b eps. They are sought around their mean. */
+  /** The distinct k, if all exponents are k/2 + b eps. */
   public Optional<SortedSet<Integer>> halfSteps(Witness witness) {
+    return steps(2, witness);
+  }
+
+  /** The distinct k, if all exponents are k/parts + b eps. They are sought around their mean. */
+  Optional<SortedSet<Integer>> steps(int parts, Witness witness) {
     Trace trace = place.trace();
     PlaceValue sum =
         traceOf(coefficient(-1))
             .scale(witness.eps)
             .subtract(witness.trace.scale(eps))
             .scale(trace.power(trace.fma(eps, Trace.MINUS_ONE, witness.eps), -1));
-    long total = trace.field().signed(trace.value(sum.add(sum).get(0)));
-    if (!sum.isRational() || Math.abs(total) > LARGEST_EXPONENT) {
+    long total = trace.field().signed(trace.value(sum.scale(trace.constant(parts)).get(0)));
+    if (!sum.isRational() || Math.abs(total) > (long) parts * LARGEST_EXPONENT) {
       return Optional.empty();
     }
     SortedSet<Integer> found = new TreeSet<>();
     int left = size();
-    for (int step = 0; left > 0 && step <= 2 * SPREAD; step++) {
+    for (int step = 0; left > 0 && step <= 2 * parts * SPREAD; step++) {
       int k = left == 1 ? (int) total : (int) total / left + zigzag(step);
-      int count = found.contains(k) ? 0 : eigenspace(k, k, witness).size();
+      int count = found.contains(k) ? 0 : eigenspace(k, k, parts, witness).size();
       if (count > 0) {
         found.add(k);
         left -= count;
@@ -211,26 +226,40 @@ public record DeligneLattice(
     return step % 2 == 0 ? -step / 2 : step / 2 + 1;
   }
 
-  /** Raises the lowest exponents in turn until all are within a half step, and then lowers all. */
+  /** Deligne's lattice, for a block whose exponents have these half steps. */
   public Normal normalise(SortedSet<Integer> halfSteps, Witness witness) {
-    int top = Math.floorDiv(halfSteps.last() + 1, 2);
-    Map<Integer, Integer> now = new TreeMap<>();
-    halfSteps.forEach(k -> now.put(k, k));
-    DeligneLattice lattice = this;
-    while (Collections.min(now.values()) < 2 * top - 1) {
-      lattice = lattice.enlarge(lattice.below(2 * top - 1, now, witness));
-      now.replaceAll((then, k) -> k < 2 * top - 1 ? k + 2 : k);
-    }
-    return new Normal(lattice.lower(top), lattice.below(2 * top, now, witness));
+    Graded graded = graded(halfSteps, 2, witness);
+    return new Normal(graded.lattice, Subspace.of(graded.spaces.getOrDefault(-1, List.of())));
   }
 
-  private Subspace<PlaceValue> below(int bound, Map<Integer, Integer> now, Witness witness) {
-    Subspace<PlaceValue> span = new Subspace<>();
-    for (Map.Entry<Integer, Integer> step : now.entrySet()) {
-      if (step.getValue() < bound) {
-        eigenspace(step.getValue(), step.getKey(), witness).forEach(span::add);
+  /** A lattice with exponents k/parts + b eps for -parts < k <= 0, and the vectors of each k. */
+  record Graded(DeligneLattice lattice, SortedMap<Integer, List<List<PlaceValue>>> spaces) {}
+
+  /** Raises the lowest exponents in turn until all differ by less than one, and then lowers all. */
+  Graded graded(SortedSet<Integer> steps, int parts, Witness witness) {
+    int top = -Math.floorDiv(-steps.last(), parts);
+    int least = parts * (top - 1) + 1;
+    Map<Integer, Integer> now = new TreeMap<>();
+    steps.forEach(k -> now.put(k, k));
+    DeligneLattice lattice = this;
+    while (Collections.min(now.values()) < least) {
+      Subspace<PlaceValue> low = new Subspace<>();
+      for (Map.Entry<Integer, Integer> step : now.entrySet()) {
+        if (step.getValue() < least) {
+          lattice.eigenspace(step.getValue(), step.getKey(), parts, witness).forEach(low::add);
+        }
       }
+      lattice = lattice.enlarge(low);
+      now.replaceAll((then, k) -> k < least ? k + parts : k);
     }
-    return span;
+    SortedMap<Integer, Subspace<PlaceValue>> spans = new TreeMap<>();
+    for (Map.Entry<Integer, Integer> step : now.entrySet()) {
+      Subspace<PlaceValue> span =
+          spans.computeIfAbsent(step.getValue() - parts * top, k -> new Subspace<>());
+      lattice.eigenspace(step.getValue(), step.getKey(), parts, witness).forEach(span::add);
+    }
+    SortedMap<Integer, List<List<PlaceValue>>> spaces = new TreeMap<>();
+    spans.forEach((k, span) -> spaces.put(k, span.basis()));
+    return new Graded(lattice.lower(top), spaces);
   }
 }

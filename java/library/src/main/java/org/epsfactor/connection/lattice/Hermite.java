@@ -2,23 +2,18 @@ package org.epsfactor.connection.lattice;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
-import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.line.Place;
 import org.epsfactor.connection.line.PlaceValue;
@@ -28,29 +23,31 @@ import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.runtime.Job;
 
 /**
- * Hermite's reduction of the couplings between canonical blocks, on one ray. It finds the shift X,
- * with ones on the diagonal, after which the whole connection B has simple poles only:
+ * Hermite's reduction of the couplings between blocks with finite masters, on one ray. It finds the
+ * shift X, with ones on the diagonal, after which the whole connection B has simple poles only:
  *
  * <pre>dX = A X - X B.</pre>
  *
- * <p>The poles of X follow order by order at each place, and X vanishes at the base. Between
- * masters with different square roots, orders count with those roots. So an entry of X or B is kept
- * as a sum of poles times the least product of letters that is finite in that sense.
+ * <p>The poles of X follow order by order at each place. Orders count with the weights of the
+ * masters, so an entry of X or B is kept as a sum of poles times its {@link LetterFactors}. That
+ * sum vanishes at the base, but the product may have a pole there: no function need have just the
+ * poles that are asked for.
  */
 public final class Hermite {
   private final LinearConnection system;
   private final Ray ray;
   private final List<List<Integer>> blocks;
-  private final Gauge diagonal;
+  private final List<BlockFrame> frames;
+  private final LetterFactors factors;
+  private final boolean finite;
   private final Job job;
   private final PoleSum[][] shift;
   private final PoleSum[][] reduced;
 
-  /** One for each place of the ray, and last one at the target. */
+  /** One for each place of the ray, one at the base if that may be a pole, and last the target. */
   private final List<Site> sites = new ArrayList<>();
 
-  /** For each master, and each place, twice the order of its root. */
-  private final int[][] weights;
+  private final List<Tuple> weights;
 
   /** The expansions at one place, by row and column. Those that are not set yet are zero. */
   private final class Site {
@@ -58,7 +55,6 @@ public final class Hermite {
     final Series<PlaceValue>[][] a;
     final Series<PlaceValue>[][] x;
     final Series<PlaceValue>[][] b;
-    final Map<Tuple, Series<PlaceValue>> twists = new HashMap<>();
 
     Site(Place place) {
       this.place = place;
@@ -77,12 +73,7 @@ public final class Hermite {
 
     /** A series times a power of the product of letters that belongs to entry (i, j). */
     Series<PlaceValue> twisted(Series<PlaceValue> series, int i, int j, int power) {
-      if (series.isZero() || Arrays.equals(weights[i], weights[j])) {
-        return series;
-      }
-      Tuple exponents = Tuple.generate(weights[i].length, p -> power * least(i, j, p));
-      return series.multiply(
-          twists.computeIfAbsent(exponents, key -> place.expand(ray.places(), key::get)));
+      return factors.times(series, weights.get(i), weights.get(j), power, place);
     }
 
     /** The terms of entry (i, j) of a product that go through some masters. */
@@ -96,52 +87,61 @@ public final class Hermite {
       return Series.dot(place.field(), Indices.pick(Arrays.asList(left[i]), through), column);
     }
 
-    Matrix<Series<PlaceValue>> expand(Matrix<RationalFunction> matrix, List<Integer> block) {
-      return matrix.select(block, block).map(entry -> ray.expand(entry, place));
+    /** The blocks' frames times X, for some masters. */
+    Matrix<Series<PlaceValue>> basis(List<Integer> masters) {
+      Series<PlaceValue>[][] diagonal = zeros();
+      for (int k = 0; k < blocks.size(); k++) {
+        List<Integer> block = blocks.get(k);
+        Matrix<Series<PlaceValue>> frame = frames.get(k).forward(place);
+        set(diagonal, block, block, (i, j) -> frame.get(i - block.get(0), j - block.get(0)));
+      }
+      return Series.product(select(diagonal, masters, masters), select(x, masters, masters));
     }
   }
 
   /**
    * A reduction to which the blocks are added in rising order. Each is a run of consecutive
-   * masters. The gauge makes each block canonical, once its masters are multiplied by the roots of
-   * their letters.
+   * masters, with a frame. If the shift must be {@code finite} at the base, a pole there is an
+   * {@link Obstruction}.
    */
   public Hermite(
       LinearConnection system,
       List<List<Integer>> blocks,
-      Gauge diagonal,
-      List<SortedSet<Polynomial>> roots,
+      List<BlockFrame> frames,
+      boolean finite,
       Ray ray,
       Place target,
       Job job) {
     this.system = system;
     this.ray = ray;
     this.blocks = blocks;
-    this.diagonal = diagonal;
+    this.frames = frames;
+    this.factors = new LetterFactors(ray.places());
+    this.finite = finite;
     this.job = job;
     this.shift = new PoleSum[system.size()][system.size()];
     this.reduced = new PoleSum[system.size()][system.size()];
-    this.weights = new int[system.size()][ray.places().size()];
+    this.weights = frames.stream().flatMap(frame -> frame.weights().stream()).toList();
     for (int i : system.all()) {
-      Arrays.setAll(weights[i], p -> ray.order(roots.get(i), p));
       Arrays.fill(shift[i], PoleSum.NONE);
       Arrays.fill(reduced[i], PoleSum.NONE);
     }
-    Indices.concat(ray.places(), List.of(target)).forEach(place -> sites.add(new Site(place)));
+    Indices.concat(
+            ray.places(), finite ? List.of(target) : List.of(Place.infinity(ray.trace()), target))
+        .forEach(place -> sites.add(new Site(place)));
   }
 
-  /** The least order of a finite entry (i, j) at a place. */
-  private int least(int i, int j, int place) {
-    return -Math.floorDiv(weights[i][place] - weights[j][place], 2);
+  /** For each master, its weight at each place. */
+  public List<Tuple> weights() {
+    return weights;
   }
 
   /** Reduces the rows of a block, or throws an {@link Obstruction}. */
   public void add(int block) {
     List<Integer> rows = blocks.get(block);
-    List<List<Integer>> feeding =
-        blocks.subList(0, block).stream().filter(lower -> system.couples(rows, lower)).toList();
-    sites.forEach(site -> expandRows(site, rows, feeding));
-    keep(reduced, rows, rows, p -> select(sites.get(p).a, rows, rows));
+    List<Integer> feeding = Indices.where(block, lower -> system.couples(rows, blocks.get(lower)));
+    sites.forEach(site -> expandRows(site, block, feeding));
+    keep(reduced, rows, rows, sites.size() - 1, p -> select(sites.get(p).a, rows, rows));
     for (Site site : sites) {
       rows.forEach(i -> site.x[i][i] = site.place.constant(site.place.one()));
       set(site.b, rows, rows, (i, j) -> site.twisted(reduced[i][j].at(site.place), i, j, 1));
@@ -152,16 +152,18 @@ public final class Hermite {
     }
   }
 
-  /** The connection between the canonical masters of the blocks. */
-  private void expandRows(Site site, List<Integer> rows, List<List<Integer>> feeding) {
-    Matrix<Series<PlaceValue>> back = site.expand(diagonal.backward(), rows);
-    for (List<Integer> columns : Indices.concat(feeding, List.of(rows))) {
-      Matrix<Series<PlaceValue>> frame = site.expand(diagonal.forward(), columns);
+  /** The connection between the frames of the blocks. */
+  private void expandRows(Site site, int block, List<Integer> feeding) {
+    List<Integer> rows = blocks.get(block);
+    Matrix<Series<PlaceValue>> back = frames.get(block).backward(site.place);
+    for (int lower : Indices.concat(feeding, List.of(block))) {
+      List<Integer> columns = blocks.get(lower);
+      Matrix<Series<PlaceValue>> frame = frames.get(lower).forward(site.place);
       Matrix<Series<PlaceValue>> image =
           Series.product(ray.expand(system, rows, columns, site.place), frame);
       Matrix<Series<PlaceValue>> own =
           Series.product(
-              back, columns.equals(rows) ? image.subtract(frame.map(Series::derivative)) : image);
+              back, lower == block ? image.subtract(frame.map(site.place::derivative)) : image);
       set(site.a, rows, columns, (i, j) -> own.get(i - rows.get(0), j - columns.get(0)));
     }
   }
@@ -179,13 +181,14 @@ public final class Hermite {
     return Matrix.of(rows.size(), columns.size(), (i, j) -> matrix[rows.get(i)][columns.get(j)]);
   }
 
-  /** Sums the poles that some entries have at the places. */
+  /** Sums the poles that some entries have at the first sites. */
   private void keep(
       PoleSum[][] sums,
       List<Integer> rows,
       List<Integer> columns,
+      int count,
       IntFunction<Matrix<Series<PlaceValue>>> local) {
-    for (int p = 0; p < ray.places().size(); p++) {
+    for (int p = 0; p < count; p++) {
       Site site = sites.get(p);
       Matrix<Series<PlaceValue>> own = local.apply(p);
       for (int i : rows) {
@@ -209,7 +212,8 @@ public final class Hermite {
 
   private LocalShift local(int p, List<Integer> rows, List<Integer> columns) {
     Site site = sites.get(p);
-    Matrix.Entry<Integer> weight = (a, c) -> weights[rows.get(a)][p] - weights[columns.get(c)][p];
+    Matrix.Entry<Integer> weight =
+        (a, c) -> weights.get(rows.get(a)).get(p) - weights.get(columns.get(c)).get(p);
     return new LocalShift(
         site.place, select(site.b, rows, rows), select(site.b, columns, columns), weight);
   }
@@ -220,9 +224,15 @@ public final class Hermite {
     if (sources.stream().allMatch(Matrix::isZero)) {
       return;
     }
-    keep(shift, rows, columns, p -> local(p, rows, columns).solve(sources.get(p)));
+    keep(
+        shift,
+        rows,
+        columns,
+        ray.places().size(),
+        p -> local(p, rows, columns).solve(sources.get(p)));
     // On a curve of positive genus, the poles that are asked for may belong to no function.
-    if (!rows.stream().allMatch(i -> columns.stream().allMatch(j -> isFiniteAtBase(i, j)))) {
+    if (finite
+        && !rows.stream().allMatch(i -> columns.stream().allMatch(j -> isFiniteAtBase(i, j)))) {
       throw new Obstruction("a coupling has a double pole that no algebraic shift removes");
     }
     List<Matrix<Series<PlaceValue>>> rests = new ArrayList<>();
@@ -230,12 +240,13 @@ public final class Hermite {
       set(site.x, rows, columns, (i, j) -> site.twisted(shift[i][j].at(site.place), i, j, 1));
       rests.add(
           LocalShift.change(
+                  site.place,
                   select(site.b, rows, rows),
                   select(site.x, rows, columns),
                   select(site.b, columns, columns))
               .add(sources.get(rests.size())));
     }
-    keep(reduced, rows, columns, rests::get);
+    keep(reduced, rows, columns, sites.size() - 1, rests::get);
     for (Site site : sites) {
       set(site.b, rows, columns, (i, j) -> site.twisted(reduced[i][j].at(site.place), i, j, 1));
     }
@@ -249,10 +260,7 @@ public final class Hermite {
   }
 
   private boolean isFiniteAtBase(int i, int j) {
-    return shift[i][j].decays(
-        IntStream.range(0, ray.places().size())
-            .map(p -> least(i, j, p) * ray.places().get(p).degree())
-            .sum());
+    return shift[i][j].decays(factors.degree(weights.get(i), weights.get(j)));
   }
 
   /** Whether entry (i, j) of X is not zero, off the diagonal. */
@@ -262,10 +270,20 @@ public final class Hermite {
 
   /** The blocks' frames times X at the target, for some masters. */
   public Matrix<PlaceValue> basis(List<Integer> masters) {
-    Site target = sites.get(sites.size() - 1);
-    return Series.product(
-            target.expand(diagonal.forward(), masters), select(target.x, masters, masters))
-        .map(entry -> entry.get(0));
+    return sites.get(sites.size() - 1).basis(masters).map(entry -> entry.get(0));
+  }
+
+  /** The same near the base, for all masters of a reduction that need not be finite there. */
+  public Matrix<Series<PlaceValue>> basisAtBase() {
+    return sites.get(ray.places().size()).basis(system.all());
+  }
+
+  /** The node of entry (i, j) of B at a regular point. */
+  public int connection(int i, int j, Place point) {
+    return factors
+        .times(reduced[i][j].at(point), weights.get(i), weights.get(j), 1, point)
+        .get(0)
+        .get(0);
   }
 
   /** B over eps, with the roots' own poles taken off: a matrix of nodes for each simple pole. */
@@ -278,7 +296,9 @@ public final class Hermite {
       for (int power = 0; power < place.degree(); power++) {
         int[][] matrix = new int[system.size()][system.size()];
         for (int i = 0; i < matrix.length && power == 0; i++) {
-          matrix[i][i] = trace.multiply(scale, trace.constant(Rational.of(weights[i][p], 2)));
+          matrix[i][i] =
+              trace.multiply(
+                  scale, trace.constant(Rational.of(weights.get(i).get(p), LetterFactors.STEPS)));
         }
         matrices.put(new Place.Pole(place, power, 1), matrix);
       }

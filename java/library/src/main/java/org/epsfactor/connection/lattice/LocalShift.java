@@ -1,11 +1,14 @@
 package org.epsfactor.connection.lattice;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
@@ -18,8 +21,8 @@ import org.epsfactor.engine.program.Trace;
 
 /**
  * The poles at one place of the shift X between two blocks. They make high X - X low - dX + source
- * have a simple pole at most. The weight of an entry is twice the order of its row's square root
- * over its column's, and its term t^n counts as the half step 2 n + weight.
+ * have a simple pole at most. The weight of an entry is that of its row less that of its column,
+ * and its term t^n counts as the step n times {@link LetterFactors#STEPS}, plus the weight.
  */
 record LocalShift(
     Place place,
@@ -28,13 +31,14 @@ record LocalShift(
     Matrix.Entry<Integer> weights) {
   /** What a shift adds to a coupling. */
   static Matrix<Series<PlaceValue>> change(
+      Place place,
       Matrix<Series<PlaceValue>> high,
       Matrix<Series<PlaceValue>> shift,
       Matrix<Series<PlaceValue>> low) {
     return shift.isZero()
         ? shift
         : Series.product(high, shift)
-            .subtract(Series.product(shift, low).add(shift.map(Series::derivative)));
+            .subtract(Series.product(shift, low).add(shift.map(place::derivative)));
   }
 
   private int weight(Cell cell) {
@@ -42,21 +46,25 @@ record LocalShift(
   }
 
   private int power(Cell cell, int step) {
-    return (step - weight(cell)) / 2;
+    return (step - weight(cell)) / LetterFactors.STEPS;
   }
 
   Matrix<Series<PlaceValue>> solve(Matrix<Series<PlaceValue>> source) {
     List<Cell> cells = Indices.cells(source.rows(), source.columns());
     Map<Cell, SortedMap<Integer, PlaceValue>> terms = new HashMap<>();
     int lowest = 0;
+    Set<Integer> phases = new HashSet<>();
     for (Cell cell : cells) {
       terms.put(cell, new TreeMap<>());
-      int allowed = -Math.floorDiv(weight(cell), 2) - 1;
+      phases.add(Math.floorMod(weight(cell), LetterFactors.STEPS));
+      int allowed = -Math.floorDiv(weight(cell), LetterFactors.STEPS) - 1;
       int order = source.get(cell.row(), cell.column()).order(allowed);
-      lowest = Math.min(lowest, 2 * (order + 1) + weight(cell));
+      lowest = Math.min(lowest, LetterFactors.STEPS * (order + 1) + weight(cell));
     }
-    for (int step : IntStream.range(lowest, 0).toArray()) {
-      List<Cell> active = cells.stream().filter(cell -> (step - weight(cell)) % 2 == 0).toList();
+    IntPredicate occurs = step -> phases.contains(Math.floorMod(step, LetterFactors.STEPS));
+    for (int step : IntStream.range(lowest, 0).filter(occurs).toArray()) {
+      List<Cell> active =
+          cells.stream().filter(cell -> (step - weight(cell)) % LetterFactors.STEPS == 0).toList();
       List<PlaceValue> rests =
           active.stream().map(cell -> rest(source, terms, cell, power(cell, step) - 1)).toList();
       List<PlaceValue> solution = Vectors.isZero(rests) ? List.of() : solve(active, step, rests);
@@ -98,8 +106,7 @@ record LocalShift(
   }
 
   /**
-   * The terms of one half step. Their matrix is invertible, since all exponents are multiples of
-   * eps.
+   * The terms of one step. Their matrix is invertible, since all exponents are multiples of eps.
    */
   private List<PlaceValue> solve(List<Cell> active, int step, List<PlaceValue> rests) {
     Matrix<PlaceValue> matrix =

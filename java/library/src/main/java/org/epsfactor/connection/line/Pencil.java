@@ -3,6 +3,7 @@ package org.epsfactor.connection.line;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Polynomial;
@@ -52,10 +53,6 @@ public record Pencil(
     return of(system.ring(), system.variables(), system.letters().stream(), random);
   }
 
-  private int offset(int v) {
-    return trace.add(trace.input(v), trace.constant(-base.get(v)));
-  }
-
   /** The ray at the inputs' values of the other variables. */
   public Ray ray() {
     return ray(trace.input(ring.size() - 1));
@@ -63,21 +60,24 @@ public record Pencil(
 
   /** The same with this node for the ring's last variable, which is eps. */
   public Ray ray(int last) {
+    return ray(trace, v -> v == ring.size() - 1 ? last : trace.input(v));
+  }
+
+  /** The ray on any trace, with these nodes for the inputs. */
+  public Ray ray(Trace on, IntUnaryOperator input) {
+    IntUnaryOperator offset = v -> on.add(input.applyAsInt(v), on.constant(-base.get(v)));
     int[] point = new int[ring.size()];
-    Arrays.setAll(
-        point,
-        v ->
-            v < variables
-                ? trace.constant(base.get(v))
-                : v == point.length - 1 ? last : trace.input(v));
+    Arrays.setAll(point, v -> v < variables ? on.constant(base.get(v)) : input.applyAsInt(v));
     int[] direction = new int[variables];
-    Arrays.setAll(direction, v -> trace.multiply(offset(v), trace.power(offset(0), -1)));
-    return new Ray(trace, point, direction, letters);
+    Arrays.setAll(
+        direction, v -> on.multiply(offset.applyAsInt(v), on.power(offset.applyAsInt(0), -1)));
+    return new Ray(on, point, direction, letters);
   }
 
   /** Where the rays pass the point of the inputs. */
   public Place target() {
-    return Place.point(trace, trace.power(offset(0), -1));
+    return Place.point(
+        trace, trace.power(trace.add(trace.input(0), trace.constant(-base.get(0))), -1));
   }
 
   /** Nodes that are the same on all rays, exactly. They are probed on one. */

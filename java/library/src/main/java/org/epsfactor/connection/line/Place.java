@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.epsfactor.algebra.Field;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.engine.program.Trace;
@@ -14,10 +15,12 @@ import org.epsfactor.engine.program.Trace;
 /**
  * The points of a line at which a monic polynomial vanishes. They are conjugate, so one root a
  * stands for all, and the polynomial is never factored. Series at a place are in powers of t - a.
+ * The point at infinite t is a place too, with series in 1/t.
  */
 public final class Place {
   private final Trace trace;
   private final LinePolynomial modulus;
+  private final boolean infinite;
   private final PlaceValue zero;
   private final List<PlaceValue> powers = new ArrayList<>();
 
@@ -27,22 +30,38 @@ public final class Place {
   private final Map<Pole, Series<PlaceValue>> poles = new HashMap<>();
   private final Map<Place, Map<Integer, Series<PlaceValue>>> moduli = new HashMap<>();
 
-  /** The sum of b^power / (t - b)^order over the roots b of a place. */
+  /** The sum of b^power / (t - b)^order over the roots b of a place; at infinity, t^order. */
   public record Pole(Place place, int power, int order) {}
 
-  private Place(Trace trace, LinePolynomial modulus) {
+  private Place(Trace trace, LinePolynomial modulus, boolean infinite) {
+    this.infinite = infinite;
     this.trace = trace;
     this.modulus = modulus;
     this.zero = new PlaceValue(this, new int[modulus.degree()]);
   }
 
   static Place of(Trace trace, LinePolynomial polynomial) {
-    return new Place(trace, polynomial.monic());
+    return new Place(trace, polynomial.monic(), false);
   }
 
   /** The single point at which t is this node. */
   public static Place point(Trace trace, int t) {
-    return new Place(trace, LinePolynomial.of(trace, new int[] {trace.negate(t), Trace.ONE}));
+    return new Place(
+        trace, LinePolynomial.of(trace, new int[] {trace.negate(t), Trace.ONE}), false);
+  }
+
+  /** The point at infinite t, where a {@link Ray} has its base. */
+  public static Place infinity(Trace trace) {
+    return new Place(trace, point(trace, Trace.ZERO).modulus, true);
+  }
+
+  boolean isInfinite() {
+    return infinite;
+  }
+
+  /** The derivative by t. */
+  public Series<PlaceValue> derivative(Series<PlaceValue> series) {
+    return infinite ? series.theta().shift(1).negate() : series.derivative();
   }
 
   public Trace trace() {
@@ -121,6 +140,12 @@ public final class Place {
     if (polynomial.degree() < 0) {
       return Series.zero(field());
     }
+    if (infinite) {
+      int degree = polynomial.degree();
+      return Series.polynomial(
+              field(), Indices.map(degree + 1, k -> of(polynomial.get(degree - k))))
+          .shift(-degree);
+    }
     return Series.of(
         field(),
         0,
@@ -155,12 +180,18 @@ public final class Place {
   public Series<PlaceValue> expand(Pole pole) {
     Series<PlaceValue> known = poles.get(pole);
     if (known == null) {
-      known =
-          pole.order == 1
-              ? simple(pole.place, pole.power)
-              : expand(new Pole(pole.place, pole.power, pole.order - 1))
-                  .derivative()
-                  .scale(field().of(Rational.of(1, 1L - pole.order)));
+      if (pole.place.infinite) {
+        known =
+            expand(
+                LinePolynomial.of(
+                    trace, pole.order + 1, k -> k == pole.order ? Trace.ONE : Trace.ZERO));
+      } else if (pole.order == 1) {
+        known = simple(pole.place, pole.power);
+      } else {
+        known =
+            derivative(expand(new Pole(pole.place, pole.power, pole.order - 1)))
+                .scale(field().of(Rational.of(1, 1L - pole.order)));
+      }
       poles.put(pole, known);
     }
     return known;

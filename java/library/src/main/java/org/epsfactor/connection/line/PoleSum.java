@@ -10,15 +10,18 @@ import org.epsfactor.engine.program.Trace;
 public record PoleSum(List<Place.Pole> poles, List<Integer> nodes) {
   public static final PoleSum NONE = new PoleSum(List.of(), List.of());
 
-  /** This function, and the negative powers of a series at a place. */
+  /**
+   * This function, and the negative powers of a series at a place; at infinity, its constant too.
+   */
   public PoleSum plus(Place place, Series<PlaceValue> series) {
-    int lowest = series.order(0);
-    if (lowest == 0) {
+    int end = place.isInfinite() ? 1 : 0;
+    int lowest = series.order(end);
+    if (lowest == end) {
       return this;
     }
     List<Place.Pole> morePoles = new ArrayList<>(poles);
     List<Integer> moreNodes = new ArrayList<>(nodes);
-    for (int k = lowest; k < 0; k++) {
+    for (int k = lowest; k < end; k++) {
       for (int power = 0; power < place.degree(); power++) {
         if (series.get(k).get(power) != Trace.ZERO) {
           morePoles.add(new Place.Pole(place, power, -k));

@@ -10,7 +10,7 @@ import org.epsfactor.algebra.modular.Univariate;
  */
 public record Fraction(Univariate numerator, Univariate denominator) implements Scalar<Fraction> {
   /** The points that fix it, with one to confirm it. */
-  int points() {
+  public int points() {
     return Math.max(0, numerator.degree()) + denominator.degree() + 2;
   }
 

@@ -9,12 +9,12 @@ import org.epsfactor.algebra.modular.Univariate;
  * Finds rational functions of one variable from their values at fixed nodes, by Cauchy's method:
  * the interpolating polynomial, and then Euclid's algorithm on it and the product over the nodes.
  */
-final class RationalInterpolation {
+public final class RationalInterpolation {
   private final PrimeField field;
   private final Univariate modulus;
   private final long[][] lagrange;
 
-  RationalInterpolation(PrimeField field, long[] nodes) {
+  public RationalInterpolation(PrimeField field, long[] nodes) {
     this.field = field;
     Univariate product = Univariate.of(field, 1);
     for (long node : nodes) {
@@ -37,7 +37,7 @@ final class RationalInterpolation {
    * The function, if the values confirm one with a point to spare. Euclid's algorithm shows that by
    * a quotient of degree two or more, which chance gives once in p.
    */
-  Optional<Fraction> fit(long[] values) {
+  public Optional<Fraction> fit(long[] values) {
     int size = values.length;
     long[] r = modulus.coefficients(size + 1);
     long[] next = new long[size + 1];

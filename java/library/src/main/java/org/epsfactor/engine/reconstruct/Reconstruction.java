@@ -93,7 +93,8 @@ public final class Reconstruction {
     return of(box, ring, List.of(), job);
   }
 
-  private static List<RationalFunction> of(
+  /** The same, with likely denominators. */
+  public static List<RationalFunction> of(
       BlackBox box, Ring ring, List<Polynomial> letters, Job job) {
     List<List<Reconstructed>> sums = sums(box, ring, letters, Purpose.FUNCTIONS, job);
     return job.map(sums.size(), k -> sums.get(k).get(0).function());

@@ -1,4 +1,4 @@
-/** Internal: shifts that make the couplings to blocks with periods compatible. */
+/** Internal: the change of basis that gives a system with periods its best couplings. */
 @NullMarked
 package org.epsfactor.epsform.couplings;
 

@@ -11,7 +11,7 @@ import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.error.ComputationException;
 
 /** Runs the steps of the search for canonical masters, which need a reference value of eps. */
-final class Attempts {
+public final class Attempts {
   /** Values of eps at which nothing special happens in the systems that people have. */
   private static final List<Rational> REFERENCES =
       List.of(
@@ -21,14 +21,14 @@ final class Attempts {
   private static final long BUDGET_PER_BLOCK = 20_000_000_000L;
 
   /** One attempt, with its reference value. */
-  interface Step<T> {
+  public interface Step<T> {
     T run(Rational reference, SplittableRandom random, Job job);
   }
 
   private Attempts() {}
 
   /** Runs a step, and again with other reference values while it is unlucky. */
-  static <T> T of(Step<T> step, Job job) {
+  public static <T> T of(Step<T> step, Job job) {
     SplittableRandom random = new SplittableRandom(0xd106);
     Iterator<Rational> references = REFERENCES.iterator();
     return UnluckyException.retry(

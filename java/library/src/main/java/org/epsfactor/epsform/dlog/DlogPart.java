@@ -80,9 +80,4 @@ public record DlogPart(
     return Attempts.onBlock(
         (eps, random, within) -> BlockBasis.of(block, eps, random, within), job);
   }
-
-  /** The masters of the blocks that have no dlog form. */
-  public List<Integer> obstructed(List<List<Integer>> blocks) {
-    return obstructions.keySet().stream().flatMap(b -> blocks.get(b).stream()).toList();
-  }
 }

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
@@ -25,36 +23,12 @@ import org.epsfactor.engine.runtime.Job;
  * form is.
  */
 public final class HolomorphicBasis {
-  /**
-   * With the masters below it, the form is pure beyond the cut too. Its search grows with their
-   * fourth power.
-   */
-  private static final int MOST_MASTERS = 12;
 
   private HolomorphicBasis() {}
 
-  /**
-   * The change to it in a whole system, if the form's derivatives make a compatible basis of the
-   * block.
-   */
-  public static Optional<Gauge> of(LinearConnection system, List<Integer> block, Job job) {
-    for (List<Integer> masters : Stream.of(system.closure(block), block).distinct().toList()) {
-      List<Integer> own = block.stream().map(masters::indexOf).toList();
-      Optional<Matrix<RationalFunction>> rows =
-          masters.size() <= MOST_MASTERS
-              ? rows(system.select(masters), own, job)
-              : Optional.empty();
-      if (rows.isPresent()) {
-        Matrix<RationalFunction> unit = Matrix.identity(system.size(), system.ring().one());
-        return Optional.of(Gauge.ofBackward(unit.with(block, masters, rows.get()), job));
-      }
-    }
-    return Optional.empty();
-  }
-
-  /** The new masters of a block, in those of a system that holds it. */
-  private static Optional<Matrix<RationalFunction>> rows(
-      LinearConnection system, List<Integer> block, Job job) {
+  /** The change to it, if the form's derivatives make a compatible basis of the block. */
+  public static Optional<Gauge> of(LinearConnection system, Job job) {
+    List<Integer> block = system.all();
     Optional<List<RationalFunction>> form;
     try {
       form =
@@ -90,8 +64,7 @@ public final class HolomorphicBasis {
     if (rows.size() < block.size()) {
       return Optional.empty();
     }
-    Matrix<RationalFunction> all = Matrix.of(rows);
-    Gauge onCut = Gauge.of(all.select(Indices.range(block.size()), block)).inverse();
-    return Compatibility.levels(system.select(block).transformed(onCut, job)).map(levels -> all);
+    Gauge change = Gauge.of(Matrix.of(rows)).inverse();
+    return Compatibility.levels(system.transformed(change, job)).map(levels -> change);
   }
 }

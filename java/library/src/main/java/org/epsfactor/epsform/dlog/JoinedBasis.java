@@ -20,10 +20,11 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.lattice.BlockFrame;
 import org.epsfactor.connection.lattice.Hermite;
 import org.epsfactor.connection.lattice.Obstruction;
 import org.epsfactor.connection.line.Pencil;
-import org.epsfactor.connection.line.Place;
+import org.epsfactor.connection.line.Ray;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.runtime.Job;
 
@@ -33,8 +34,10 @@ final class JoinedBasis {
   private final List<List<Integer>> blocks = new ArrayList<>();
   private final List<SortedSet<Polynomial>> roots = new ArrayList<>();
 
-  /** The frames of all blocks together. */
-  private final Gauge diagonal;
+  /** The frames of the blocks, and all of them together. */
+  private final List<Gauge> gauges = new ArrayList<>();
+
+  private final Matrix<RationalFunction> diagonal;
 
   private final Pencil pencil;
   private final Job job;
@@ -51,15 +54,15 @@ final class JoinedBasis {
     this.job = job;
     RationalFunction one = system.ring().one();
     Matrix<RationalFunction> forward = Matrix.identity(system.size(), one);
-    Matrix<RationalFunction> backward = forward;
+
     for (DlogBasis frame : frames) {
       List<Integer> block = system.all().subList(roots.size(), roots.size() + frame.roots().size());
       blocks.add(block);
       roots.addAll(frame.roots());
       forward = forward.with(block, block, frame.rotation());
-      backward = backward.with(block, block, frame.rotation().inverse(one));
+      gauges.add(Gauge.of(frame.rotation()));
     }
-    this.diagonal = new Gauge(forward, backward);
+    this.diagonal = forward;
     this.pencil = Pencil.of(system, random);
   }
 
@@ -72,11 +75,8 @@ final class JoinedBasis {
 
   private Joined find(boolean pure, Rational reference, SplittableRandom random) {
     Trace trace = pencil.trace();
-    Place target = pencil.target();
-    Hermite reduction = new Hermite(system, blocks, diagonal, roots, pencil.ray(), target, job);
-    Hermite fixed =
-        new Hermite(
-            system, blocks, diagonal, roots, pencil.ray(trace.constant(reference)), target, job);
+    Hermite reduction = reduction(pencil.ray());
+    Hermite fixed = reduction(pencil.ray(trace.constant(reference)));
     BiConsumer<Integer, List<Integer>> reduce =
         (b, before) -> {
           job.progress("reducing the couplings to simple poles", b, blocks.size());
@@ -98,6 +98,14 @@ final class JoinedBasis {
         Matrix.split(pencil.constants(similarity.orElseThrow(), job), 1, masters.size()).get(0);
     return new Joined(
         masters, frame(reduction, masters, ShortColumns.scaled(constant), random), obstructions);
+  }
+
+  private Hermite reduction(Ray ray) {
+    List<BlockFrame> frames =
+        Indices.map(
+            blocks.size(),
+            b -> BlockFrame.exact(gauges.get(b), Indices.pick(roots, blocks.get(b)), ray));
+    return new Hermite(system, blocks, frames, true, ray, pencil.target(), job);
   }
 
   private void require(Similarity problem, List<Integer> masters) {
@@ -157,7 +165,7 @@ final class JoinedBasis {
       Matrix<RationalFunction> constant,
       SplittableRandom random) {
     job.stage("reconstructing the rotation");
-    Matrix<RationalFunction> frames = diagonal.forward().select(masters, masters);
+    Matrix<RationalFunction> frames = diagonal.select(masters, masters);
     // Where the shift does not reach, the product is of small exact factors.
     Matrix.Entry<Optional<RationalFunction>> known =
         (i, j) ->

@@ -28,7 +28,7 @@ import org.epsfactor.engine.program.Trace;
  * combined with constant coefficients, and those that the equation joins may be scaled by one
  * function of eps.
  */
-final class ShortColumns {
+public final class ShortColumns {
   private static final int PASSES = 3;
 
   private ShortColumns() {}
@@ -132,7 +132,7 @@ final class ShortColumns {
    * Each column with no number in its diagonal entry, or else in its first, and positive near eps =
    * 0.
    */
-  static Matrix<RationalFunction> scaled(Matrix<RationalFunction> rotation) {
+  public static Matrix<RationalFunction> scaled(Matrix<RationalFunction> rotation) {
     List<List<RationalFunction>> columns = rotation.transpose().toLists();
     for (int j = 0; j < columns.size(); j++) {
       List<RationalFunction> column = columns.get(j);
@@ -158,7 +158,7 @@ final class ShortColumns {
    * of a column is looked at, and has to lose a third of its length, since long columns are dear to
    * add.
    */
-  static Matrix<RationalFunction> simplified(
+  public static Matrix<RationalFunction> simplified(
       Matrix<RationalFunction> rotation, List<SortedSet<Polynomial>> roots, boolean whole) {
     List<List<RationalFunction>> columns = rotation.transpose().toLists();
     boolean changed = true;

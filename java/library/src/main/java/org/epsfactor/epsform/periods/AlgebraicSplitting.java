@@ -25,8 +25,8 @@ import org.epsfactor.engine.runtime.Job;
  * column of the new basis at the lowest level that it reaches, so the levels are kept. The blocks
  * that remain have no such solution, and need periods.
  */
-record AlgebraicSplitting(Gauge gauge, LinearConnection system) {
-  static AlgebraicSplitting of(LinearConnection system, List<Integer> levels, Job job) {
+public record AlgebraicSplitting(Gauge gauge, LinearConnection system) {
+  public static AlgebraicSplitting of(LinearConnection system, List<Integer> levels, Job job) {
     AlgebraicSplitting state =
         new AlgebraicSplitting(Gauge.identity(system.size(), system.ring()), system);
     Set<List<Integer>> settled = new HashSet<>();

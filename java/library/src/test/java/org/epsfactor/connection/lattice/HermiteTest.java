@@ -15,6 +15,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.line.Pencil;
+import org.epsfactor.connection.line.Ray;
 import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.junit.jupiter.api.Test;
 
@@ -23,15 +24,10 @@ class HermiteTest {
   /** The multiple of the first master that the second loses. */
   private static RationalFunction shift(LinearConnection given) {
     Pencil pencil = Pencil.of(given, new SplittableRandom(1));
+    Ray ray = pencil.ray();
+    BlockFrame frame = BlockFrame.exact(Gauge.identity(1, WITH_EPS), List.of(new TreeSet<>()), ray);
     Hermite hermite =
-        new Hermite(
-            given,
-            given.blocks(),
-            Gauge.identity(2, WITH_EPS),
-            List.of(new TreeSet<>(), new TreeSet<>()),
-            pencil.ray(),
-            pencil.target(),
-            JOB);
+        new Hermite(given, given.blocks(), List.of(frame, frame), true, ray, pencil.target(), JOB);
     hermite.add(0);
     hermite.add(1);
     int[] node = {hermite.basis(given.all()).get(1, 0).get(0)};

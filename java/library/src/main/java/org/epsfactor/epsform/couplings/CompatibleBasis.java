@@ -1,0 +1,41 @@
+package org.epsfactor.epsform.couplings;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.epsfactor.algebra.Indices;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.connection.BlockConnection;
+import org.epsfactor.connection.GradedSystem;
+import org.epsfactor.engine.runtime.Job;
+import org.epsfactor.epsform.dlog.DlogPart;
+
+/**
+ * A basis in which a system with periods is compatible as a whole. The first basis is {@code
+ * forward} times it, and each master keeps its place.
+ */
+public record CompatibleBasis(
+    Matrix<RationalFunction> forward, GradedSystem system, List<Integer> withPeriods) {
+  /** From a system whose polylogarithmic part is canonical already. */
+  public static CompatibleBasis of(
+      BlockConnection given, DlogPart canonical, boolean pure, Job job) {
+    DiagonalBlocks blocks = DiagonalBlocks.of(given, canonical, pure, job);
+    CouplingGauge.Found found = CouplingGauge.of(blocks, job);
+    List<Integer> all = given.connection().all();
+    List<Integer> places = Indices.map(all.size(), blocks.order()::indexOf);
+    GradedSystem graded = found.system();
+    List<Integer> withPeriods = new ArrayList<>();
+    for (List<Integer> block : blocks.grading().blocks()) {
+      withPeriods.addAll(
+          blocks.roots().containsKey(block.get(0))
+              ? List.of()
+              : Indices.pick(blocks.order(), block));
+    }
+    return new CompatibleBasis(
+        blocks.forward().multiply(found.forward()).select(all, places),
+        new GradedSystem(
+            graded.orders().stream().map(order -> order.select(places)).toList(),
+            Indices.pick(graded.levels(), places)),
+        withPeriods);
+  }
+}

@@ -1,0 +1,102 @@
+package org.epsfactor.epsform.couplings;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Cell;
+import org.epsfactor.algebra.Indices;
+import org.epsfactor.algebra.IntList;
+import org.epsfactor.algebra.Series;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.connection.lattice.Hermite;
+import org.epsfactor.connection.line.Place;
+import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.engine.program.Trace;
+
+/**
+ * A system on a ray at one eps, after Hermite's reduction, as nodes. Its masters are finite at all
+ * places, but may have poles at the base. The given masters are (1 + O(1/t)) P times them there,
+ * where P is a polynomial in t with ones on the diagonal.
+ *
+ * @param connection the entries that are not zero, each by point
+ * @param polar the entries of P that are not zero, each by rising power
+ */
+record FiniteSystem(int eps, SortedMap<Cell, Tuple> connection, SortedMap<Cell, Tuple> polar) {
+  /** The entries of P, from a reduction that is complete. */
+  static SortedMap<Cell, Tuple> polar(Hermite reduction, Trace trace) {
+    Place base = Place.infinity(trace);
+    List<List<Series<PlaceValue>>> polynomials = new ArrayList<>();
+    SortedMap<Cell, Tuple> polar = new TreeMap<>();
+    for (List<Series<PlaceValue>> rest : reduction.basisAtBase().toLists()) {
+      int i = polynomials.size();
+      List<Series<PlaceValue>> row = new ArrayList<>(rest);
+      for (int j : IntStream.rangeClosed(0, i).map(k -> i - k).toArray()) {
+        Series<PlaceValue> entry = rest.get(j);
+        int lowest = entry.order(1);
+        row.set(j, Series.polynomial(base.field(), entry.coefficients(lowest, 1)).shift(lowest));
+        if (lowest < 1) {
+          polar.put(new Cell(i, j), Tuple.generate(1 - lowest, k -> entry.get(-k).get(0)));
+        }
+        Series<PlaceValue> falling = row.get(j).subtract(entry);
+        for (int m = 0; m < j && j < i && !entry.isZero(); m++) {
+          rest.set(m, rest.get(m).add(falling.multiply(polynomials.get(j).get(m))));
+        }
+      }
+      polynomials.add(row);
+    }
+    return polar;
+  }
+
+  /** The entries of the connection at the first points. */
+  static SortedMap<Cell, Tuple> connection(Hermite reduction, int count, Trace trace) {
+    List<Place> points = RayPoints.places(trace, count);
+    int size = reduction.weights().size();
+    SortedMap<Cell, Tuple> entries = new TreeMap<>();
+    for (Cell cell : Indices.cells(size, size)) {
+      if (reduction.connection(cell.row(), cell.column(), points.get(0)) != Trace.ZERO) {
+        entries.put(
+            cell,
+            Tuple.generate(
+                count, q -> reduction.connection(cell.row(), cell.column(), points.get(q))));
+      }
+    }
+    return entries;
+  }
+
+  /** The entries of one row, among those of the connection or of P. */
+  static SortedMap<Cell, Tuple> row(SortedMap<Cell, Tuple> entries, int i) {
+    return entries.subMap(new Cell(i, 0), new Cell(i + 1, 0));
+  }
+
+  /** For each row, a bound on the degree of the inverse of P. */
+  static int[] degreesOfInverse(SortedMap<Cell, Tuple> polar, int size) {
+    int[] degrees = new int[size];
+    polar.forEach(
+        (at, entry) ->
+            degrees[at.row()] =
+                Math.max(degrees[at.row()], entry.size() - 1 + degrees[at.column()]));
+    return degrees;
+  }
+
+  /** The same on another trace, with nodes of that for the inputs. */
+  FiniteSystem copy(Trace from, Trace to, IntUnaryOperator input) {
+    IntList nodes = new IntList();
+    nodes.add(eps);
+    Stream.concat(connection.values().stream(), polar.values().stream())
+        .forEach(entry -> Arrays.stream(entry.toArray()).forEach(nodes::add));
+    PrimitiveIterator.OfInt copies =
+        Arrays.stream(to.copy(from, nodes.toArray(), input)).iterator();
+    FiniteSystem copy =
+        new FiniteSystem(copies.nextInt(), new TreeMap<>(connection), new TreeMap<>(polar));
+    for (SortedMap<Cell, Tuple> entries : List.of(copy.connection, copy.polar)) {
+      entries.replaceAll((at, entry) -> Tuple.generate(entry.size(), k -> copies.nextInt()));
+    }
+    return copy;
+  }
+}

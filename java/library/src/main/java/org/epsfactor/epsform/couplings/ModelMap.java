@@ -1,0 +1,224 @@
+package org.epsfactor.epsform.couplings;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.epsfactor.algebra.Cell;
+import org.epsfactor.algebra.Indices;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.engine.program.Trace;
+
+/**
+ * A model connection M at one eps, and a map G from it to a {@link FiniteSystem} N:
+ *
+ * <pre>dG = N G - G M.</pre>
+ *
+ * <p>Both are built block by block from the bottom. G is finite at all places, so each entry is a
+ * factor of letters times a polynomial in t, and it is constant on the blocks. The model's masters
+ * may have poles at the base: they are Q times regular ones, for a polynomial Q with ones on the
+ * diagonal. So P G Q is regular, and its value there is the map to the given masters.
+ *
+ * <p>All coefficients are {@link Linear} forms. Of G and the model, one is known in each product.
+ */
+final class ModelMap {
+  private final FiniteSystem system;
+  private final RayPoints points;
+  private final Trace trace;
+  private final int size;
+
+  /** By cell: G by power of t, M by point, and Q by power of t. Entries that are zero are empty. */
+  private final List<List<Linear>> map;
+
+  private final List<List<Linear>> model;
+  private final List<List<Linear>> polar;
+
+  /** For each row, a bound on the degree of the inverse of P. */
+  private final int[] rowDegrees;
+
+  ModelMap(FiniteSystem system, RayPoints points, int size) {
+    this.system = system;
+    this.points = points;
+    this.trace = points.trace();
+    this.size = size;
+    this.map = new ArrayList<>(Collections.nCopies(size * size, List.of()));
+    this.model = new ArrayList<>(map);
+    this.polar = new ArrayList<>(map);
+    this.rowDegrees = FiniteSystem.degreesOfInverse(system.polar(), size);
+    IntStream.range(0, size).forEach(i -> setPolar(i, i, List.of(Linear.unknown(0))));
+  }
+
+  int eps() {
+    return system.eps();
+  }
+
+  private void set(List<List<Linear>> matrix, int i, int j, List<Linear> entry) {
+    int length = entry.size();
+    while (length > 0 && entry.get(length - 1).isZero()) {
+      length--;
+    }
+    matrix.set(i * size + j, length == 0 || matrix != model ? entry.subList(0, length) : entry);
+  }
+
+  void setMap(int i, int j, List<Linear> byPower) {
+    set(map, i, j, byPower);
+  }
+
+  void setModel(int i, int j, List<Linear> byPoint) {
+    set(model, i, j, byPoint);
+  }
+
+  void setPolar(int i, int j, List<Linear> byPower) {
+    set(polar, i, j, byPower);
+  }
+
+  List<Linear> map(int i, int j) {
+    return map.get(i * size + j);
+  }
+
+  List<Linear> model(int i, int j) {
+    return model.get(i * size + j);
+  }
+
+  List<Linear> polar(int i, int j) {
+    return polar.get(i * size + j);
+  }
+
+  /** The constant entry of G within a block. */
+  Linear constant(int i, int j) {
+    return map(i, j).isEmpty() ? Linear.ZERO : map(i, j).get(0);
+  }
+
+  /** Gives the model the system's own block, and Q the inverse of P there. */
+  void open(List<Integer> block) {
+    for (int i : block) {
+      for (int j : block) {
+        Tuple entry = system.connection().getOrDefault(new Cell(i, j), Tuple.zero(0));
+        setModel(i, j, entry.toList().stream().map(Linear::constant).toList());
+      }
+      for (int j : block.subList(0, block.indexOf(i))) {
+        List<Linear.Sum> sums = new ArrayList<>();
+        FiniteSystem.row(system.polar(), i)
+            .forEach(
+                (at, p) -> {
+                  List<Linear> q =
+                      at.column() < i && at.column() >= j ? polar(at.column(), j) : List.of();
+                  Indices.cells(p.size(), q.size())
+                      .forEach(
+                          powers ->
+                              sum(sums, powers.row() + powers.column())
+                                  .add(trace.negate(p.get(powers.row())), q.get(powers.column())));
+                });
+        setPolar(i, j, sums.stream().map(Linear.Sum::value).toList());
+      }
+    }
+  }
+
+  private Linear.Sum sum(List<Linear.Sum> sums, int k) {
+    while (sums.size() <= k) {
+      sums.add(new Linear.Sum(trace));
+    }
+    return sums.get(k);
+  }
+
+  /** For the columns up to one row, a bound on the degree of the inverse of Q up to there. */
+  int[] columnDegrees(int rows) {
+    int[] degrees = new int[rows];
+    for (int j = rows - 1; j >= 0; j--) {
+      for (int m = j + 1; m < rows; m++) {
+        degrees[j] =
+            polar(m, j).isEmpty()
+                ? degrees[j]
+                : Math.max(degrees[j], polar(m, j).size() - 1 + degrees[m]);
+      }
+    }
+    return degrees;
+  }
+
+  /** A bound on the order of the pole that an entry of G has at the base. */
+  int pole(int i, int j, int[] columnDegrees) {
+    return rowDegrees[i] + columnDegrees[j];
+  }
+
+  /** The number of powers of t that an entry of G can have. */
+  int terms(int i, int j, int[] columnDegrees) {
+    return Math.max(0, pole(i, j, columnDegrees) - points.degree(i, j) + 1);
+  }
+
+  /** The entry of N G - G M - dG at each point. */
+  List<Linear> flatness(int i, int j, int end) {
+    List<Linear.Sum> sums = Indices.map(points.count(), q -> new Linear.Sum(trace));
+    FiniteSystem.row(system.connection(), i)
+        .forEach(
+            (at, entry) -> {
+              List<Linear> own = map(at.column(), j);
+              for (int power = 0; power < own.size(); power++) {
+                Tuple values = points.term(at.column(), j, power).values();
+                for (int q = 0; q < sums.size() && !own.get(power).isZero(); q++) {
+                  sums.get(q).add(trace.multiply(entry.get(q), values.get(q)), own.get(power));
+                }
+              }
+            });
+    for (int m = 0; m < end; m++) {
+      List<Linear> column = model(m, j);
+      for (int power = 0; power < map(i, m).size() && (m == j || !column.isEmpty()); power++) {
+        RayPoints.Term term = points.term(i, m, power);
+        Linear own = map(i, m).get(power);
+        for (int q = 0; q < sums.size(); q++) {
+          sums.get(q)
+              .add(
+                  trace.negate(term.values().get(q)),
+                  own,
+                  column.isEmpty() ? Linear.ZERO : column.get(q))
+              .add(m == j ? trace.negate(term.slopes().get(q)) : Trace.ZERO, own);
+        }
+      }
+    }
+    return sums.stream().map(Linear.Sum::value).toList();
+  }
+
+  /** The entry of P G Q near the base, by the powers of t from zero on. */
+  List<Linear> atBase(int i, int j, int end) {
+    List<Linear.Sum> sums = new ArrayList<>(List.of(new Linear.Sum(trace)));
+    FiniteSystem.row(system.polar(), i)
+        .forEach(
+            (at, p) -> {
+              for (int m = j; m < end; m++) {
+                List<Linear> own = map(at.column(), m);
+                List<Linear> q = polar(m, j);
+                for (int a = 0; a < p.size() * own.size() * q.size(); a++) {
+                  int left = a % p.size();
+                  int middle = a / p.size() % own.size();
+                  int right = a / p.size() / own.size();
+                  int shift = left + middle + right;
+                  for (int power = 0; power <= shift + points.degree(at.column(), m); power++) {
+                    int factor =
+                        trace.multiply(p.get(left), points.atBase(at.column(), m, power - shift));
+                    sum(sums, power).add(factor, own.get(middle), q.get(right));
+                  }
+                }
+              }
+            });
+    return sums.stream().map(Linear.Sum::value).toList();
+  }
+
+  /** The entries of G on each of some blocks, by row. G is invertible if they are. */
+  List<List<Linear>> diagonal(List<List<Integer>> blocks) {
+    return blocks.stream()
+        .map(block -> block.stream().flatMap(i -> block.stream().map(j -> constant(i, j))).toList())
+        .toList();
+  }
+
+  /** Puts forms in place of some unknowns of G. */
+  void substitute(Map<Integer, Linear> values) {
+    for (int at = 0; at < map.size(); at++) {
+      if (!map.get(at).isEmpty()) {
+        setMap(
+            at / size,
+            at % size,
+            map.get(at).stream().map(form -> form.with(values, trace)).toList());
+      }
+    }
+  }
+}
