@@ -156,7 +156,7 @@ public final class Element implements Scalar<Element> {
     return new Element(functions, flipped);
   }
 
-  /** The derivative of an element without abbreviations. */
+  /** The derivative of an element without abbreviations. It may have some. */
   public Element derivative(int x) {
     Element sum = functions.zero();
     for (Map.Entry<Monomial, RationalFunction> term : terms.entrySet()) {

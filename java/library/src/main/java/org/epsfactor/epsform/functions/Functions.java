@@ -336,13 +336,21 @@ public final class Functions {
     return root.scale(scale);
   }
 
+  /** The products of the square roots of numbers, with the empty one. */
+  public List<Monomial> constants() {
+    return Stream.concat(Stream.of(one()), new TreeMap<>(constantRoots).values().stream())
+        .map(root -> root.terms().firstKey())
+        .distinct()
+        .toList();
+  }
+
   /** A new square root of an algebraic element, which is no square. */
   public Element nestedRoot(Element square) {
     return create(FunctionKind.SQUARE, List.of(square));
   }
 
   /** The derivative of a square root or of an unknown function. */
-  Element derivative(int symbol, int x) {
+  public Element derivative(int symbol, int x) {
     if (kind(symbol) == FunctionKind.DERIVATIVES) {
       return definition(symbol).get(x);
     }
@@ -371,15 +379,20 @@ public final class Functions {
     return needed;
   }
 
-  /** The abbreviations, and the functions that need one. */
-  public BitSet abbreviated() {
-    BitSet found = new BitSet();
-    for (int before = -1; before < found.cardinality(); ) {
-      before = found.cardinality();
-      for (int f = 0; f < size(); f++) {
-        found.set(f, kind(f) == FunctionKind.VALUE || uses.get(f).intersects(found));
+  /** The same element with its abbreviations written out. It must not divide by a sum. */
+  public Element writtenOut(Element element) {
+    Element sum = zero();
+    for (Map.Entry<Monomial, RationalFunction> term : element.terms().entrySet()) {
+      Monomial m = term.getKey();
+      Element product = term(m.where(f -> kind(f) != FunctionKind.VALUE), term.getValue());
+      for (int f : m.symbols().filter(symbol -> kind(symbol) == FunctionKind.VALUE).toArray()) {
+        Element value = writtenOut(definition(f).get(0));
+        for (int k = 0; k < Math.abs(m.powerOf(f)); k++) {
+          product = product.expand(m.powerOf(f) > 0 ? value : value.inverse());
+        }
       }
+      sum = sum.add(product);
     }
-    return found;
+    return sum;
   }
 }

@@ -1,5 +1,6 @@
 package org.epsfactor.epsform.functions;
 
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Tuple;
@@ -26,6 +27,22 @@ public record Monomial(Tuple pairs) implements Comparable<Monomial> {
 
   public IntStream symbols() {
     return IntStream.range(0, size()).map(this::symbol);
+  }
+
+  /** The power of a function, which is zero if it does not occur. */
+  public int powerOf(int symbol) {
+    return IntStream.range(0, size()).filter(i -> symbol(i) == symbol).map(this::power).sum();
+  }
+
+  /** The factors of some functions. */
+  public Monomial where(IntPredicate test) {
+    IntList kept = new IntList();
+    for (int i = 0; i < size(); i++) {
+      if (test.test(symbol(i))) {
+        kept.add(symbol(i), power(i));
+      }
+    }
+    return new Monomial(Tuple.of(kept.toArray()));
   }
 
   public Monomial times(Monomial other) {

@@ -10,6 +10,7 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
+import org.epsfactor.epsform.primitives.Primitives;
 
 /**
  * The first factor of R2 (the paper's equations 23 and 39 to 41). Given the part G of a connection
@@ -22,7 +23,7 @@ import org.epsfactor.epsform.functions.Functions;
  */
 final class FirstFactor {
   private final Functions functions;
-  private final QuadratureSolver solutions;
+  private final Primitives primitives;
   private final List<Integer> levels;
   private final List<List<Integer>> blocks;
   private final List<Integer> all;
@@ -30,9 +31,9 @@ final class FirstFactor {
   private Matrix<Element> factor;
   private Matrix<Element> inverse;
 
-  private FirstFactor(GradedSystem system, QuadratureSolver solutions, Functions functions) {
+  private FirstFactor(GradedSystem system, Primitives primitives, Functions functions) {
     this.functions = functions;
-    this.solutions = solutions;
+    this.primitives = primitives;
     this.levels = system.levels();
     this.blocks = system.atZero().blocks();
     this.all = Indices.range(levels.size());
@@ -44,8 +45,8 @@ final class FirstFactor {
 
   /** The system is split already: see {@link AlgebraicSplitting}. */
   static FirstFactor of(
-      GradedSystem system, Geometries geometries, QuadratureSolver solutions, Functions functions) {
-    FirstFactor first = new FirstFactor(system, solutions, functions);
+      GradedSystem system, Geometries geometries, Primitives primitives, Functions functions) {
+    FirstFactor first = new FirstFactor(system, primitives, functions);
     // The periods are numbered as their masters are, level by level.
     Comparator<List<Integer>> byLevel =
         Comparator.comparingInt(
@@ -129,14 +130,49 @@ final class FirstFactor {
     for (List<Integer> block : blocks) {
       List<Integer> rows = from(block, levels.get(j));
       if (!rows.isEmpty() && !block.contains(j)) {
-        List<Element> y =
-            solutions.solve(
-                reduced.stream().map(h -> h.select(rows, rows)).toList(),
-                reduced.stream()
-                    .map(h -> h.select(rows, all).multiply(factor.select(all, column)).column(0))
-                    .toList());
-        factor = factor.with(rows, column, Matrix.of(rows.size(), 1, (i, k) -> y.get(i)));
+        List<Matrix<Element>> sources =
+            reduced.stream()
+                .map(h -> functions.product(h.select(rows, all), factor.select(all, column)))
+                .toList();
+        if (!sources.stream().allMatch(Matrix::isZero)) {
+          factor = factor.with(rows, column, vary(rows, sources, reduced));
+        }
       }
     }
+  }
+
+  /**
+   * Solves dy = H y + w on the last levels of a block, by the variation of constants. With the
+   * block's own part P of L, y = P z and dz = N z + P^-1 w. So each level is an integration, from
+   * the top down.
+   */
+  private Matrix<Element> vary(
+      List<Integer> rows, List<Matrix<Element>> sources, List<Matrix<Element>> g) {
+    Matrix<Element> z = Matrix.of(all.size(), 1, (i, k) -> functions.zero());
+    List<Integer> only = List.of(0);
+    for (int level : new TreeSet<>(Indices.pick(levels, rows)).descendingSet()) {
+      List<Integer> own = at(rows, level);
+      List<Integer> above = at(rows, level + 1);
+      List<Matrix<Element>> slopes = new ArrayList<>();
+      for (int x = 0; x < g.size(); x++) {
+        Matrix<Element> slope = inverse.select(own, rows).multiply(sources.get(x));
+        if (!above.isEmpty()) {
+          Matrix<Element> next = factor.select(above, above).multiply(z.select(above, only));
+          slope =
+              slope.add(
+                  inverse.select(own, own).multiply(g.get(x).select(own, above).multiply(next)));
+        }
+        slopes.add(slope);
+      }
+      z =
+          z.with(
+              own,
+              only,
+              Matrix.of(
+                  own.size(),
+                  1,
+                  (i, k) -> primitives.of(slopes.stream().map(slope -> slope.get(i, 0)).toList())));
+    }
+    return functions.product(factor.select(rows, rows), z.select(rows, only));
   }
 }

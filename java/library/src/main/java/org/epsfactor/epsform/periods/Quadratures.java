@@ -10,6 +10,7 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
+import org.epsfactor.epsform.primitives.Primitives;
 
 /**
  * The later factors of R2 (the paper's equations 24 to 26), as one product T = 1 + eps T_1 + ....
@@ -28,7 +29,7 @@ final class Quadratures {
 
   private final List<List<Matrix<Element>>> given;
   private final List<Integer> levels;
-  private final QuadratureSolver solutions;
+  private final Primitives primitives;
   private final Functions functions;
   private final int size;
   private final Map<Integer, SelfDuality> dualities = new HashMap<>();
@@ -39,11 +40,11 @@ final class Quadratures {
   Quadratures(
       List<List<Matrix<Element>>> given,
       List<Integer> levels,
-      QuadratureSolver solutions,
+      Primitives primitives,
       Functions functions) {
     this.given = given;
     this.levels = levels;
-    this.solutions = solutions;
+    this.primitives = primitives;
     this.functions = functions;
     this.size = levels.size();
   }
@@ -104,7 +105,7 @@ final class Quadratures {
   }
 
   Element integrate(List<Element> form) {
-    return solutions.integrate(form);
+    return primitives.of(form);
   }
 
   /** The one power of M that an entry has, by variable. */

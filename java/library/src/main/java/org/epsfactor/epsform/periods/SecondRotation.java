@@ -17,6 +17,7 @@ import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
+import org.epsfactor.epsform.primitives.Primitives;
 
 /**
  * Takes a compatible connection with its levels, and gives the rotation R2 by powers of eps, and
@@ -67,9 +68,9 @@ public record SecondRotation(
 
     job.stage("rotating, first factor");
     Geometries geometries = new Geometries(functions);
-    QuadratureSolver solutions = new QuadratureSolver(functions);
-    FirstFactor first = FirstFactor.of(system, geometries, solutions, functions);
-    Later later = later(system, withPeriods, first, solutions, functions);
+    Primitives primitives = new Primitives(functions);
+    FirstFactor first = FirstFactor.of(system, geometries, primitives, functions);
+    Later later = later(system, withPeriods, first, primitives, functions);
 
     Matrix<Element> left = gauge.forward().map(functions::of).multiply(first.factor());
     List<Matrix<Element>> product =
@@ -91,7 +92,7 @@ public record SecondRotation(
       GradedSystem system,
       List<Integer> withPeriods,
       FirstFactor first,
-      QuadratureSolver solutions,
+      Primitives primitives,
       Functions functions) {
     Job job = functions.job();
     job.stage("seeking intersection matrices");
@@ -109,7 +110,7 @@ public record SecondRotation(
     Ring withEps = system.ring().append(List.of("eps"));
     while (true) {
       try {
-        Quadratures later = new Quadratures(rotated, system.levels(), solutions, functions);
+        Quadratures later = new Quadratures(rotated, system.levels(), primitives, functions);
         List<SelfDuality> dualities =
             pairings.stream()
                 .map(pairing -> new SelfDuality(pairing, first, later, functions))
