@@ -5,10 +5,14 @@ import java.util.List;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.BlockConnection;
+import org.epsfactor.connection.Completion;
 import org.epsfactor.connection.GradedSystem;
+import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.dlog.DlogPart;
+import org.epsfactor.error.ComputationException;
 
 /**
  * A basis in which a system with periods is compatible as a whole. The first basis is {@code
@@ -16,11 +20,23 @@ import org.epsfactor.epsform.dlog.DlogPart;
  */
 public record CompatibleBasis(
     Matrix<RationalFunction> forward, GradedSystem system, List<Integer> withPeriods) {
-  /** From a system whose polylogarithmic part is canonical already. */
+  /**
+   * From a system whose polylogarithmic part is canonical already. Where the couplings have no
+   * model, as at an irregular point, the whole is completed instead, and the job is told so.
+   */
   public static CompatibleBasis of(
       BlockConnection given, DlogPart canonical, boolean pure, Job job) {
     DiagonalBlocks blocks = DiagonalBlocks.of(given, canonical, pure, job);
-    CouplingGauge.Found found = CouplingGauge.of(blocks, job);
+    CouplingGauge.Found found;
+    try {
+      found = CouplingGauge.of(blocks, job);
+    } catch (ComputationException e) {
+      if (job.isFromOutside(e)) {
+        throw e;
+      }
+      job.stoppedAt("the couplings were not chosen, since " + e.getMessage());
+      found = completed(blocks.system(), job);
+    }
     List<Integer> all = given.connection().all();
     List<Integer> places = Indices.map(all.size(), blocks.order()::indexOf);
     GradedSystem graded = found.system();
@@ -37,5 +53,14 @@ public record CompatibleBasis(
             graded.orders().stream().map(order -> order.select(places)).toList(),
             Indices.pick(graded.levels(), places)),
         withPeriods);
+  }
+
+  /** Any compatible basis, in which masters may be mixed. */
+  private static CouplingGauge.Found completed(LinearConnection system, Job job) {
+    BlockConnection whole = Completion.of(system, job);
+    Ring kinematics = system.ring().with(system.ring().names().subList(0, system.variables()));
+    return new CouplingGauge.Found(
+        whole.gauge().forward(),
+        GradedSystem.of(kinematics, whole.levels(), whole.connection(), job));
   }
 }

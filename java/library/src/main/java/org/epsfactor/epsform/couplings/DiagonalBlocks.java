@@ -16,6 +16,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.BlockConnection;
+import org.epsfactor.connection.Compatibility;
 import org.epsfactor.connection.Completion;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.GradedSystem;
@@ -117,6 +118,13 @@ record DiagonalBlocks(
               block.unconjugated(List.of(split.gauge().forward()), ring),
               block.unconjugated(List.of(split.gauge().backward()), ring));
       gauge = gauge.then(step.embed(masters, gauge.forward().rows()));
+      // Without the couplings that this has removed, a geometry may start at a lower level.
+      LinearConnection changed = block.rational(job).transformed(step, job);
+      List<Integer> least = Compatibility.levels(changed).orElseThrow();
+      if (!least.equals(block.levels())) {
+        addSplit(masters, GradedSystem.of(block.ring(), least, changed, job));
+        return;
+      }
       int[] depths = new int[masters.size()];
       for (List<Integer> geometry : split.system().blocks()) {
         List<Integer> levels = Indices.pick(block.levels(), geometry);

@@ -190,6 +190,7 @@ final class Model {
         Arrays.stream(conditions.particular(Indices.concat(coupling.all(), polar.all())))
             .iterator();
     coupling.fix(nodes);
+
     polar.fix(nodes);
     samples.forEach(sample -> set(sample, coupling, polar));
     grading = raised;

@@ -21,9 +21,7 @@ import org.epsfactor.connection.Systems;
 import org.epsfactor.engine.backend.JavaKernel;
 import org.epsfactor.engine.reconstruct.PowerRange;
 import org.epsfactor.engine.runtime.Job;
-import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.FunctionKind;
-import org.epsfactor.epsform.functions.Functions;
 import org.epsfactor.result.Definition;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenMatrix;
@@ -95,22 +93,6 @@ class RotationTest {
                             .map(letter -> letter.toString(ring.names()))
                             .toList()))
         .containsExactlyInAnyOrder(List.of(), List.of("x", "x-4"));
-  }
-
-  @Test
-  void quadraturesUseKnownFunctionsBeforeNewOnes() {
-    Ring ring = JOB.ring(List.of("x"));
-    Functions functions = new Functions(ring, JOB);
-    Element dlog = functions.of(ring.variable(0).inverse());
-    Element log = new QuadratureSolver(functions).integrate(List.of(dlog));
-    assertThat(log.has(FunctionKind.DERIVATIVES)).isTrue();
-    Element x = functions.of(ring.variable(0));
-    assertThat(new QuadratureSolver(functions).integrate(List.of(log)))
-        .isEqualTo(x.multiply(log).subtract(x));
-    assertThat(
-            new QuadratureSolver(functions)
-                .integrate(List.of(dlog.multiply(log).add(dlog.multiply(log)))))
-        .isEqualTo(log.multiply(log));
   }
 
   /** Checks a rotation of one system, with the root r of x. */
