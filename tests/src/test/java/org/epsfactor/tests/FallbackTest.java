@@ -121,18 +121,19 @@ class FallbackTest {
   }
 
   /**
-   * This coupling has a rational primitive beside the cube root of x, but of a degree beyond the
-   * search.
+   * The finite masters know no seventh root of x. Beside that, the coupling has a rational
+   * primitive, but of a degree beyond the limit.
    */
   @Test
   void aFunctionThatALimitLeftIsNamedWithTheLimit() {
-    Path matrix = Support.write(folder.resolve("a.m"), "{{1/(3*x), 0}, {1/x^450+eps/x, 1/(3*x)}}");
+    Path matrix = Support.write(folder.resolve("a.m"), "{{1/(7*x), 0}, {1/x^450+eps/x, 1/(7*x)}}");
     String out = Support.cli("rotate", matrix, "--kinematics", "x", "--out", folder).ok().out();
     assertThat(out).contains("f2 may have a closed form, but the search stopped");
     JsonNode limit = Support.json(folder.resolve("result.json")).at("/limits/0");
     assertThat(limit.get("functions")).hasToString("[\"f2\"]");
     assertThat(Support.read(folder.resolve("report.html"))).contains(limit.get("reason").asText());
-    assertThat(readBack()).singleElement().asString().contains("f2", limit.get("reason").asText());
+    assertThat(readBack().get(0)).contains("f2", limit.get("reason").asText());
+    assertThat(readBack().get(1)).contains("the couplings were not chosen, since its exponents");
   }
 
   private List<String> readBack() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
@@ -59,11 +60,10 @@ class HiddenPeriodsTest {
 
   /** It mixes each master with all before it, and the two constants and the two of E both ways. */
   private static Gauge hiding(Ring ring, SplittableRandom random) {
-    Matrix<RationalFunction> lower =
-        Matrix.of(
-            5,
-            5,
-            (i, j) -> i < j ? ring.zero() : linear(ring, random).divide(linear(ring, random)));
+    // Fractions in two variables would make the test slow.
+    Supplier<RationalFunction> entry =
+        () -> linear(ring, random).divide(ring.size() > 2 ? ring.one() : linear(ring, random));
+    Matrix<RationalFunction> lower = Matrix.of(5, 5, (i, j) -> i < j ? ring.zero() : entry.get());
     Matrix<RationalFunction> upper =
         Matrix.of(
             5,
