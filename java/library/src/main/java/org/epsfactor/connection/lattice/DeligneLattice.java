@@ -1,28 +1,33 @@
 package org.epsfactor.connection.lattice;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SortedSet;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Scalar;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.expression.ExactValues;
+import org.epsfactor.algebra.modular.Univariate;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.Shear;
 import org.epsfactor.connection.line.Place;
 import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
 import org.epsfactor.engine.program.Trace;
+import org.epsfactor.error.ComputationException;
 
 /**
  * A basis of a block near one place, in which it has a simple pole. The block's own basis is {@code
@@ -35,11 +40,17 @@ public record DeligneLattice(
     Matrix<Series<PlaceValue>> connection,
     Matrix<Series<PlaceValue>> forward,
     Matrix<Series<PlaceValue>> backward) {
-  /** The exponents of a block may lie this far from their mean. */
-  private static final int SPREAD = 32;
+  /** Most exponents lie this near to their mean, where trying is cheaper than solving for them. */
+  private static final int NEAR = 2;
 
-  /** For the sum of the exponents. A rotation beyond it would pass the limit on degrees. */
+  /** A larger residue is taken for the image of a number that is no integer. */
+  private static final int LARGEST_INTEGER = 1 << 24;
+
+  /** A rotation beyond it would pass the limit on degrees. */
   private static final int LARGEST_EXPONENT = 2 * ExactValues.LARGEST_DEGREE;
+
+  /** Exponents are brought together by one shear for each unit between them. */
+  private static final int WIDEST_SPREAD = 64;
 
   /** Deligne's lattice, with the span of the vectors whose exponents are b eps - 1/2. */
   public record Normal(DeligneLattice lattice, Subspace<PlaceValue> odd) {}
@@ -184,7 +195,17 @@ public record DeligneLattice(
     for (PlaceValue coefficient : witness.characteristic.subList(1, size())) {
       value = plus(PlaceValue.product(value, moved), coefficient);
     }
-    return Subspace.of(value.toLists()).kernel(size(), place.one());
+    // Exponents that shears have joined can share a longer Jordan block than the witness has.
+    Subspace<PlaceValue> rows = Subspace.of(value.toLists());
+    while (rows.dimension() % size() != 0) {
+      Subspace<PlaceValue> next =
+          Subspace.of(PlaceValue.product(Matrix.of(rows.basis()), value).toLists());
+      if (next.dimension() == rows.dimension()) {
+        break;
+      }
+      rows = next;
+    }
+    return rows.kernel(size(), place.one());
   }
 
   /** The distinct k, if all exponents are k/2 + b eps. */
@@ -192,7 +213,10 @@ public record DeligneLattice(
     return steps(2, witness);
   }
 
-  /** The distinct k, if all exponents are k/parts + b eps. They are sought around their mean. */
+  /**
+   * The distinct k, if all exponents are k/parts + b eps. It throws a {@link ComputationException}
+   * if they are too large to work with.
+   */
   Optional<SortedSet<Integer>> steps(int parts, Witness witness) {
     Trace trace = place.trace();
     PlaceValue sum =
@@ -201,12 +225,12 @@ public record DeligneLattice(
             .subtract(witness.trace.scale(eps))
             .scale(trace.power(trace.fma(eps, Trace.MINUS_ONE, witness.eps), -1));
     long total = trace.field().signed(trace.value(sum.scale(trace.constant(parts)).get(0)));
-    if (!sum.isRational() || Math.abs(total) > (long) parts * LARGEST_EXPONENT) {
+    if (!sum.isRational() || Math.abs(total) > LARGEST_INTEGER) {
       return Optional.empty();
     }
     SortedSet<Integer> found = new TreeSet<>();
     int left = size();
-    for (int step = 0; left > 0 && step <= 2 * parts * SPREAD; step++) {
+    for (int step = 0; left > 0 && step <= 2 * parts * NEAR; step++) {
       int k = left == 1 ? (int) total : (int) total / left + zigzag(step);
       int count = found.contains(k) ? 0 : eigenspace(k, k, parts, witness).size();
       if (count > 0) {
@@ -218,7 +242,72 @@ public record DeligneLattice(
         break;
       }
     }
-    return left == 0 ? Optional.of(found) : Optional.empty();
+    for (int k : left > 1 ? candidates(parts, witness) : List.<Integer>of()) {
+      int count = found.contains(k) ? 0 : eigenspace(k, k, parts, witness).size();
+      if (count > 0) {
+        found.add(k);
+        left -= count;
+      }
+    }
+    if (left > 0) {
+      return Optional.empty();
+    }
+    if (Math.max(-found.first(), found.last()) > parts * LARGEST_EXPONENT
+        || found.last() - found.first() > parts * WIDEST_SPREAD) {
+      throw new ComputationException(
+          "exponents pass %s in size, or differ by more than %s"
+              .formatted(LARGEST_EXPONENT, WIDEST_SPREAD));
+    }
+    return Optional.of(found);
+  }
+
+  /**
+   * Integers among which all k are. An exponent z here and its partner w in the witness give k =
+   * parts (w eps - z eps') / (eps - eps'). The power sums of these numbers, for all pairs, are a
+   * convolution of those of the z and the w, and give the polynomial whose roots they are.
+   */
+  private List<Integer> candidates(int parts, Witness witness) {
+    Trace trace = place.trace();
+    int unit =
+        trace.multiply(
+            trace.constant(parts), trace.power(trace.fma(witness.eps, Trace.MINUS_ONE, eps), -1));
+    Series<PlaceValue> sums =
+        exponentials(witness.characteristic, trace.multiply(unit, eps))
+            .multiply(
+                exponentials(characteristic(), trace.negate(trace.multiply(unit, witness.eps))));
+    List<PlaceValue> slope = new ArrayList<>(List.of(place.zero()));
+    int factor = Trace.MINUS_ONE;
+    for (int m = 1; m <= size() * size(); m++) {
+      factor = trace.multiply(factor, trace.constant(m));
+      slope.add(sums.get(m).scale(factor));
+    }
+    // A rational root is one of each coordinate of the polynomial, and the first is monic.
+    long[] reversed =
+        Series.of(place.field(), 0, slope).exponential().coefficients(0, slope.size()).stream()
+            .mapToLong(c -> trace.value(c.get(0)))
+            .toArray();
+    Univariate polynomial = Univariate.of(trace.field(), reversed);
+    polynomial = polynomial.reverse().shift(reversed.length - 1 - polynomial.degree());
+    return Arrays.stream(polynomial.roots(new SplittableRandom(0)))
+        .map(trace.field()::signed)
+        .filter(k -> Math.abs(k) <= LARGEST_INTEGER)
+        .mapToObj(k -> (int) k)
+        .toList();
+  }
+
+  /** The sum of exp(scale z t) over the roots z of a characteristic polynomial. */
+  private Series<PlaceValue> exponentials(List<PlaceValue> characteristic, int scale) {
+    Trace trace = place.trace();
+    Series<PlaceValue> reversed =
+        Series.polynomial(place.field(), Indices.concat(List.of(place.one()), characteristic));
+    Series<PlaceValue> sums = reversed.theta().divide(reversed).negate();
+    List<PlaceValue> terms = new ArrayList<>(List.of(fraction(size(), 1)));
+    int factor = Trace.ONE;
+    for (int m = 1; m <= size() * size(); m++) {
+      factor = trace.multiply(factor, trace.multiply(scale, trace.constant(Rational.of(1, m))));
+      terms.add(sums.get(m).scale(factor));
+    }
+    return Series.of(place.field(), 0, terms);
   }
 
   /** The offsets 0, 1, -1, 2, -2, and so on. */

@@ -27,6 +27,18 @@ public final class Attempts {
 
   private Attempts() {}
 
+  /**
+   * A value of eps for a second opinion. A reference value can be special, so a failure there
+   * proves nothing until it recurs here.
+   */
+  static Rational drawn(SplittableRandom random) {
+    return Rational.of(random.nextInt(1, 1 << 30), random.nextInt(1, 1 << 30));
+  }
+
+  static UnluckyException special() {
+    return new UnluckyException("the reference value of eps is special");
+  }
+
   /** Runs a step, and again with other reference values while it is unlucky. */
   public static <T> T of(Step<T> step, Job job) {
     SplittableRandom random = new SplittableRandom(0xd106);
@@ -50,7 +62,7 @@ public final class Attempts {
       if (e instanceof Obstruction || job.isFromOutside(e)) {
         throw e;
       }
-      throw new Obstruction("the search for its canonical masters stopped: " + e.getMessage());
+      throw new Obstruction("it may have one, but the search stopped: " + e.getMessage());
     }
   }
 

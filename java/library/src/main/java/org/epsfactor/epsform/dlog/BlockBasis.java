@@ -13,7 +13,6 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Vectors;
-import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.lattice.DeligneLattice;
 import org.epsfactor.connection.lattice.GlobalSections;
@@ -59,10 +58,23 @@ final class BlockBasis {
     this.steps = Indices.map(given.size(), this::halfSteps);
   }
 
+  /**
+   * A basis with simple poles and exponents b eps. Where no such basis factorises eps, the block
+   * may still be part of a larger system that has a dlog form.
+   */
+  record Found(DlogBasis frame, boolean isCanonical) {}
+
   /** Throws an {@link Obstruction} if it has none. */
-  static DlogBasis of(
-      LinearConnection block, Rational reference, SplittableRandom random, Job job) {
-    return new BlockBasis(block, reference, random, job).find(random);
+  static Found of(LinearConnection block, Rational reference, SplittableRandom random, Job job) {
+    BlockBasis basis;
+    try {
+      basis = new BlockBasis(block, reference, random, job);
+    } catch (Obstruction e) {
+      // This throws it again, if the reference value is not its cause.
+      basis = new BlockBasis(block, Attempts.drawn(random), random, job);
+      throw Attempts.special();
+    }
+    return block.size() == 1 ? new Found(basis.ofOneMaster(), true) : basis.find(random);
   }
 
   /**
@@ -103,33 +115,48 @@ final class BlockBasis {
     return own.get();
   }
 
-  private DlogBasis find(SplittableRandom random) {
-    if (block.size() == 1) {
-      return ofOneMaster();
-    }
+  private Found find(SplittableRandom random) {
     List<GlobalSections.Section> sections =
         new GlobalSections(ray, normal(given, other), job).find();
     List<SortedSet<Polynomial>> roots =
         sections.stream().map(GlobalSections.Section::root).toList();
-    List<int[][]> wanted;
-    try {
-      wanted = samples(fixed, new GlobalSections(fixed, normal(other, given), job).find());
-    } catch (Obstruction e) {
-      throw new UnluckyException("the reference value of eps is special");
-    }
+    List<int[][]> wanted = samplesAt(fixed, other);
+    List<int[][]> own = samples(ray, sections);
     Optional<int[]> similarity =
-        new Similarity(trace, samples(ray, sections), wanted, roots, false).solve(block.all(), job);
+        new Similarity(trace, own, wanted, roots, false).solve(block.all(), job);
     if (similarity.isEmpty()) {
-      throw new Obstruction("no basis with simple poles and exponents b*eps factorises eps");
+      Ray drawn = pencil.ray(trace.constant(Attempts.drawn(random)));
+      Similarity again =
+          new Similarity(trace, own, samplesAt(drawn, fuchsian(drawn)), roots, false);
+      if (again.solve(block.all(), job).isPresent()) {
+        throw Attempts.special();
+      }
+      Matrix<RationalFunction> unit = Matrix.identity(block.size(), block.ring().one());
+      return new Found(new DlogBasis(rotation(sections, unit, random), roots), false);
     }
     Matrix<RationalFunction> atBase =
         Matrix.split(pencil.constants(similarity.get(), job), 1, block.size()).get(0);
     Matrix<RationalFunction> start = ShortColumns.normal(atBase, wanted, roots, block.variables());
-    Matrix<PlaceValue> basis = columns(sections, pencil.target()).map(entry -> entry.get(0));
     Matrix<RationalFunction> rotation =
-        RecordedRotation.of(pencil, basis, start, (i, j) -> Optional.empty(), random, job);
-    return ShortColumns.sorted(
-        new DlogBasis(ShortColumns.normal(rotation, wanted, roots, block.variables()), roots));
+        ShortColumns.normal(rotation(sections, start, random), wanted, roots, block.variables());
+    return new Found(ShortColumns.sorted(new DlogBasis(rotation, roots)), true);
+  }
+
+  private Matrix<RationalFunction> rotation(
+      List<GlobalSections.Section> sections,
+      Matrix<RationalFunction> right,
+      SplittableRandom random) {
+    Matrix<PlaceValue> basis = columns(sections, pencil.target()).map(entry -> entry.get(0));
+    return RecordedRotation.of(pencil, basis, right, (i, j) -> Optional.empty(), random, job);
+  }
+
+  /** The samples on a ray whose eps is a number, for a block that has sections at a generic one. */
+  private List<int[][]> samplesAt(Ray at, List<DeligneLattice> lattices) {
+    try {
+      return samples(at, new GlobalSections(at, normal(lattices, given), job).find());
+    } catch (Obstruction e) {
+      throw Attempts.special();
+    }
   }
 
   private List<DeligneLattice> fuchsian(Ray ray) {

@@ -40,13 +40,20 @@ public record DlogPart(
     NavigableMap<Integer, DlogBasis> frames = new TreeMap<>();
     List<Integer> failed = new ArrayList<>();
     List<Integer> numbers = new ArrayList<>();
+    List<DlogBasis> own = new ArrayList<>();
 
     for (int b = 0; b < blocks.size(); b++) {
       job.progress("seeking the canonical masters of the blocks", b, blocks.size());
       try {
-        frames.put(b, ofBlock(system.diagonal(b), job));
+        BlockBasis.Found found = find(system.diagonal(b), job);
+        if (found.isCanonical()) {
+          frames.put(b, found.frame());
+        } else {
+          obstructions.put(b, keepsEps());
+        }
         if (!whole.couples(blocks.get(b), failed)) {
           numbers.add(b);
+          own.add(found.frame());
         }
       } catch (Obstruction e) {
         obstructions.put(b, e);
@@ -54,19 +61,20 @@ public record DlogPart(
       failed.addAll(numbers.contains(b) ? List.of() : blocks.get(b));
     }
     List<Integer> masters = numbers.stream().flatMap(b -> blocks.get(b).stream()).toList();
-    List<DlogBasis> own = numbers.stream().map(frames::get).toList();
     boolean keeps = pure && own.stream().allMatch(frame -> frame.gaugeInEps().isEmpty());
     try {
       if (!numbers.isEmpty()) {
         JoinedBasis.Joined joined = JoinedBasis.of(whole.select(masters), own, keeps, job);
-        joined.obstructions().forEach((b, reason) -> obstructions.put(numbers.get(b), reason));
-        return new DlogPart(
-            Indices.pick(masters, joined.masters()),
-            Optional.of(joined.frame()),
-            frames,
-            obstructions);
+        List<Integer> kept = Indices.pick(masters, joined.masters());
+        obstructions.keySet().removeIf(b -> kept.containsAll(blocks.get(b)));
+        joined
+            .obstructions()
+            .forEach((b, reason) -> obstructions.putIfAbsent(numbers.get(b), reason));
+        return new DlogPart(kept, joined.frame(), frames, obstructions);
       }
     } catch (Obstruction e) {
+      // The search has stopped, and a block that keeps eps on its own need not do so in the whole.
+      numbers.forEach(b -> obstructions.replace(b, e));
       obstructions.put(numbers.get(numbers.size() - 1), e);
     }
     return new DlogPart(List.of(), Optional.empty(), frames, obstructions);
@@ -77,6 +85,18 @@ public record DlogPart(
    * are none.
    */
   public static DlogBasis ofBlock(LinearConnection block, Job job) {
+    BlockBasis.Found found = find(block, job);
+    if (!found.isCanonical()) {
+      throw keepsEps();
+    }
+    return found.frame();
+  }
+
+  private static Obstruction keepsEps() {
+    return new Obstruction("no basis with simple poles and exponents b*eps factorises eps");
+  }
+
+  private static BlockBasis.Found find(LinearConnection block, Job job) {
     return Attempts.onBlock(
         (eps, random, within) -> BlockBasis.of(block, eps, random, within), job);
   }

@@ -45,7 +45,9 @@ final class JoinedBasis {
 
   /** The masters that could be joined, their frame, and by block why others could not. */
   record Joined(
-      List<Integer> masters, DlogBasis frame, SortedMap<Integer, Obstruction> obstructions) {}
+      List<Integer> masters,
+      Optional<DlogBasis> frame,
+      SortedMap<Integer, Obstruction> obstructions) {}
 
   /** The frames are those of the diagonal blocks, which follow each other in the system. */
   private JoinedBasis(
@@ -81,7 +83,11 @@ final class JoinedBasis {
         (b, before) -> {
           job.progress("reducing the couplings to simple poles", b, blocks.size());
           reduction.add(b);
-          fixed.add(b);
+          try {
+            fixed.add(b);
+          } catch (Obstruction e) {
+            throw Attempts.special();
+          }
         };
     List<Integer> masters = keeping(system.all(), reduce);
     job.stage("taking eps out of the residues");
@@ -90,14 +96,29 @@ final class JoinedBasis {
         new Similarity(trace, given, sparse(fixed.residues(), given, reduction), roots, pure);
     Optional<int[]> similarity = problem.solve(masters, job);
     if (similarity.isEmpty()) {
+      confirm(given, masters, random);
       masters =
           keeping(masters, (b, before) -> require(problem, Indices.concat(before, blocks.get(b))));
+      if (masters.isEmpty()) {
+        return new Joined(masters, Optional.empty(), obstructions);
+      }
       similarity = problem.solve(masters, job);
     }
     Matrix<RationalFunction> constant =
         Matrix.split(pencil.constants(similarity.orElseThrow(), job), 1, masters.size()).get(0);
-    return new Joined(
-        masters, frame(reduction, masters, ShortColumns.scaled(constant), random), obstructions);
+    DlogBasis frame = frame(reduction, masters, ShortColumns.scaled(constant), random);
+    return new Joined(masters, Optional.of(frame), obstructions);
+  }
+
+  /** Throws if it is only the reference value for which these masters have no similarity. */
+  private void confirm(List<int[][]> given, List<Integer> masters, SplittableRandom random) {
+    Hermite drawn = reduction(pencil.ray(pencil.trace().constant(Attempts.drawn(random))));
+    Indices.where(blocks.size(), b -> masters.contains(blocks.get(b).get(0))).forEach(drawn::add);
+    if (new Similarity(pencil.trace(), given, drawn.residues(), roots, false)
+        .solve(masters, job)
+        .isPresent()) {
+      throw Attempts.special();
+    }
   }
 
   private Hermite reduction(Ray ray) {

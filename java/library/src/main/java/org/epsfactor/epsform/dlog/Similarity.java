@@ -30,7 +30,8 @@ record Similarity(
     List<int[][]> wanted,
     List<SortedSet<Polynomial>> roots,
     boolean pure) {
-  private static final int ATTEMPTS = 4;
+  /** The last one draws from 2^26 numbers, so it misses an invertible solution only by accident. */
+  private static final int ATTEMPTS = 10;
 
   /** The entries of S as unknowns. Its masters are of one kind if they have the same root. */
   private record Unknowns(List<Integer> kinds, boolean diagonalFirst) {
