@@ -6,15 +6,18 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.epsform.Obstacle;
+import org.epsfactor.epsform.Shortfall;
 import org.epsfactor.io.Inputs;
 import org.epsfactor.io.result.ResultFiles;
 import org.epsfactor.masters.SectorOrigin;
 import org.epsfactor.result.Definition;
 import org.epsfactor.result.SearchLimit;
 import org.epsfactor.result.WrittenEquation;
+import org.epsfactor.result.WrittenPeriods;
 import org.epsfactor.result.WrittenRotation;
 
 /** A certified, immutable result: with J = R K, the equation dK/dx = eps (matrix) K. */
@@ -93,6 +96,26 @@ public final class FactorisedSystem {
   /** Why there is no dlog form: a sentence for each block that has none. */
   public List<String> dlogObstacles() {
     return result.obstacles().stream().map(Obstacle::describe).toList();
+  }
+
+  /**
+   * Where a result with periods is less than canonical: a sentence for its functions that are mere
+   * logarithms, and one for its one-forms with higher poles and no period, each with the rows of K.
+   */
+  public List<String> shortfalls() {
+    return result.periods().shortfalls().stream().map(Shortfall::describe).toList();
+  }
+
+  /**
+   * For a result with periods, all one-forms by their names, each with its letter if it is a
+   * constant times a dlog.
+   */
+  public Map<String, Optional<String>> formLetters() {
+    Map<String, Optional<String>> letters = new LinkedHashMap<>();
+    for (WrittenPeriods.Form form : result.periods().forms()) {
+      letters.put(form.name(), form.letter().map(WrittenPeriods.Letter::argument));
+    }
+    return Collections.unmodifiableMap(letters);
   }
 
   /** The masters J; empty where the input was an equation. */

@@ -112,6 +112,8 @@ class SelfDualityTest {
                 root -> append(root.at("/intersections/0/K/0"), 2, "*s"),
             "the sum of the one-forms differs",
                 root -> append(root.at("/forms/0/entries/0"), 2, "*2"),
+            "w1 is not the dlog of its letter",
+                root -> ((ObjectNode) root.at("/forms/0")).put("letter", "s-7"),
             "does not lie between 1 and 4",
                 root -> ((ArrayNode) root.at("/forms/0/entries/0")).set(0, 5),
             "period, derivative or integral",

@@ -1,9 +1,11 @@
 package org.epsfactor.cli;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -79,6 +81,9 @@ final class Summary {
     if (!system.dlogForm().isEmpty()) {
       lines.add(line("dlog form", system.dlogForm().size() + " letters"));
     }
+    if (!system.formLetters().isEmpty()) {
+      lines.add(line("one-forms", shorten(forms(system.formLetters().values()), 3 * WIDTH)));
+    }
     system
         .dlogObstacles()
         .forEach(reason -> lines.add(line("no dlog", shorten(reason, 3 * WIDTH))));
@@ -93,10 +98,23 @@ final class Summary {
     system
         .geometries()
         .forEach(geometry -> lines.add(line("periods", shorten(geometry.toString(), 3 * WIDTH))));
+    system.shortfalls().forEach(one -> lines.add(line("shortfall", shorten(one, 3 * WIDTH))));
     system
         .fallbacks()
         .forEach(fallback -> lines.add(line("fallback", shorten(fallback, 3 * WIDTH))));
     return lines;
+  }
+
+  private static String forms(Collection<Optional<String>> forms) {
+    List<String> letters = forms.stream().flatMap(Optional::stream).toList();
+    return forms.size()
+        + (letters.isEmpty()
+            ? ""
+            : ", with "
+                + letters.size()
+                + (letters.size() == 1 ? " dlog" : " dlogs")
+                + ", of "
+                + String.join(", ", letters));
   }
 
   private static String count(

@@ -1,6 +1,7 @@
 package org.epsfactor.epsform;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,18 +16,24 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Vectors;
+import org.epsfactor.epsform.dlog.LetterForm;
+import org.epsfactor.epsform.dlog.PlainForm;
 import org.epsfactor.epsform.functions.Combinations;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Formula;
 import org.epsfactor.epsform.functions.FunctionKind;
 import org.epsfactor.epsform.functions.Functions;
 
-/** A one-form with a component for each kinematic variable, and the constant matrix beside it. */
-public record OneForm(List<Element> components, SortedMap<Cell, Rational> matrix) {
+/**
+ * A one-form with a component for each kinematic variable, the constant matrix beside it, and its
+ * letter if it is a dlog.
+ */
+public record OneForm(
+    List<Element> components, SortedMap<Cell, Rational> matrix, Optional<LetterForm> letter) {
   /**
    * The factorised matrices as constant matrices times forms that are independent over the
-   * rationals. The forms are entries of the matrices, the shortest first, so a long entry may go
-   * without being written.
+   * rationals. The dlogs come first. The other forms are entries of the matrices, the shortest
+   * first, so a long entry may go without being written.
    */
   static List<OneForm> basis(List<Matrix<Element>> factorised, Functions functions) {
     if (factorised.isEmpty()) {
@@ -45,6 +52,13 @@ public record OneForm(List<Element> components, SortedMap<Cell, Rational> matrix
     }
     List<OneForm> forms = new ArrayList<>();
     Combinations known = new Combinations(functions, factorised.size());
+    for (LetterForm letter : LetterForm.spanning(plain(entries.values(), functions), functions)) {
+      List<Element> form = letter.components();
+      if (known.find(form).isEmpty()) {
+        known.add(form);
+        forms.add(new OneForm(form, new TreeMap<>(), Optional.of(letter)));
+      }
+    }
     for (Cell cell :
         entries.keySet().stream().sorted(Comparator.comparing(lengths::get)).toList()) {
       List<Element> entry = Objects.requireNonNull(entries.get(cell));
@@ -61,10 +75,19 @@ public record OneForm(List<Element> components, SortedMap<Cell, Rational> matrix
         weights.get().forEach((k, c) -> forms.get(k).matrix.put(cell, c.multiply(number)));
       } else {
         known.add(form);
-        forms.add(new OneForm(form, new TreeMap<>(Map.of(cell, number))));
+        forms.add(new OneForm(form, new TreeMap<>(Map.of(cell, number)), Optional.empty()));
       }
     }
+    forms.removeIf(form -> form.matrix.isEmpty());
     return forms;
+  }
+
+  /** The parts of the entries without periods. */
+  private static List<PlainForm> plain(Collection<List<Element>> entries, Functions functions) {
+    return entries.stream()
+        .flatMap(form -> PlainForm.parts(form, functions).stream())
+        .distinct()
+        .toList();
   }
 
   /** The terms of an entry, and of the abbreviations that stand in it. */

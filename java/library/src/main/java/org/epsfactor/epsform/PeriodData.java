@@ -2,6 +2,7 @@ package org.epsfactor.epsform;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.epsfactor.epsform.dlog.LetterForm;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.periods.GeometryDescription;
 import org.epsfactor.epsform.periods.Intersection;
@@ -15,6 +16,8 @@ public record PeriodData(
   }
 
   Stream<Element> elements() {
-    return intersections.stream().flatMap(one -> one.constant().entries().stream());
+    return Stream.concat(
+        intersections.stream().flatMap(one -> one.constant().entries().stream()),
+        forms.stream().flatMap(form -> form.letter().stream()).flatMap(LetterForm::elements));
   }
 }

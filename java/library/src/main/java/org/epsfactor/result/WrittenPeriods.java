@@ -8,17 +8,29 @@ import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
+import org.epsfactor.epsform.Shortfall;
 
 /**
  * What a result with periods holds beside its rotation. Masters, rows and columns are counted from
  * one.
  */
 public record WrittenPeriods(
-    List<Form> forms, List<Geometry> geometries, List<Intersection> intersections) {
-  public static final WrittenPeriods NONE = new WrittenPeriods(List.of(), List.of(), List.of());
+    List<Form> forms,
+    List<Geometry> geometries,
+    List<Intersection> intersections,
+    List<Shortfall> shortfalls) {
+  public static final WrittenPeriods NONE =
+      new WrittenPeriods(List.of(), List.of(), List.of(), List.of());
 
   /** A one-form by kinematic variable, and the entries of its constant matrix that are not zero. */
-  public record Form(String name, List<String> components, SortedMap<Cell, String> matrix) {}
+  public record Form(
+      String name,
+      List<String> components,
+      SortedMap<Cell, String> matrix,
+      Optional<Letter> letter) {}
+
+  /** A form that is a constant factor, mostly 1, times the dlog of this argument. */
+  public record Letter(String factor, String argument) {}
 
   /** On these masters, C = R(eps) D R(-eps)^T is rational, and D is constant. */
   public record Intersection(List<Integer> masters, WrittenMatrix ofJ, WrittenMatrix ofK) {}

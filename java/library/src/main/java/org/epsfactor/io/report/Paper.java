@@ -3,6 +3,7 @@ package org.epsfactor.io.report;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import org.epsfactor.epsform.Shortfall;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenPeriods;
 import org.epsfactor.result.WrittenRotation;
@@ -41,6 +42,9 @@ public record Paper(Writer out) {
                 .map(family -> " The dimension is " + statements.formula(family.dimension()) + ".")
                 .orElse("")
             + " The result is certified.\n");
+    for (Shortfall shortfall : result.periods().shortfalls()) {
+      out.write("It is " + Notation.LATEX.text(shortfall.describe()) + ".\n");
+    }
     paper.section(
         "Propagators",
         "The indices of $I$ are the powers of $1/D_1, 1/D_2, \\dots$",

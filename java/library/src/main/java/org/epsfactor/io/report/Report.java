@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.epsform.Obstacle;
+import org.epsfactor.epsform.Shortfall;
 import org.epsfactor.masters.SectorOrigin;
 import org.epsfactor.reduce.family.Complexity;
 import org.epsfactor.reduce.family.Family;
@@ -119,6 +120,7 @@ public record Report(
 
   private void closing() throws IOException {
     sentences("Why there is no dlog form", result.obstacles().stream().map(Obstacle::describe));
+    sentences("Shortfalls", result.periods().shortfalls().stream().map(Shortfall::describe));
     sentences(
         "Searches that stopped at a limit", result.limits().stream().map(SearchLimit::describe));
     out.write(
@@ -136,7 +138,7 @@ public record Report(
                 : "")
             + (result.periods().forms().isEmpty()
                 ? ""
-                : "<li>Ã is the sum of the one-forms times their constant matrices.</li>")
+                : "<li>Ã is the sum of the one-forms times their constant matrices, and those with a letter are its dlog.</li>")
             + (result.periods().intersections().isEmpty()
                 ? ""
                 : "<li>Each intersection matrix is rational for J, and R makes it constant.</li>")

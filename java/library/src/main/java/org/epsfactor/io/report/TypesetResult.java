@@ -253,16 +253,29 @@ record TypesetResult(
     List<Supplier<String>> all = new ArrayList<>();
     for (String letter : alphabet) {
       Expression name = symbol("w", all.size() + 1);
-      all.add(
-          () -> equality(name, product(new Expression.Name("dlog"), Summand.whole(read(letter)))));
+      all.add(() -> equality(name, dlog(letter)));
     }
     for (WrittenPeriods.Form form : result.periods().forms()) {
       List<String> texts =
           form.components().stream().map(text -> values.getOrDefault(text, text)).toList();
       all.add(
-          () -> equality(new Expression.Name(form.name()), combination(texts, this::differential)));
+          () ->
+              equality(
+                  new Expression.Name(form.name()),
+                  form.letter()
+                      .map(this::dlog)
+                      .orElseGet(() -> combination(texts, this::differential))));
     }
     return lines(all, Supplier::get);
+  }
+
+  private Expression dlog(String letter) {
+    return product(new Expression.Name("dlog"), Summand.whole(read(letter)));
+  }
+
+  private Expression dlog(WrittenPeriods.Letter letter) {
+    Expression dlog = dlog(letter.argument());
+    return letter.factor().equals("1") ? dlog : product(read(letter.factor()), dlog);
   }
 
   /** The matrix of one-forms in dK = eps A~ K. */

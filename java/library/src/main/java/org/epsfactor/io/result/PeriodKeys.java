@@ -8,7 +8,9 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Cell;
+import org.epsfactor.epsform.Shortfall;
 import org.epsfactor.io.json.Keys;
 import org.epsfactor.io.json.Node;
 import org.epsfactor.io.mathematica.Bare;
@@ -22,16 +24,28 @@ final class PeriodKeys {
     return new Keys()
         .andAny("forms", periods.forms(), form -> form(form, kinematics))
         .andAny("geometries", periods.geometries(), geometry -> geometry(geometry, kinematics))
-        .andAny("intersections", periods.intersections(), PeriodKeys::intersection);
+        .andAny("intersections", periods.intersections(), PeriodKeys::intersection)
+        .andAny("shortfalls", periods.shortfalls(), PeriodKeys::shortfall);
   }
 
   private static Keys form(WrittenPeriods.Form form, List<String> kinematics) {
     List<List<Object>> entries = new ArrayList<>();
     form.matrix()
         .forEach((cell, n) -> entries.add(List.of(cell.row(), cell.column(), new Bare(n))));
-    return Keys.of("name", new Bare(form.name()))
-        .and("components", ResultFiles.byVariable(kinematics, form.components(), Bare::new))
+    Keys tree = Keys.of("name", new Bare(form.name()));
+    if (form.letter().isPresent()) {
+      WrittenPeriods.Letter letter = form.letter().get();
+      tree.and("letter", new Bare(letter.argument()))
+          .andIf(!letter.factor().equals("1"), "factor", new Bare(letter.factor()));
+    }
+    return tree.and("components", ResultFiles.byVariable(kinematics, form.components(), Bare::new))
         .and("entries", entries);
+  }
+
+  private static Keys shortfall(Shortfall one) {
+    return Keys.of("kind", one.kind().key())
+        .and("names", Bare.all(one.names()))
+        .and("masters", one.masters());
   }
 
   private static Keys intersection(WrittenPeriods.Intersection one) {
@@ -69,7 +83,19 @@ final class PeriodKeys {
     return new WrittenPeriods(
         root.itemsAt("forms", node -> form(node, kinematics, size)),
         root.itemsAt("geometries", node -> geometry(node, kinematics, size)),
-        root.itemsAt("intersections", node -> intersection(node, size)));
+        root.itemsAt("intersections", node -> intersection(node, size)),
+        root.itemsAt("shortfalls", node -> shortfall(node, size)));
+  }
+
+  private static Shortfall shortfall(Node node, int size) {
+    String kind = node.textAt("kind");
+    return new Shortfall(
+        Stream.of(Shortfall.Kind.values())
+            .filter(one -> one.key().equals(kind))
+            .findFirst()
+            .orElseThrow(() -> node.get("kind").fault("the kind is logarithms or higher_poles")),
+        node.get("names").texts("names"),
+        masters(node.get("masters"), size));
   }
 
   private static WrittenPeriods.Form form(Node node, List<String> kinematics, int size) {
@@ -81,10 +107,12 @@ final class PeriodKeys {
         throw entry.fault("an entry of a form is a row, a column and a number, and stands once");
       }
     }
+    String factor = node.find("factor").map(one -> one.text("a factor")).orElse("1");
     return new WrittenPeriods.Form(
         node.textAt("name"),
         ResultReader.byVariable(node, "components", kinematics, one -> one.text("a component")),
-        matrix);
+        matrix,
+        node.find("letter").map(one -> new WrittenPeriods.Letter(factor, one.text("a letter"))));
   }
 
   private static WrittenPeriods.Intersection intersection(Node node, int size) {

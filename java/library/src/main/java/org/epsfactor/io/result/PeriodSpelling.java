@@ -21,6 +21,8 @@ import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.Factorisation;
 import org.epsfactor.epsform.OneForm;
 import org.epsfactor.epsform.PeriodData;
+import org.epsfactor.epsform.Shortfall;
+import org.epsfactor.epsform.dlog.LetterForm;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Formula;
 import org.epsfactor.epsform.functions.FunctionKind;
@@ -55,6 +57,7 @@ final class PeriodSpelling {
   /** The terms in a geometry's system, past which it is left out. */
   private static final int LONGEST_SYSTEM = 100_000;
 
+  private final Factorisation result;
   private final PeriodData periodic;
   private final Speller speller;
   private final List<String> kinematics;
@@ -69,6 +72,7 @@ final class PeriodSpelling {
       Map<Integer, String> names,
       List<String> taken,
       Job job) {
+    this.result = result;
     this.periodic = periodic;
     this.kinematics = result.functions().ring().names();
     this.size = result.rotation().size();
@@ -121,7 +125,18 @@ final class PeriodSpelling {
     }
     SortedMap<Cell, String> matrix = new TreeMap<>();
     form.matrix().forEach((cell, number) -> matrix.put(fromOne(cell), number.toString()));
-    forms.add(new WrittenPeriods.Form(name, own, matrix));
+    forms.add(new WrittenPeriods.Form(name, own, matrix, form.letter().map(this::letter)));
+  }
+
+  private WrittenPeriods.Letter letter(LetterForm form) {
+    Map<String, Integer> powers = new LinkedHashMap<>();
+    for (int k = 0; k < form.letters().size(); k++) {
+      String text = speller.of(form.letters().get(k));
+      boolean isBare = form.powers().equals(List.of(1)) || text.matches("\\w+");
+      powers.put(isBare ? text : "(" + text + ")", form.powers().get(k));
+    }
+    return new WrittenPeriods.Letter(
+        speller.of(form.factor()), Formulae.term(form.factor().ring().one(), powers));
   }
 
   private static Cell fromOne(Cell cell) {
@@ -194,7 +209,9 @@ final class PeriodSpelling {
                 one ->
                     new WrittenPeriods.Intersection(
                         fromOne(one.masters()), matrix(one.given()), speller.of(one.constant())))
-            .toList());
+            .toList(),
+        Shortfall.of(
+            result, speller.names(), forms.stream().map(WrittenPeriods.Form::name).toList()));
   }
 
   private WrittenMatrix matrix(Matrix<RationalFunction> matrix) {

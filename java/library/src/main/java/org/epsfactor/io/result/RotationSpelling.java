@@ -198,16 +198,8 @@ public record RotationSpelling(Functions functions, Speller speller) {
 
   private WrittenRotation.DlogForm dlog(Dlog form) {
     return new WrittenRotation.DlogForm(
-        form.letters().stream().map(this::letter).toList(),
+        form.letters().stream().map(speller::of).toList(),
         form.matrices().stream().map(speller::of).toList());
-  }
-
-  private String letter(Dlog.Letter letter) {
-    if (letter.odd().isZero()) {
-      return speller.of(letter.even());
-    }
-    String above = speller.of(letter.even().add(letter.odd()));
-    return "(" + above + ")/(" + speller.of(letter.even().subtract(letter.odd())) + ")";
   }
 
   /** The limits that left one of the named functions, and then those that served none. */

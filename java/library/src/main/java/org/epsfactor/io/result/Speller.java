@@ -12,6 +12,7 @@ import org.epsfactor.algebra.Quotient;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.engine.runtime.Job;
+import org.epsfactor.epsform.dlog.Dlog;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Formula;
 import org.epsfactor.epsform.functions.Monomial;
@@ -49,6 +50,14 @@ record Speller(Map<Integer, String> names, Map<String, String> letters, boolean 
 
   String of(RationalFunction function) {
     return term(function, Monomial.ONE, 0);
+  }
+
+  String of(Dlog.Letter letter) {
+    if (letter.odd().isZero()) {
+      return of(letter.even());
+    }
+    String above = of(letter.even().add(letter.odd()));
+    return "(" + above + ")/(" + of(letter.even().subtract(letter.odd())) + ")";
   }
 
   WrittenMatrix of(List<List<Formula>> rows, Job job) {

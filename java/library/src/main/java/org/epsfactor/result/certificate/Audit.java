@@ -53,7 +53,7 @@ public record Audit(List<String> checked, List<String> unchecked) {
     }
     if (!equation.masters().isEmpty() || !result.obstacles().isEmpty()) {
       audit.unchecked.add(
-          "how the basis was found: levels, a, w and o, methods, limits and obstacles");
+          "how the basis was found: levels, a, w and o, methods, limits, obstacles and shortfalls");
     }
     return new Audit(List.copyOf(audit.checked), List.copyOf(audit.unchecked));
   }

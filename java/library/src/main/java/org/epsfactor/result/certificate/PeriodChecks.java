@@ -20,11 +20,12 @@ import org.epsfactor.result.WrittenRotation;
  */
 record PeriodChecks(WrittenRotation result, List<String> kinematics, Jets jets) {
 
-  /** The sum of the forms along u times their matrices. */
+  /** The sum of the forms along u times their matrices. It checks their letters too. */
   Matrix<Jet> sumOfForms() {
     Map<Cell, Jet> sum = new HashMap<>();
     for (WrittenPeriods.Form form : result.periods().forms()) {
       Jet value = jets.along(Jet::u, x -> jets.read(form.components().get(x)));
+      form.letter().ifPresent(letter -> checkLetter(form.name(), letter, value));
       for (Map.Entry<Cell, String> entry : form.matrix().entrySet()) {
         Jet number = jets.read(entry.getValue());
         Claims.require(number.du().isZero(), "the matrix of %s is not constant", form.name());
@@ -33,6 +34,17 @@ record PeriodChecks(WrittenRotation result, List<String> kinematics, Jets jets) 
     }
     int size = result.rotation().size();
     return Matrix.of(size, size, (i, j) -> sum.getOrDefault(new Cell(i + 1, j + 1), jets.zero()));
+  }
+
+  private void checkLetter(String name, WrittenPeriods.Letter letter, Jet alongU) {
+    Jet argument = jets.read(letter.argument());
+    Jet factor = jets.read(letter.factor());
+    Claims.require(
+        factor.du().isZero()
+            && !argument.value().isZero()
+            && factor.multiply(argument.u()).value().equals(alongU.multiply(argument).value()),
+        "%s is not the dlog of its letter",
+        name);
   }
 
   /**

@@ -68,7 +68,8 @@ class SingularSeriesTest {
             List.of(),
             Optional.empty());
     WrittenPeriods.Form form =
-        new WrittenPeriods.Form("w", List.of("1/(x*(1-x)*f1^2)"), new TreeMap<>());
+        new WrittenPeriods.Form(
+            "w", List.of("1/(x*(1-x)*f1^2)"), new TreeMap<>(), Optional.empty());
     WrittenMatrix none = new WrittenMatrix(List.of());
     return new WrittenRotation(
         functions,
@@ -79,7 +80,7 @@ class SingularSeriesTest {
         List.of(),
         List.of(),
         List.of(),
-        new WrittenPeriods(List.of(form), List.of(curve), List.of()),
+        new WrittenPeriods(List.of(form), List.of(curve), List.of(), List.of()),
         Map.of());
   }
 
