@@ -1,6 +1,7 @@
 package org.epsfactor;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,14 @@ public final class PointValues {
     return Values.convert(evaluated.values().get(point).functions(), new LinkedHashMap<>());
   }
 
+  /**
+   * The point of maximal unipotent monodromy whose holomorphic solution the periods are. Empty if
+   * none was given or found.
+   */
+  public Map<String, String> periodsAt() {
+    return Collections.unmodifiableMap(evaluated.convention().periodsAt());
+  }
+
   /** The number of points whose boundary values were integrated, and not found in the store. */
   public int integrated() {
     return evaluated.integrated();
@@ -73,7 +82,12 @@ public final class PointValues {
    */
   public void write(Path folder) {
     IntegralFiles.atPoints(
-            evaluated.family(), evaluated.values(), task.isList(), task.digits(), task.order())
+            evaluated.family(),
+            evaluated.values(),
+            evaluated.convention(),
+            task.isList(),
+            task.digits(),
+            task.order())
         .write(folder, inputs);
   }
 }

@@ -31,7 +31,8 @@ public final class Points {
             Optional.empty(),
             Evaluation.DEFAULT_DIGITS,
             Evaluation.DEFAULT_ORDER,
-            Optional.empty()),
+            Optional.empty(),
+            Map.of()),
         inputs);
   }
 
@@ -73,7 +74,25 @@ public final class Points {
             Optional.of(new TreeMap<>(point)),
             task.digits(),
             task.order(),
-            task.store()),
+            task.store(),
+            task.periodsAt()),
+        inputs);
+  }
+
+  /**
+   * Takes the periods that are holomorphic at this point of maximal unipotent monodromy, in place
+   * of those at the first such point that is found. In one variable its value may be "infinity".
+   */
+  public Points periodsAt(Map<String, String> point) {
+    return new Points(
+        new PointsPipeline.Task(
+            task.points(),
+            task.isList(),
+            task.from(),
+            task.digits(),
+            task.order(),
+            task.store(),
+            new TreeMap<>(point)),
         inputs);
   }
 
@@ -81,7 +100,13 @@ public final class Points {
   public Points digits(int digits) {
     return new Points(
         new PointsPipeline.Task(
-            task.points(), task.isList(), task.from(), digits, task.order(), task.store()),
+            task.points(),
+            task.isList(),
+            task.from(),
+            digits,
+            task.order(),
+            task.store(),
+            task.periodsAt()),
         inputs);
   }
 
@@ -89,7 +114,13 @@ public final class Points {
   public Points order(int order) {
     return new Points(
         new PointsPipeline.Task(
-            task.points(), task.isList(), task.from(), task.digits(), order, task.store()),
+            task.points(),
+            task.isList(),
+            task.from(),
+            task.digits(),
+            order,
+            task.store(),
+            task.periodsAt()),
         inputs);
   }
 
@@ -102,7 +133,8 @@ public final class Points {
             task.from(),
             task.digits(),
             task.order(),
-            Optional.of(folder)),
+            Optional.of(folder),
+            task.periodsAt()),
         inputs);
   }
 }

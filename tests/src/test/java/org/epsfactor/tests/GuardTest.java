@@ -60,7 +60,8 @@ class GuardTest {
     ResultFamily family = ResultFamily.of(read.equation(), JOB);
     Kinematics point = Kinematics.read(Map.of("s", s), List.of("s"), Map.of(), JOB);
     Boundaries boundaries = new Boundaries(family, store, JOB);
-    return new PointEvaluator(read.equation(), read.result(), family, boundaries, 10, 0, JOB)
+    return new PointEvaluator(
+            read.equation(), read.result(), family, boundaries, 10, 0, Map.of(), JOB)
         .at(List.of(new PointEvaluator.Given(point, "")), Optional.empty());
   }
 

@@ -84,7 +84,7 @@ final class EvaluateCommand extends JobCommand {
       paramLabel = "POINT",
       description =
           "A point of maximal unipotent monodromy, such as x=0 or x=infinity, whose holomorphic"
-              + " solution fixes the periods.")
+              + " solution fixes the periods. At points, the default is the first that is found.")
   @Nullable String periodsAt;
 
   @Option(
@@ -118,7 +118,7 @@ final class EvaluateCommand extends JobCommand {
     boolean hasPath = !to.isEmpty() || periodsAt != null;
     if ((at == null) != (points == null)
         && seriesAt == null
-        && !hasPath
+        && to.isEmpty()
         && boundary == null
         && initial.isEmpty()) {
       return atPoints(engine);
@@ -126,7 +126,7 @@ final class EvaluateCommand extends JobCommand {
     if (at != null || points != null) {
       throw new InvalidInputException(
           "give either --at or --points; they find their own path and boundary values, and may only"
-              + " be told where to start, by --from");
+              + " be told where to start, by --from, and which periods to take, by --periods-at");
     }
     if (seriesAt != null && from == null && !hasPath) {
       return series(engine, seriesAt);
@@ -152,6 +152,7 @@ final class EvaluateCommand extends JobCommand {
                     : Files.isDirectory(result)
                         ? result.resolve("boundaries")
                         : result.resolveSibling("boundaries"));
+    request = periodsAt == null ? request : request.periodsAt(Points.parse(periodsAt));
     PointValues values =
         engine.evaluateAt(
             engine.read(result), from == null ? request : request.from(Points.parse(from)));
@@ -173,6 +174,10 @@ final class EvaluateCommand extends JobCommand {
                     values.integrated() == 0
                         ? "stored ones"
                         : values.integrated() + " integrated")));
+    if (!values.periodsAt().isEmpty()) {
+      List<String> parts = values.periodsAt().entrySet().stream().map(Object::toString).toList();
+      lines.add(Summary.line("periods", "holomorphic at " + String.join(",", parts)));
+    }
     lines.addAll(
         points == null ? NumberLines.of(values.family(), values.integrals(0), true) : List.of());
     return lines;

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Series;
@@ -31,7 +32,8 @@ import org.epsfactor.result.WrittenRotation;
 /**
  * One of the two runs that carry a result's solution from point to point. The rough one has fewer
  * bits, and moves each boundary value by its error. So the two differ by what the boundary values
- * and the path leave open. The integrals have about that many coefficients.
+ * and the path leave open. The integrals have about that many coefficients. The standard functions
+ * are those with which K is wanted at a point; the roots that they leave out are principal.
  */
 record Carrier(
     WrittenEquation equation,
@@ -40,6 +42,7 @@ record Carrier(
     int digits,
     int coefficients,
     boolean rough,
+    Function<Kinematics, Optional<Map<String, Complex>>> standard,
     Job job) {
   /** The kinematics and the functions at a point, and K, with the bits that they have. */
   record State(Map<String, Complex> functions, List<Series<Complex>> k, int bits) {}
@@ -53,6 +56,22 @@ record Carrier(
 
   /** The spare digits of a run cover this many bits that cancel in a letter. */
   private static final int COVERED = 12;
+
+  /** Functions that differ in only this many of their last bits are on the same sheet. */
+  private static final int ROUNDING = 20;
+
+  /** The same run with the standard functions at the points where K is wanted. */
+  Carrier with(StandardFunctions functions, List<Kinematics> points) {
+    return new Carrier(
+        equation,
+        system,
+        letters,
+        digits,
+        coefficients,
+        rough,
+        functions.at(points, bits(points) + ROUNDING),
+        job);
+  }
 
   private int length() {
     return coefficients + 2 * PathEvaluator.SPARE;
@@ -71,8 +90,8 @@ record Carrier(
   }
 
   /**
-   * The state in which the integrals have some values, and the functions their initial ones. Empty
-   * where the rotation is singular.
+   * The state in which the integrals have some values, and the functions their standard or else
+   * their initial ones. Empty where the rotation is singular.
    */
   Optional<State> start(
       Kinematics point, Map<List<Integer>, SortedMap<Integer, Estimate>> integrals) {
@@ -82,7 +101,8 @@ record Carrier(
     Map<List<Integer>, Series<Complex>> series = new HashMap<>();
     integrals.forEach((indices, terms) -> series.put(indices, series(terms, random, high)));
     try {
-      Transport transport = new Transport(system, Map.of(), high, job);
+      Transport transport =
+          new Transport(system, standard.apply(point).orElse(Map.of()), high, job);
       LaurentValues values = system.at(transport.values(point.numbers(high)), length(), high);
       List<Series<Complex>> j = new ArrayList<>();
       for (WrittenMaster master : equation.masters()) {
@@ -134,32 +154,38 @@ record Carrier(
       transport.carry(List.of(state.k));
       Map<String, Complex> functions = transport.along(points, k -> "the path");
       State moved = new State(functions, transport.solutions().get(0), bits);
-      return Optional.of(withPrincipalRoots(moved, corners.get(corners.size() - 1)));
+      Kinematics end = corners.get(corners.size() - 1);
+      return Optional.of(standard.apply(end).map(wanted -> with(wanted, moved, end)).orElse(moved));
     } catch (ArithmeticException | InvalidInputException singular) {
       return Optional.empty();
     }
   }
 
   /**
-   * A path may turn a root's sign, and K's with it. Where the roots are all the functions, they are
-   * set back to their principal values, so that K is a function of the point alone.
+   * A path may turn a root's sign or mix the periods, and K changes with them. They are set back,
+   * so that K is a function of the point alone.
    */
-  private State withPrincipalRoots(State state, Kinematics point) {
+  private State with(Map<String, Complex> wanted, State state, Kinematics point) {
     WrittenRotation result = system.result();
-    if (result.functions().stream().anyMatch(f -> f.kind() == FunctionKind.DERIVATIVES)
-        || result.functions().stream()
-            .filter(f -> f.kind() == FunctionKind.SQUARE)
-            .allMatch(f -> isPrincipal(Objects.requireNonNull(state.functions.get(f.name()))))) {
+    if (result.functions().stream()
+        .filter(f -> f.kind() != FunctionKind.VALUE)
+        .allMatch(f -> agrees(state, f.name(), wanted))) {
       return state;
     }
     LaurentValues carried = values(point, state.functions, state.bits);
-    LaurentValues principal = values(point, Map.of(), state.bits);
+    LaurentValues other = values(point, wanted, state.bits);
     Matrix<Series<Complex>> change =
-        inverseRotation(principal, state.bits).multiply(carried.of(result.rotation()));
+        inverseRotation(other, state.bits).multiply(carried.of(result.rotation()));
     return new State(
-        principal.names(),
-        LaurentValues.product(carried.withExactZeros(change), state.k),
-        state.bits);
+        other.names(), LaurentValues.product(carried.withExactZeros(change), state.k), state.bits);
+  }
+
+  private static boolean agrees(State state, String name, Map<String, Complex> wanted) {
+    Complex carried = Objects.requireNonNull(state.functions.get(name));
+    Complex other = wanted.get(name);
+    return other == null
+        ? isPrincipal(carried)
+        : carried.log2From(other) <= other.log2() - state.bits + ROUNDING;
   }
 
   private static boolean isPrincipal(Complex root) {

@@ -1,7 +1,11 @@
 package org.epsfactor.evaluate;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.epsfactor.algebra.Indices;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.RealAlgebraic;
@@ -42,5 +46,19 @@ record ComplexLine(Kinematics from, Kinematics to, Ring kinematics) {
       }
     }
     return value.in(parameter().ring());
+  }
+
+  /** The irreducible factors of some letters on a real line, each with the letters that have it. */
+  Map<Polynomial, List<RationalFunction>> factors(List<RationalFunction> letters) {
+    Map<Polynomial, List<RationalFunction>> factors = new TreeMap<>();
+    for (RationalFunction letter : letters) {
+      RationalFunction restricted = restrict(letter);
+      if (!restricted.isConstant()) {
+        for (Polynomial factor : restricted.factors().keySet()) {
+          factors.computeIfAbsent(factor, key -> new ArrayList<>()).add(letter);
+        }
+      }
+    }
+    return factors;
   }
 }

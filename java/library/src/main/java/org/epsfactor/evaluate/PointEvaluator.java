@@ -27,6 +27,7 @@ import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.evaluate.flow.Kinematics;
 import org.epsfactor.evaluate.flow.Symanzik;
+import org.epsfactor.evaluate.path.FunctionBase;
 import org.epsfactor.evaluate.path.PathSystem;
 import org.epsfactor.reduce.family.Family;
 import org.epsfactor.result.WrittenEquation;
@@ -41,8 +42,11 @@ public final class PointEvaluator {
   /** A point, and its place for messages. */
   public record Given(Kinematics point, String place) {}
 
-  /** The values at the points, and what the user should know of them. */
-  public record Evaluated(List<PointValue> values, List<String> notes) {}
+  /**
+   * The values at the points, what fixes their functions, and what the user should know of them.
+   */
+  public record Evaluated(
+      List<PointValue> values, PointValue.Convention convention, List<String> notes) {}
 
   /** The digits that boundary values have beyond those asked for, at first. */
   private static final int GUARD = 6;
@@ -58,9 +62,13 @@ public final class PointEvaluator {
   private final Guard guard;
   private final SingularPoints singular;
   private final Readout readout;
+  private final Optional<FunctionBase> base;
+  private final Optional<StandardFunctions> functions;
   private final Job job;
 
-  /** The Laporta masters are wanted through a power of eps. */
+  /**
+   * The Laporta masters are wanted through a power of eps. The point of the periods may be empty.
+   */
   public PointEvaluator(
       WrittenEquation equation,
       WrittenRotation result,
@@ -68,6 +76,7 @@ public final class PointEvaluator {
       Boundaries boundaries,
       int digits,
       int order,
+      Map<String, String> periodsAt,
       Job job) {
     this.equation = equation;
     this.system = new PathSystem(equation.kinematics(), result);
@@ -82,6 +91,8 @@ public final class PointEvaluator {
     this.guard = new Guard(equation, family, symanzik, job);
     this.singular = new SingularPoints(letters, job);
     this.readout = new Readout(family, result, digits, order);
+    this.base = FunctionBase.of(equation.kinematics(), result, periodsAt, job.quiet());
+    this.functions = base.map(one -> new StandardFunctions(one, ring, job.quiet()));
   }
 
   /**
@@ -116,14 +127,18 @@ public final class PointEvaluator {
     Refinement digits = new Refinement(readout.digits() + GUARD, GUARD / 2, ATTEMPTS);
     while (true) {
       int working = digits.precision();
-      Atlas atlas = atlas(working, through, direct);
+      List<Carrier> carriers = carriers(working, through, regular);
+      Atlas atlas = atlas(carriers, working, through, direct);
       List<Kinematics> offered =
           from.isPresent() ? List.of(from.get()) : boundaries.points(working, through);
       List<Optional<Atlas.Known>> found = atlas.reach(regular, offered);
       List<Optional<Readout.Reading>> readings = new ArrayList<>();
       double shortfall = 0;
       for (int k = 0; k < points.size(); k++) {
-        readings.add(read(points.get(k), regular.get(k), found.get(k), atlas));
+        Kinematics point = regular.get(k);
+        boolean isFixed =
+            carriers.stream().allMatch(one -> one.standard().apply(point).isPresent());
+        readings.add(read(points.get(k), point, found.get(k), atlas).filter(reading -> isFixed));
         double own = readings.get(k).map(Readout.Reading::shortfall).orElse(0.0);
         shortfall = Math.max(shortfall, own);
         if (own > 0 && digits.attempt() > 0) {
@@ -136,12 +151,25 @@ public final class PointEvaluator {
     }
   }
 
-  private Atlas atlas(int precision, int through, Set<Kinematics> direct) {
+  /** One without standard values for any transcendental function. */
+  private Carrier carrier(int precision, int coefficients, boolean rough) {
+    Optional<Map<String, Complex>> none =
+        functions.isEmpty() ? Optional.of(Map.of()) : Optional.empty();
+    return new Carrier(
+        equation, system, letters, precision, coefficients, rough, point -> none, job.quiet());
+  }
+
+  private List<Carrier> carriers(int precision, int through, List<Kinematics> points) {
     int coefficients = through + 2 * family.family().loops() + 1;
-    List<Carrier> carriers =
-        List.of(
-            new Carrier(equation, system, letters, precision, coefficients, true, job.quiet()),
-            new Carrier(equation, system, letters, precision, coefficients, false, job.quiet()));
+    return job.map(
+        2,
+        run -> {
+          Carrier plain = carrier(precision, coefficients, run == 0);
+          return functions.map(own -> plain.with(own, points)).orElse(plain);
+        });
+  }
+
+  private Atlas atlas(List<Carrier> carriers, int precision, int through, Set<Kinematics> direct) {
     Atlas.Integration integration =
         new Atlas.Integration(
             family.laporta(), point -> boundaries.at(point, precision, through), direct);
@@ -181,7 +209,11 @@ public final class PointEvaluator {
               + " failed an independent check of their sheet, so it was integrated afresh; delete"
               + " the stored boundary values, and report this if it stays");
     }
-    return new Evaluated(values, notes);
+    PointValue.Convention convention =
+        new PointValue.Convention(
+            base.map(FunctionBase::periodsAt).orElse(Map.of()),
+            functions.map(own -> own.start().texts()).orElse(Map.of()));
+    return new Evaluated(values, convention, notes);
   }
 
   /**
@@ -194,7 +226,7 @@ public final class PointEvaluator {
     for (Tuple indices : family.integrals()) {
       integrals.put(indices.toList(), new TreeMap<>(Map.of(0, one)));
     }
-    Carrier carrier = new Carrier(equation, system, letters, 10, 1, false, job.quiet());
+    Carrier carrier = carrier(10, 1, false);
     List<Rational> zeros = Collections.nCopies(kind.names().size(), Rational.ZERO);
     Kinematics zero = Kinematics.real(kind.names(), zeros);
     for (int k = 0; k < ATTEMPTS; k++) {

@@ -6,7 +6,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
@@ -74,7 +73,7 @@ record Routes(
 
   private Straight straight(Kinematics from, Kinematics to) {
     ComplexLine line = new ComplexLine(from, to, ring);
-    Map<Polynomial, List<RationalFunction>> factors = factors(line);
+    Map<Polynomial, List<RationalFunction>> factors = line.factors(letters.all());
     Optional<Zeros> zeros = Zeros.of(factors.keySet());
     if (zeros.isEmpty()) {
       return new Straight(Optional.empty(), false);
@@ -84,7 +83,10 @@ record Routes(
     List<Integer> passed = new ArrayList<>();
     List<Route.Crossing> crossings = new ArrayList<>();
     for (Zeros.Zero zero : zeros.get().between()) {
-      List<RationalFunction> own = Objects.requireNonNull(factors.get(zero.polynomial()));
+      List<RationalFunction> own =
+          Objects.requireNonNull(factors.get(zero.polynomial())).stream()
+              .filter(letters.ofMasters()::contains)
+              .toList();
       RealAlgebraic.Root root = zero.root(line.parameter().ring());
       List<RealAlgebraic> point = line.at(root);
       boolean isFree = own.isEmpty() || sides.isDefinite(point);
@@ -109,22 +111,5 @@ record Routes(
     points.add(to);
     return new Straight(
         Optional.of(new Route(points, crossings, zeros.get().steps(corners))), false);
-  }
-
-  /** The irreducible factors of all letters on a line, each with those of J that have it. */
-  private Map<Polynomial, List<RationalFunction>> factors(ComplexLine line) {
-    Map<Polynomial, List<RationalFunction>> factors = new TreeMap<>();
-    for (RationalFunction letter : letters.all()) {
-      RationalFunction restricted = line.restrict(letter);
-      if (!restricted.isConstant()) {
-        for (Polynomial factor : restricted.factors().keySet()) {
-          List<RationalFunction> own = factors.computeIfAbsent(factor, key -> new ArrayList<>());
-          if (letters.ofMasters().contains(letter)) {
-            own.add(letter);
-          }
-        }
-      }
-    }
-    return factors;
   }
 }

@@ -31,7 +31,7 @@ import org.epsfactor.result.WrittenRotation;
 public final class PointsPipeline {
   /**
    * The points, which were given as a list or not; the point of the boundary values, if one is
-   * chosen; and the folder that stores those.
+   * chosen; the folder that stores those; and the point of the periods, which may be empty.
    */
   public record Task(
       List<PointLists.Point> points,
@@ -39,11 +39,16 @@ public final class PointsPipeline {
       Optional<Map<String, String>> from,
       int digits,
       int order,
-      Optional<Path> store) {}
+      Optional<Path> store,
+      Map<String, String> periodsAt) {}
 
   /** The values, with the number of points that had to be integrated. */
   public record Evaluated(
-      String family, List<PointValue> values, int integrated, List<String> notes) {}
+      String family,
+      List<PointValue> values,
+      PointValue.Convention convention,
+      int integrated,
+      List<String> notes) {}
 
   private PointsPipeline() {}
 
@@ -68,15 +73,32 @@ public final class PointsPipeline {
     Boundaries boundaries =
         new Boundaries(family, new BoundaryStore(task.store, family, notes::add), job);
     PointEvaluator.Evaluated found =
-        new PointEvaluator(equation, result, family, boundaries, task.digits, task.order, job)
+        new PointEvaluator(
+                equation,
+                result,
+                family,
+                boundaries,
+                task.digits,
+                task.order,
+                withoutUnit(task.periodsAt, equation, job),
+                job)
             .at(points, from);
     notes.addAll(found.notes());
     return new Evaluated(
-        family.family().name(), found.values(), boundaries.integrated(), List.copyOf(notes));
+        family.family().name(),
+        found.values(),
+        found.convention(),
+        boundaries.integrated(),
+        List.copyOf(notes));
+  }
+
+  private static Kinematics read(Map<String, String> point, WrittenEquation equation, Job job) {
+    return Kinematics.read(withoutUnit(point, equation, job), equation.kinematics(), Map.of(), job);
   }
 
   /** The invariant that the result sets to one may be given as that. */
-  private static Kinematics read(Map<String, String> point, WrittenEquation equation, Job job) {
+  private static Map<String, String> withoutUnit(
+      Map<String, String> point, WrittenEquation equation, Job job) {
     Map<String, String> own = new LinkedHashMap<>(point);
     Optional<String> set =
         equation.family().flatMap(WrittenFamily::lines).flatMap(WrittenLines::unit);
@@ -91,6 +113,6 @@ public final class PointsPipeline {
                 + " to one; give the other invariants in units of it, or use integrate");
       }
     }
-    return Kinematics.read(own, equation.kinematics(), Map.of(), job);
+    return own;
   }
 }

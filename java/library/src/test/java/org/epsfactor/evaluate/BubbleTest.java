@@ -99,7 +99,7 @@ class BubbleTest {
     List<PointEvaluator.Given> given =
         Stream.of(points).map(s -> new PointEvaluator.Given(point(s), "")).toList();
     return new PointEvaluator(
-            EQUATION, RESULT, family, new Boundaries(family, store, JOB), 12, 0, JOB)
+            EQUATION, RESULT, family, new Boundaries(family, store, JOB), 12, 0, Map.of(), JOB)
         .at(given, Optional.empty())
         .values();
   }

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Places;
+import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.expression.Decimals;
@@ -44,11 +46,7 @@ record Approach(WrittenRotation result, List<String> kinematics, List<RationalFu
     Ring line = job.ring(kinematics.subList(0, 1));
     List<RationalFunction> values = new ArrayList<>();
     for (String x : kinematics) {
-      RationalFunction start =
-          number(
-              x + " at the point of the periods, which must be rational",
-              point.getOrDefault(x, ""),
-              line);
+      RationalFunction start = start(x, point, line);
       RationalFunction end =
           number(
               x + " at the first point, which must be real to fix the periods in several variables",
@@ -57,6 +55,31 @@ record Approach(WrittenRotation result, List<String> kinematics, List<RationalFu
       values.add(start.add(end.subtract(start).multiply(line.variable(0))));
     }
     return new Approach(result, kinematics, values);
+  }
+
+  /** The straight line with this velocity. */
+  static Approach along(
+      WrittenRotation result,
+      List<String> kinematics,
+      Map<String, String> point,
+      List<Rational> direction,
+      Job job) {
+    Ring line = job.ring(kinematics.subList(0, 1));
+    return new Approach(
+        result,
+        kinematics,
+        Indices.map(
+            kinematics.size(),
+            x ->
+                start(kinematics.get(x), point, line)
+                    .add(line.variable(0).multiply(direction.get(x)))));
+  }
+
+  private static RationalFunction start(String x, Map<String, String> point, Ring line) {
+    return number(
+        x + " at the point of the periods, which must be rational",
+        point.getOrDefault(x, ""),
+        line);
   }
 
   static boolean isInfinite(String point) {
@@ -104,7 +127,7 @@ record Approach(WrittenRotation result, List<String> kinematics, List<RationalFu
     return sum;
   }
 
-  private RationalFunction restrict(RationalFunction function) {
+  RationalFunction restrict(RationalFunction function) {
     RationalFunction value = function;
     try {
       // The first variable becomes t, so it goes first.

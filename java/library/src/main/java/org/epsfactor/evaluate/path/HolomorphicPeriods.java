@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
@@ -35,26 +36,51 @@ final class HolomorphicPeriods {
   private static final int STRETCH = 8;
 
   private final Approach approach;
-  private final PathRequest request;
+  private final Map<String, String> centre;
+  private final IntFunction<Complex> end;
   private final List<String> line;
   private final Job job;
 
+  /** They are wanted where the parameter of the approach has the value {@code end}, by bits. */
+  HolomorphicPeriods(
+      Approach approach, Map<String, String> centre, IntFunction<Complex> end, Job job) {
+    this.approach = approach;
+    this.centre = centre;
+    this.end = end;
+    this.line = approach.kinematics().subList(0, 1);
+    this.job = job;
+  }
+
   HolomorphicPeriods(
       List<String> kinematics, WrittenRotation result, PathRequest request, Job job) {
-    this.request = request;
-    this.job = job;
-    this.line = kinematics.subList(0, 1);
-    this.approach =
+    this(
         kinematics.size() == 1
             ? Approach.of(
                 result, kinematics, request.periodsAt().getOrDefault(kinematics.get(0), ""), job)
-            : Approach.between(result, kinematics, request.periodsAt(), request.path().get(0), job);
+            : Approach.between(result, kinematics, request.periodsAt(), request.path().get(0), job),
+        request.periodsAt(),
+        bits -> kinematics.size() == 1 ? end(kinematics.get(0), request, bits) : Complex.ONE,
+        job);
+  }
+
+  /** A series is summed 2^this times nearer than its radius. Nearer, the line needs more steps. */
+  static int nearness(int bits) {
+    return Math.max(12, (int) Math.sqrt(bits));
+  }
+
+  /** The number of geometries whose periods it gives. It throws where {@link #values} would. */
+  int count() {
+    List<Unipotent> points =
+        approach.result().periods().geometries().stream()
+            .flatMap(geometry -> Unipotent.of(geometry, approach, MirrorMap.SPARE, job).stream())
+            .toList();
+    points.forEach(point -> point.vector(0));
+    return points.size();
   }
 
   /** The functions of all geometries for which the point is of that kind. */
   Map<String, Complex> values(int bits) {
-    // Nearer, the series needs fewer terms, and the line more steps.
-    int nearness = Math.max(12, (int) Math.sqrt(bits));
+    int nearness = nearness(bits);
     Map<String, Complex> values = new HashMap<>();
     for (WrittenPeriods.Geometry geometry : approach.result().periods().geometries()) {
       Optional<Unipotent> point =
@@ -73,12 +99,10 @@ final class HolomorphicPeriods {
   }
 
   private String point() {
-    return request.periodsAt().entrySet().stream()
-        .map(Object::toString)
-        .collect(Collectors.joining(","));
+    return centre.entrySet().stream().map(Object::toString).collect(Collectors.joining(","));
   }
 
-  private String refusal() {
+  String refusal() {
     WrittenRotation result = approach.result();
     if (result.periods().geometries().stream().allMatch(geometry -> geometry.system().isEmpty())) {
       return "the result names no periods with their system, so none can be fixed; if it has"
@@ -93,13 +117,10 @@ final class HolomorphicPeriods {
             : "; such points are " + line.get(0) + " = " + String.join(", ", known));
   }
 
-  /** The first point of the path on the line. */
-  private Complex end(int bits) {
-    if (approach.kinematics().size() > 1) {
-      return Complex.ONE;
-    }
-    String point = request.periodsAt().getOrDefault(line.get(0), "");
-    Complex x = LaurentValues.number(request.path().get(0).getOrDefault(line.get(0), ""), bits);
+  /** In one variable, the first point of the path on the line. */
+  private static Complex end(String name, PathRequest request, int bits) {
+    String point = request.periodsAt().getOrDefault(name, "");
+    Complex x = LaurentValues.number(request.path().get(0).getOrDefault(name, ""), bits);
     Complex distance =
         Approach.isInfinite(point) ? x : x.subtract(LaurentValues.number(point, bits), bits);
     if (distance.isZero()) {
@@ -115,7 +136,7 @@ final class HolomorphicPeriods {
     // Without its power of t, the solution has integer powers alone.
     Matrix<RationalFunction> system =
         point.system().subtract(Matrix.identity(size, ring.constant(exponent)));
-    Complex end = end(bits);
+    Complex end = this.end.apply(bits);
     List<Complex> stops = new ArrayList<>(List.of(end));
     double radius =
         radius(system.entries().stream().flatMap(e -> e.poles().keySet().stream()).toList());

@@ -116,10 +116,10 @@ public final class PathEvaluator {
           MOST_DIGITS, HIGHEST_ORDER);
     }
     for (int k = 0; k < request.path().size(); k++) {
-      requireKinematics("point " + (k + 1), request.path().get(k));
+      requireKinematics("point " + (k + 1), request.path().get(k), kinematics);
     }
     if (!request.periodsAt().isEmpty()) {
-      requireKinematics("the point of the periods", request.periodsAt());
+      requireKinematics("the point of the periods", request.periodsAt(), kinematics);
     }
     for (Definition function : result.functions()) {
       if (function.isParameter() && !request.initial().containsKey(function.name())) {
@@ -141,7 +141,7 @@ public final class PathEvaluator {
     }
   }
 
-  private void requireKinematics(String name, Map<String, String> point) {
+  static void requireKinematics(String name, Map<String, String> point, List<String> kinematics) {
     if (!point.keySet().equals(Set.copyOf(kinematics))) {
       throw Places.refusal(
           "%s gives %s, but must give each of %s", name, point.keySet(), kinematics);

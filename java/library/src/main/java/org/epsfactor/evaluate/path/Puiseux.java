@@ -7,6 +7,9 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Scalar;
 import org.epsfactor.algebra.Series;
+import org.epsfactor.algebra.number.Complex;
+import org.epsfactor.algebra.number.ComplexField;
+import org.epsfactor.algebra.number.Transcendental;
 import org.epsfactor.connection.series.Valuation;
 import org.epsfactor.error.ComputationException;
 
@@ -204,6 +207,20 @@ public record Puiseux(BigInteger radicand, Rational exponent, Series<Rational> u
     return isZero()
         ? this
         : of(radicand, unit.compose(inner.unit.shift(1))).multiply(inner.pow(exponent));
+  }
+
+  /** Its sum at t = 2^power. */
+  Complex at(int power, int bits) {
+    if (isZero()) {
+      return Complex.ZERO;
+    }
+    List<Complex> numbers = coefficients().stream().map(c -> Complex.of(c, bits)).toList();
+    Transcendental functions = new Transcendental(bits);
+    Complex doublings = Complex.of(exponent.multiply(Rational.of(power)), bits);
+    Complex lead = functions.exp(functions.log(Complex.of(2)).multiply(doublings, bits));
+    return Series.of(new ComplexField(bits, 0), 0, numbers)
+        .at(Complex.ONE.shift(power))
+        .multiply(lead.multiply(Complex.of(radicand).sqrt(bits), bits), bits);
   }
 
   /** For a series q(t) that starts with t, the series t(q). */

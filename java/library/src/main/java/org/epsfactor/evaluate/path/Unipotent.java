@@ -34,7 +34,7 @@ record Unipotent(
   /** With series of about this length. Empty if the point is of another kind. */
   static Optional<Unipotent> of(
       WrittenPeriods.Geometry geometry, Approach approach, int length, Job job) {
-    if (geometry.top() == 0 || geometry.hodgeNumbers().get(0) != 1 || geometry.system().isEmpty()) {
+    if (!mayHave(geometry)) {
       return Optional.empty();
     }
     Matrix<RationalFunction> system = approach.restrict(geometry.system());
@@ -48,10 +48,15 @@ record Unipotent(
     return Optional.empty();
   }
 
-  /**
-   * In one variable, the points of this kind among infinity and the rational roots of the letters.
-   */
-  static List<String> points(WrittenRotation result, List<String> kinematics, Job job) {
+  /** Whether a geometry can have such a point, and states its system. */
+  static boolean mayHave(WrittenPeriods.Geometry geometry) {
+    return geometry.top() > 0
+        && geometry.hodgeNumbers().get(0) == 1
+        && !geometry.system().isEmpty();
+  }
+
+  /** In one variable, the rational roots of the letters, and infinity. */
+  static List<String> candidates(WrittenRotation result, List<String> kinematics, Job job) {
     Ring ring = job.ring(kinematics);
     List<String> candidates = new ArrayList<>();
     for (String text : result.letters()) {
@@ -62,7 +67,12 @@ record Unipotent(
       }
     }
     candidates.add("infinity");
-    return candidates.stream()
+    return candidates;
+  }
+
+  /** The {@link #candidates} of this kind. */
+  static List<String> points(WrittenRotation result, List<String> kinematics, Job job) {
+    return candidates(result, kinematics, job).stream()
         .filter(point -> isReached(Approach.of(result, kinematics, point, job), job))
         .toList();
   }

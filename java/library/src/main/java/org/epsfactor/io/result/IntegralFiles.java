@@ -83,8 +83,15 @@ public final class IntegralFiles {
 
   /** The values at one point, or at a list of them with a table and perhaps a plot. */
   public static Output atPoints(
-      String family, List<PointValue> values, boolean isList, int digits, int order) {
+      String family,
+      List<PointValue> values,
+      PointValue.Convention convention,
+      boolean isList,
+      int digits,
+      int order) {
     Keys tree = ResultFiles.start().and("family", family).and("digits", digits).and("order", order);
+    tree.andIf(!convention.periodsAt().isEmpty(), "periods_at", convention.periodsAt())
+        .andIf(!convention.base().isEmpty(), "base", convention.base());
     List<Keys> points = values.stream().map(IntegralFiles::point).toList();
     Output output =
         Json.file("values.json", tree.andAll(isList ? Keys.of("points", points) : points.get(0)));
