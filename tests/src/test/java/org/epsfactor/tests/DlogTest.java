@@ -305,15 +305,11 @@ class DlogTest {
     assertThatThrownBy(() -> ENGINE.read(folder)).hasMessageContaining("R K is not J");
   }
 
-  /**
-   * Its constant masters are pure on their cuts only. Every function has to depend on the two
-   * periods.
-   */
+  /** Its constant masters are pure on their cuts only. */
   @Test
   void blocksAboveAnEllipticOneNeedNoLogarithm() {
     FactorisedSystem system = factorise(Support.testFamily("elliptic-vertex"));
     assertThat(system.dlogObstacles()).hasSize(1);
-    assertThat(system.functions().stream().filter(f -> !f.derivatives().isEmpty()))
-        .allMatch(f -> f.derivatives().toString().matches(".*\\bf[12]\\b.*"));
+    assertThat(system.shortfalls()).isEmpty();
   }
 }

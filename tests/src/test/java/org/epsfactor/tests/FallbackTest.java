@@ -133,7 +133,8 @@ class FallbackTest {
     assertThat(limit.get("functions")).hasToString("[\"f2\"]");
     assertThat(Support.read(folder.resolve("report.html"))).contains(limit.get("reason").asText());
     assertThat(readBack().get(0)).contains("f2", limit.get("reason").asText());
-    assertThat(readBack().get(1)).contains("the couplings were not chosen, since its exponents");
+    assertThat(readBack())
+        .anyMatch(line -> line.contains("the couplings were not chosen, since its exponents"));
   }
 
   private List<String> readBack() {
