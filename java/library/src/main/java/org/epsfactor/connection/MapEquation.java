@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
-import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Scalar;
 
 /**
  * The equation dX = L X - X R for a map between two graded systems. X is a polynomial in eps, of
@@ -53,10 +53,8 @@ public record MapEquation(GradedSystem left, GradedSystem right, List<Slot> unkn
   }
 
   /** The matrix of X -> L X - X R, on the entries of X by rows. */
-  public static Matrix<RationalFunction> operator(
-      Matrix<RationalFunction> left, Matrix<RationalFunction> right) {
+  public static <T extends Scalar<T>> Matrix<T> operator(Matrix<T> left, Matrix<T> right, T zero) {
     int width = right.rows();
-    RationalFunction zero = left.get(0, 0).ring().zero();
     return Matrix.of(
         left.rows() * width,
         left.rows() * width,

@@ -172,8 +172,8 @@ final class MapSearch extends SeriesProbe {
     return coefficients;
   }
 
-  boolean isSolvable() {
-    return !allowed.isEmpty();
+  int dimension() {
+    return allowed.size();
   }
 
   /** See {@link RationalSolutions#maps}. */

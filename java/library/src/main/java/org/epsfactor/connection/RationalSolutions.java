@@ -35,7 +35,13 @@ public final class RationalSolutions {
 
   /** A basis of the solutions that are a rational vector times the root of a product of letters. */
   public static List<Section> algebraic(LinearConnection system, Job job) {
-    ExponentSearch search = new ExponentSearch(system, List.of(), job);
+    return algebraic(system, List.of(), job);
+  }
+
+  /** The same among those that the constraints annihilate. */
+  public static List<Section> algebraic(
+      LinearConnection system, List<List<RationalFunction>> constraints, Job job) {
+    ExponentSearch search = new ExponentSearch(system, constraints, job);
     return UnluckyException.retry(() -> search.find(true));
   }
 
@@ -85,9 +91,11 @@ public final class RationalSolutions {
     return UnluckyException.retry(() -> new MapSearch(equation, random, job).find(least));
   }
 
-  /** Whether the equation has any solution, rational or not. That takes a few terms of a series. */
-  public static boolean isSolvable(MapEquation equation, Job job) {
+  /**
+   * The number of its independent solutions, rational or not. That takes a few terms of a series.
+   */
+  public static int dimension(MapEquation equation, Job job) {
     SplittableRandom random = new SplittableRandom(0x150);
-    return UnluckyException.retry(() -> new MapSearch(equation, random, job).isSolvable());
+    return UnluckyException.retry(() -> new MapSearch(equation, random, job).dimension());
   }
 }

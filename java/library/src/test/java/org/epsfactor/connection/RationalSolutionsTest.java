@@ -95,7 +95,7 @@ class RationalSolutionsTest {
             new GradedSystem(List.of(given), List.of(0, 1)),
             new GradedSystem(List.of(other), List.of(0, 1)),
             (a, b) -> 0);
-    assertThat(RationalSolutions.isSolvable(equation, job)).isTrue();
+    assertThat(RationalSolutions.dimension(equation, job)).isPositive();
     List<List<Matrix<RationalFunction>>> maps = RationalSolutions.maps(equation, 1, job);
     assertThat(maps).hasSize(1);
     RationalFunction number = maps.get(0).get(0).get(0, 0).divide(gauge.get(0, 0));
@@ -128,7 +128,9 @@ class RationalSolutionsTest {
         RationalSolutions.maps(equation, 1, job.within(ofMaps)).get(0).get(0).entries();
     LinearConnection product =
         LinearConnection.of(
-            Indices.map(2, x -> MapEquation.operator(block.get(x), block.dual().get(x))));
+            Indices.map(
+                2,
+                x -> MapEquation.operator(block.get(x), block.dual().get(x), block.ring().zero())));
     List<List<RationalFunction>> all =
         RationalSolutions.of(product, List.of(), job.within(ofExponents));
     assertThat(all).hasSize(1);

@@ -11,9 +11,6 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
-import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.connection.GradedSystem;
-import org.epsfactor.connection.Inverses;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
 
@@ -28,13 +25,13 @@ import org.epsfactor.epsform.functions.Functions;
  * are left as constants of the functions.
  */
 final class BilinearPeriods {
-  private final GradedSystem block;
+  private final PeriodSystem block;
   private final PeriodColumns columns;
   private final Functions functions;
-  private final Matrix<RationalFunction> pairing;
+  private final Matrix<Element> pairing;
   private final int n;
   private final List<Integer> all;
-  private final Map<Integer, Matrix<RationalFunction>> corners = new HashMap<>();
+  private final Map<Integer, Matrix<Element>> corners = new HashMap<>();
 
   /** H, which is zero where the levels add up to more than n. */
   private Matrix<Element> form;
@@ -43,10 +40,7 @@ final class BilinearPeriods {
   private Matrix<Element> covectors;
 
   BilinearPeriods(
-      GradedSystem block,
-      Matrix<RationalFunction> pairing,
-      PeriodColumns columns,
-      Functions functions) {
+      PeriodSystem block, Matrix<Element> pairing, PeriodColumns columns, Functions functions) {
     this.block = block;
     this.columns = columns;
     this.functions = functions;
@@ -55,21 +49,22 @@ final class BilinearPeriods {
     this.all = Indices.range(block.size());
     this.covectors = Matrix.of(all.size(), all.size(), (i, j) -> functions.zero());
     this.form = covectors;
-    Matrix<Element> c = pairing.map(functions::of);
     Matrix<Element> unit = Matrix.identity(all.size(), functions.one());
     for (int level = 0; level <= n; level++) {
       List<Integer> rows = columns.at(level);
-      Matrix<Element> rest = unit.select(rows, all).subtract(c.select(rows, all).multiply(form));
-      Matrix<Element> part = functions.product(corner(n - level).map(functions::of), rest);
+      Matrix<Element> rest =
+          unit.select(rows, all).subtract(pairing.select(rows, all).multiply(form));
+      Matrix<Element> part = functions.product(corner(n - level), rest);
       form = form.with(columns.at(n - level), all, part);
     }
   }
 
   /** The block of H between a level and its mirror image. */
-  private Matrix<RationalFunction> corner(int level) {
+  private Matrix<Element> corner(int level) {
     return corners.computeIfAbsent(
         level,
-        key -> Inverses.of(pairing.select(columns.at(n - key), columns.at(key)), functions.job()));
+        key ->
+            PeriodSystem.invert(pairing.select(columns.at(n - key), columns.at(key)), functions));
   }
 
   PeriodMatrix solve() {
@@ -136,8 +131,7 @@ final class BilinearPeriods {
       known = known.add(periods(others, related).transpose().multiply(column(z)));
     }
     z.addAll(0, solution(periods(related, related).transpose(), known));
-    columns.set(
-        mirror, j, pairing.select(mirror, own).map(functions::of).multiply(column(z)).entries());
+    columns.set(mirror, j, pairing.select(mirror, own).multiply(column(z)).entries());
     finish(j, n - level + 1);
     columns.define(free, j);
     if (related.size() < own.size()) {
@@ -154,13 +148,13 @@ final class BilinearPeriods {
   /** Defines the free components of z = H y. */
   private void defineCovector(List<Element> z, int from, int j, int level) {
     List<Integer> mirror = columns.at(n - level);
-    Matrix<RationalFunction> h = corner(level);
+    Matrix<Element> h = corner(level);
     Matrix<Element> y = periods(mirror, List.of(j));
     List<Matrix<Element>> ofY = columns.slopes(mirror, j);
     List<Matrix<Element>> slopes = new ArrayList<>();
     for (int x : Indices.range(ofY.size())) {
-      Matrix<Element> moved = h.map(entry -> functions.of(entry.derivative(x))).multiply(y);
-      slopes.add(moved.add(h.map(functions::of).multiply(ofY.get(x))));
+      Matrix<Element> moved = h.map(entry -> entry.derivative(x)).multiply(y);
+      slopes.add(moved.add(h.multiply(ofY.get(x))));
     }
     for (int i : Indices.range(z.size()).subList(from, z.size())) {
       functions.define(z.get(i), slopes.stream().map(slope -> slope.get(i, 0)).toList());
@@ -179,7 +173,7 @@ final class BilinearPeriods {
       setUnknowns(rest, j);
       // The default values must not make the column isotropic.
       List<Integer> known = Indices.range(earlier.size() + 1);
-      if (!Pairings.isInvertible(corner(level).select(known, known))) {
+      if (!PeriodSystem.isInvertible(corner(level).select(known, known), functions)) {
         rest.forEach(i -> functions.onDiagonal(columns.factor().get(i, j)));
       }
     }
@@ -200,12 +194,12 @@ final class BilinearPeriods {
    * pairing.
    */
   private Optional<Element> volume() {
-    RationalFunction one = functions.ring().one();
-    RationalFunction others =
+    Element one = functions.one();
+    Element others =
         IntStream.range(0, n / 2)
             .mapToObj(l -> pairing.select(columns.at(l), columns.at(n - l)).determinant(one))
-            .reduce(one, RationalFunction::multiply);
-    return columns.wronskian().map(wronskian -> wronskian.scale(others.inverse()));
+            .reduce(one, Element::expand);
+    return block.wronskian().map(wronskian -> wronskian.expand(others.inverse()));
   }
 
   /**
@@ -221,7 +215,7 @@ final class BilinearPeriods {
         wanted.add(product.subtract(pair(mirror.get(i), j)));
       }
       Matrix<Element> z = columns.inverse(n - level).transpose().multiply(column(wanted));
-      columns.set(rows, j, pairing.select(rows, mirror).map(functions::of).multiply(z).entries());
+      columns.set(rows, j, pairing.select(rows, mirror).multiply(z).entries());
     }
     List<Integer> reached = columns.between(0, n - block.levels().get(j));
     Matrix<Element> row =

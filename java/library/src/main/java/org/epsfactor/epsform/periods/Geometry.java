@@ -5,15 +5,14 @@ import java.util.Optional;
 import java.util.SortedMap;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
-import org.epsfactor.connection.GradedSystem;
 
 /**
- * A block with periods, at eps = 0. Its functions are known by their symbols, each with the entry
- * of the period matrix that it is, if it is just that. The masters are those of all blocks that use
- * them.
+ * A block with periods, or a summand of one, at eps = 0. Its functions are known by their symbols,
+ * each with the entry of the period matrix that it is, if it is just that. The masters are those of
+ * all blocks that use them.
  */
 public record Geometry(
-    GradedSystem system,
+    PeriodSystem system,
     SortedMap<Integer, Optional<Cell>> functions,
     List<List<Integer>> masters) {
   Geometry sharedWith(List<Integer> block) {

@@ -12,7 +12,8 @@ import org.epsfactor.twist.MinimalTwist;
 
 /**
  * What a user can be told of a {@link Geometry}. Its Picard-Fuchs operators go by kinematic
- * variable, each by rising derivative, and annihilate the periods of its first master of level 0.
+ * variable, each by rising derivative, and annihilate the periods of its first master of level 0. A
+ * geometry whose system holds square roots has neither operators nor a curve.
  */
 public record GeometryDescription(
     Geometry geometry, List<List<RationalFunction>> operators, Optional<Curve> curve) {
@@ -25,7 +26,10 @@ public record GeometryDescription(
   /** The twists go by the masters of their sectors. */
   public static GeometryDescription of(
       Geometry geometry, Map<List<Integer>, MinimalTwist> twists, Job job) {
-    GradedSystem block = geometry.system();
+    if (!geometry.system().isRational()) {
+      return new GeometryDescription(geometry, List.of(), Optional.empty());
+    }
+    GradedSystem block = geometry.system().rational();
     LinearConnection system = block.atZero();
     boolean small =
         system.variables() == 1
@@ -37,7 +41,7 @@ public record GeometryDescription(
 
   private static Optional<Curve> curve(
       Geometry geometry, Map<List<Integer>, MinimalTwist> twists, Job job) {
-    GradedSystem block = geometry.system();
+    GradedSystem block = geometry.system().rational();
     for (Map.Entry<List<Integer>, MinimalTwist> sector : twists.entrySet()) {
       if (block.top() == 1 && geometry.masters().stream().anyMatch(sector.getKey()::containsAll)) {
         for (Curve curve : Curve.of(sector.getValue())) {

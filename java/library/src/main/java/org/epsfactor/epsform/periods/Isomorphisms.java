@@ -1,64 +1,42 @@
 package org.epsfactor.epsform.periods;
 
-import java.util.List;
 import java.util.Optional;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.function.Predicate;
-import org.epsfactor.algebra.Cell;
-import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.Polynomial;
-import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.connection.GradedSystem;
-import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.MapEquation;
 import org.epsfactor.connection.RationalSolutions;
 import org.epsfactor.engine.runtime.Job;
+import org.epsfactor.epsform.functions.Element;
+import org.epsfactor.epsform.functions.Functions;
 
 /**
  * Finds whether two blocks have the same periods, as a sunrise and some sectors above it do. A map
  * between them at eps = 0 is a section of the tensor product of one with the dual of the other.
  */
-public final class Isomorphisms {
+final class Isomorphisms {
   private Isomorphisms() {}
 
-  /**
-   * The solutions of one block are the matrix, times the root of the letters, times those of the
-   * other.
-   */
-  public record Isomorphism(SortedSet<Polynomial> letters, Matrix<RationalFunction> matrix) {}
-
-  /** One that is invertible and keeps the levels. */
-  public static Optional<Isomorphism> between(GradedSystem from, GradedSystem to, Job job) {
-    int size = from.size();
+  /** A map from the solutions of one to those of the other that keeps the levels. */
+  static Optional<Matrix<Element>> between(PeriodSystem from, PeriodSystem to, Job job) {
+    Functions functions = from.functions();
     if (!from.levels().stream().sorted().toList().equals(to.levels().stream().sorted().toList())) {
       return Optional.empty();
     }
-    LinearConnection given = from.atZero();
-    LinearConnection wanted = to.atZero();
-    if (given.matrices().equals(wanted.matrices()) && from.levels().equals(to.levels())) {
-      return Optional.of(
-          new Isomorphism(new TreeSet<>(), Matrix.identity(size, from.ring().one())));
+    if (from.equals(to)) {
+      return Optional.of(Matrix.identity(from.size(), functions.one()));
     }
-    Matrix.Entry<Boolean> allowed = (a, b) -> to.levels().get(a) >= from.levels().get(b);
+    GradedSystem given = from.rational();
+    GradedSystem wanted = to.rational();
     MapEquation equation =
-        MapEquation.of(to.leading(), from.leading(), (a, b) -> allowed.at(a, b) ? 0 : -1);
+        MapEquation.of(
+            wanted, given, (a, b) -> wanted.levels().get(a) >= given.levels().get(b) ? 0 : -1);
     // Most pairs fail here, at the cost of a few terms of a series.
-    if (!RationalSolutions.isSolvable(equation, job)) {
+    if (RationalSolutions.dimension(equation, job) == 0) {
       return Optional.empty();
     }
-    List<Matrix<RationalFunction>> product =
-        Indices.map(given.variables(), x -> MapEquation.operator(wanted.get(x), given.get(x)));
-    for (RationalSolutions.Section section :
-        RationalSolutions.algebraic(LinearConnection.of(product), job)) {
-      Matrix<RationalFunction> map = Matrix.split(section.vector(), 1, size).get(0);
-      Predicate<Cell> fits =
-          at -> allowed.at(at.row(), at.column()) || map.get(at.row(), at.column()).isZero();
-      if (Indices.cells(size, size).stream().allMatch(fits) && Pairings.isInvertible(map)) {
-        return Optional.of(new Isomorphism(section.letters(), map));
-      }
-    }
-    return Optional.empty();
+    return to.mapsFrom(from, (a, b) -> to.levels().get(a) >= from.levels().get(b), job).stream()
+        .filter(map -> PeriodSystem.isInvertible(map.matrix(), functions))
+        .findFirst()
+        .map(map -> map.value(functions));
   }
 }

@@ -6,17 +6,21 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Scalar;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Span;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.MapEquation;
 import org.epsfactor.connection.RationalSolutions;
 import org.epsfactor.engine.runtime.Job;
+import org.epsfactor.epsform.functions.Element;
+import org.epsfactor.epsform.functions.Functions;
 
 /**
  * The intersection matrices of a block. The dual of a maximal cut's equation is the same equation
@@ -49,22 +53,26 @@ public final class Pairings {
    * The pairing of the periods of a block at eps = 0. It is zero between masters whose levels add
    * up to less than the top level, whose parity is also its own.
    */
-  public static Optional<Matrix<RationalFunction>> ofPeriods(GradedSystem block, Job job) {
+  static Optional<Matrix<Element>> ofPeriods(PeriodSystem block, Job job) {
     List<Integer> levels = block.levels();
     IntUnaryOperator count = level -> Collections.frequency(levels, level);
     if (levels.stream().anyMatch(l -> count.applyAsInt(l) != count.applyAsInt(block.top() - l))) {
       return Optional.empty();
     }
-    GradedSystem leading = block.leading();
+    Functions functions = block.functions();
+    Matrix.Entry<Boolean> allowed = (a, b) -> levels.get(a) + levels.get(b) >= block.top();
+    Predicate<Matrix<Element>> fits =
+        c -> hasParity(c, block.top()) && PeriodSystem.isInvertible(c, functions);
+    if (!block.isRational()) {
+      return block.mapsFrom(block.dual(), allowed, job).stream()
+          .filter(c -> fits.test(c.matrix()))
+          .findFirst()
+          .map(c -> c.value(functions));
+    }
+    GradedSystem leading = block.rational();
     MapEquation equation =
-        MapEquation.of(
-            leading,
-            leading.dual(),
-            (a, b) -> levels.get(a) + levels.get(b) < block.top() ? -1 : 0);
-    return fromLast(equation, job)
-        .map(c -> c.get(0))
-        .filter(c -> hasParity(c, block.top()) && isInvertible(c))
-        .findFirst();
+        MapEquation.of(leading, leading.dual(), (a, b) -> allowed.at(a, b) ? 0 : -1);
+    return fromLast(equation, job).map(c -> c.get(0).map(functions::of)).filter(fits).findFirst();
   }
 
   /**
@@ -84,12 +92,12 @@ public final class Pairings {
     return c.stream().map(matrix -> matrix.map(entry -> entry.multiply(number.inverse()))).toList();
   }
 
-  private static boolean hasParity(Matrix<RationalFunction> matrix, int parity) {
+  private static <T extends Scalar<T>> boolean hasParity(Matrix<T> matrix, int parity) {
     return matrix.transpose().equals(parity % 2 == 0 ? matrix : matrix.negate());
   }
 
   /** Whether a square matrix is invertible, at a seeded random point. */
-  public static boolean isInvertible(Matrix<RationalFunction> matrix) {
+  private static boolean isInvertible(Matrix<RationalFunction> matrix) {
     SplittableRandom random = new SplittableRandom(matrix.rows());
     PrimeField field = PrimeField.random(random);
     long[] point = field.draw(random, matrix.get(0, 0).ring().size());

@@ -14,10 +14,6 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.connection.GradedSystem;
-import org.epsfactor.connection.LinearConnection;
-import org.epsfactor.connection.RationalSolutions;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
 import org.epsfactor.epsform.functions.Role;
@@ -27,7 +23,7 @@ import org.epsfactor.epsform.functions.Role;
  * the levels below its own, and solves a linear system that the level below determines.
  */
 final class PeriodColumns {
-  private final GradedSystem block;
+  private final PeriodSystem block;
   private final Functions functions;
   private final List<Matrix<Element>> system;
   private final SortedMap<Integer, Optional<Cell>> defined = new TreeMap<>();
@@ -35,10 +31,10 @@ final class PeriodColumns {
   private final Map<Integer, List<Matrix<Element>>> reduced = new HashMap<>();
   private Matrix<Element> factor;
 
-  PeriodColumns(GradedSystem block, Functions functions) {
+  PeriodColumns(PeriodSystem block) {
     this.block = block;
-    this.functions = functions;
-    this.system = functions.matrices(block.atZero());
+    this.functions = block.functions();
+    this.system = block.matrices();
     this.factor = Matrix.of(block.size(), block.size(), (i, j) -> functions.zero());
   }
 
@@ -128,16 +124,5 @@ final class PeriodColumns {
       List<Element> own = slopes.stream().map(slope -> slope.get(i, 0)).toList();
       functions.define(factor.get(rows.get(i), column), own);
     }
-  }
-
-  /** The determinant of the block's solutions, where it is a product of powers of letters. */
-  Optional<Element> wronskian() {
-    LinearConnection trace = block.atZero().determinant();
-    if (trace.entries().allMatch(RationalFunction::isZero)) {
-      return Optional.of(functions.one());
-    }
-    return RationalSolutions.algebraic(trace, functions.job()).stream()
-        .findFirst()
-        .map(section -> functions.root(section.letters()).scale(section.vector().get(0)));
   }
 }

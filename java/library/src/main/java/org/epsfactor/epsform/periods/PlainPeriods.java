@@ -7,7 +7,6 @@ import java.util.OptionalInt;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
 
@@ -15,11 +14,11 @@ import org.epsfactor.epsform.functions.Functions;
  * The period matrix of a block that has no pairing. Each entry is a new function, but for the one
  * that the Wronskian fixes. A block of one or two masters may need only square roots.
  */
-record PlainPeriods(GradedSystem block, PeriodColumns columns, Functions functions) {
+record PlainPeriods(PeriodSystem block, PeriodColumns columns, Functions functions) {
   PeriodMatrix solve() {
     Optional<Matrix<Element>> roots =
-        block.size() == 2 && block.top() == 0
-            ? NestedRoots.solve(block.atZero(), functions)
+        block.size() == 2 && block.top() == 0 && block.isRational()
+            ? NestedRoots.solve(block.rational().atZero(), functions)
             : Optional.empty();
     if (roots.isPresent()) {
       return new PeriodMatrix(roots.get(), roots.get().inverse(functions.one()));
@@ -29,7 +28,7 @@ record PlainPeriods(GradedSystem block, PeriodColumns columns, Functions functio
       List<Integer> rows = columns.between(block.levels().get(j), block.top());
       Optional<Element> wanted =
           j == order.get(order.size() - 1)
-              ? columns.wronskian().map(this::ofTopLevel)
+              ? block.wronskian().map(this::ofTopLevel)
               : Optional.empty();
       List<Integer> free = rows.subList(0, rows.size() - (wanted.isPresent() ? 1 : 0));
       List<Element> y = new ArrayList<>();

@@ -17,6 +17,7 @@ import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.Factorisation;
 import org.epsfactor.epsform.OneForm;
@@ -212,15 +213,15 @@ final class PeriodSpelling {
         function.getValue().ifPresent(cell -> entries.put(name, fromOne(cell)));
       }
     }
-    List<Matrix<RationalFunction>> system = geometry.system().atZero().matrices();
-    boolean fits = geometry.system().atZero().weight() <= LONGEST_SYSTEM;
+    LinearConnection system = geometry.system().rational().atZero();
+    boolean fits = geometry.system().isRational() && system.weight() <= LONGEST_SYSTEM;
     Speller factored = new Speller(speller.names(), speller.letters(), true);
     return new WrittenPeriods.Geometry(
         geometry.masters().stream().map(PeriodSpelling::fromOne).toList(),
         geometry.system().levels(),
         functions,
         entries,
-        fits ? system.stream().map(this::matrix).toList() : List.of(),
+        fits ? system.matrices().stream().map(this::matrix).toList() : List.of(),
         meaning.operators().stream()
             .map(operator -> operator.stream().map(factored::product).toList())
             .toList(),

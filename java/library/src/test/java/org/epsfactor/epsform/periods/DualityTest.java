@@ -7,12 +7,12 @@ import java.util.List;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.algebra.expression.ExactValues;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.Systems;
 import org.epsfactor.engine.backend.JavaKernel;
 import org.epsfactor.engine.runtime.Job;
+import org.epsfactor.epsform.functions.Functions;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -33,11 +33,18 @@ class DualityTest {
     return GradedSystem.of(LINE, List.of(levels), LinearConnection.of(List.of(system)), JOB);
   }
 
+  private final Functions functions = new Functions(LINE, JOB);
+
+  private PeriodSystem periods(Matrix<RationalFunction> system) {
+    return PeriodSystem.of(graded(system, 0, 1), functions);
+  }
+
   @Test
   void thePairingOfAnEllipticBlockIsItsWronskian() {
     GradedSystem block = graded(matrix(RING, LEGENDRE), 0, 1);
     Matrix<RationalFunction> wronskian = matrix(LINE, "0, 1/(x*(x-1))", "-1/(x*(x-1)), 0");
-    assertThat(Pairings.ofPeriods(block, JOB)).contains(wronskian);
+    assertThat(Pairings.ofPeriods(PeriodSystem.of(block, functions), JOB))
+        .contains(wronskian.map(functions::of));
     List<Matrix<RationalFunction>> pairing = Pairings.of(block, JOB).orElseThrow();
     assertThat(pairing.get(1)).isEqualTo(wronskian);
     assertThat(pairing.get(0).isZero() && pairing.get(2).isZero()).isTrue();
@@ -68,14 +75,12 @@ class DualityTest {
                 "x, 0",
                 "1/eps, x+2")
             .get(0);
-    assertThat(
-            Isomorphisms.between(graded(legendre, 0, 1), graded(twisted, 0, 1), JOB)
-                .orElseThrow()
-                .letters())
-        .containsExactly(new ExactValues(LINE).read("x-3").numerator());
+    assertThat(Isomorphisms.between(periods(legendre), periods(twisted), JOB)).isPresent();
+    assertThat(functions.size()).isEqualTo(1);
+    assertThat(functions.definition(0)).containsExactly(functions.of(Systems.read(LINE, "x-3")));
     Matrix<RationalFunction> other =
         matrix(RING, "0, eps", "(2/9-eps^2)/(eps*x*(1-x)), (2*x-1)/(x*(1-x))");
-    assertThat(Isomorphisms.between(graded(legendre, 0, 1), graded(other, 0, 1), JOB)).isEmpty();
+    assertThat(Isomorphisms.between(periods(legendre), periods(other), JOB)).isEmpty();
   }
 
   @Test

@@ -43,13 +43,14 @@ class PeriodMatrixTest {
 
   /** Checks a period matrix, and gives the number of its functions. */
   private int count(GradedSystem block, boolean paired, String wronskian) {
-    PeriodColumns columns = new PeriodColumns(block, functions);
+    PeriodSystem system = PeriodSystem.of(block, functions);
+    PeriodColumns columns = new PeriodColumns(system);
     PeriodMatrix periods =
         paired
             ? new BilinearPeriods(
-                    block, Pairings.ofPeriods(block, JOB).orElseThrow(), columns, functions)
+                    system, Pairings.ofPeriods(system, JOB).orElseThrow(), columns, functions)
                 .solve()
-            : new PlainPeriods(block, columns, functions).solve();
+            : new PlainPeriods(system, columns, functions).solve();
     assertSolves(block.atZero(), periods.factor().select(block.atZero().all(), List.of(0)));
     assertThat(functions.product(periods.factor(), periods.inverse()))
         .isEqualTo(Matrix.identity(block.size(), functions.one()));
