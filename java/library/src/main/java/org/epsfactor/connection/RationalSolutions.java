@@ -6,7 +6,6 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
@@ -61,22 +60,23 @@ public final class RationalSolutions {
    * coefficients.
    */
   public static List<List<RationalFunction>> constant(LinearConnection system, Job job) {
-    Ring ring = system.ring();
+    job.spend(Budget.PER_EXACT_TERM * system.weight());
+    return relations(system.matrices().stream().flatMap(a -> a.toLists().stream()).toList());
+  }
+
+  /** A basis of the vectors of numbers that some rows annihilate, in the same echelon form. */
+  public static List<List<RationalFunction>> relations(List<List<RationalFunction>> rows) {
+    Ring ring = rows.get(0).get(0).ring();
     int[] variables = IntStream.range(0, ring.size()).toArray();
     Subspace<RationalFunction> conditions = new Subspace<>();
-    for (Matrix<RationalFunction> matrix : system.matrices()) {
-      for (int i : Indices.where(system.size(), k -> !Vectors.isZero(matrix.row(k)))) {
-        job.spend(
-            Budget.PER_EXACT_TERM
-                * matrix.row(i).stream().mapToInt(RationalFunction::weight).sum());
-        List<SortedMap<Tuple, RationalFunction>> terms =
-            Vectors.primitive(matrix.row(i)).stream().map(f -> f.collect(variables)).toList();
-        for (Tuple key : terms.stream().flatMap(own -> own.keySet().stream()).distinct().toList()) {
-          conditions.add(terms.stream().map(own -> own.getOrDefault(key, ring.zero())).toList());
-        }
+    for (List<RationalFunction> row : rows.stream().filter(own -> !Vectors.isZero(own)).toList()) {
+      List<SortedMap<Tuple, RationalFunction>> terms =
+          Vectors.primitive(row).stream().map(f -> f.collect(variables)).toList();
+      for (Tuple key : terms.stream().flatMap(own -> own.keySet().stream()).distinct().toList()) {
+        conditions.add(terms.stream().map(own -> own.getOrDefault(key, ring.zero())).toList());
       }
     }
-    List<List<RationalFunction>> kernel = conditions.kernel(system.size(), ring.one());
+    List<List<RationalFunction>> kernel = conditions.kernel(rows.get(0).size(), ring.one());
     Collections.reverse(kernel);
     return kernel;
   }

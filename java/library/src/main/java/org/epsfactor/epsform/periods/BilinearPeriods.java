@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
+import org.epsfactor.algebra.Vectors;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
 
@@ -20,9 +21,10 @@ import org.epsfactor.epsform.functions.Functions;
  * most n. The constants are chosen so that a column of level l pairs with one of level n - l alone.
  * Each relation is linear in the later column, and takes the place of one function.
  *
- * <p>On the middle level of a K3 surface or a fourfold, the norm of a column is quadratic in it. To
- * solve that would take a root with a false branch point, so the norms of all but the last column
- * are left as constants of the functions.
+ * <p>On the middle level of a K3 surface or a fourfold, the norm of a column is quadratic in it.
+ * Two such columns are taken along the null directions of H, and need one function. With more, a
+ * null direction is a point on a quadric, which may need a root with a false branch point. Then the
+ * norms of all but the last column are left as constants of the functions.
  */
 final class BilinearPeriods {
   private final PeriodSystem block;
@@ -68,23 +70,28 @@ final class BilinearPeriods {
   }
 
   PeriodMatrix solve() {
+    List<Integer> middle = n % 2 == 0 ? columns.at(n / 2) : List.of();
+    boolean hyperbolic = middle.size() == 2 && PeriodSystem.rational(corner(n / 2)).isPresent();
     for (int j : columns.between(0, n)) {
       int level = block.levels().get(j);
       if (2 * level < n) {
         lowColumn(j, level);
-      } else if (2 * level == n) {
-        middleColumn(j, level);
-      } else {
+      } else if (2 * level > n) {
         finish(j, level);
+      } else if (!hyperbolic) {
+        middleColumn(j, level);
+      } else if (j == middle.get(0)) {
+        nullColumns(level);
       }
     }
     Matrix<Element> inverse = covectors;
     for (int j : all) {
       int level = block.levels().get(j);
-      int mirror = columns.at(n - level).get(columns.at(level).indexOf(j));
+      int place = columns.at(level).indexOf(j);
+      int mirror = columns.at(n - level).get(hyperbolic && 2 * level == n ? 1 - place : place);
       Element scale =
           2 * level == n
-              ? functions.plain(pair(j, j)).inverse()
+              ? functions.plain(pair(mirror, j)).inverse()
               : 2 * level < n && n % 2 != 0 ? functions.one().negate() : functions.one();
       Matrix<Element> row = covectors.select(List.of(mirror), all).scale(scale);
       inverse = inverse.with(List.of(j), all, row.map(functions::plain));
@@ -159,6 +166,28 @@ final class BilinearPeriods {
     for (int i : Indices.range(z.size()).subList(from, z.size())) {
       functions.define(z.get(i), slopes.stream().map(slope -> slope.get(i, 0)).toList());
     }
+  }
+
+  /** The two columns of the middle level are null vectors, times a function and over it. */
+  private void nullColumns(int level) {
+    List<Integer> own = columns.at(level);
+    Matrix<Element> h = corner(level);
+    Matrix<Element> vectors =
+        new BinaryForm(PeriodSystem.rational(h).orElseThrow())
+            .nullVectors(block.letters(), functions);
+    Element length = columns.unknown(own.get(0), OptionalInt.empty(), Stream.empty());
+    functions.onDiagonal(length);
+    columns.set(own, own.get(0), Vectors.scale(vectors.column(0), length));
+    columns.set(own, own.get(1), Vectors.scale(vectors.column(1), length.inverse()));
+    own.forEach(j -> finish(j, level + 1));
+    Matrix<Element> component = column(vectors.column(1)).transpose().multiply(h);
+    List<Matrix<Element>> ofColumn = columns.slopes(own, own.get(0));
+    List<Element> slopes = new ArrayList<>();
+    for (int x : Indices.range(ofColumn.size())) {
+      Matrix<Element> turned = column(vectors.column(0)).map(e -> e.derivative(x).expand(length));
+      slopes.add(component.multiply(ofColumn.get(x).subtract(turned)).get(0, 0));
+    }
+    functions.define(length, slopes);
   }
 
   /** It is orthogonal to the earlier ones of its level. The Wronskian gives the last its length. */

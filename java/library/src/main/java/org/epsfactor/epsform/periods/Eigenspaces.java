@@ -190,7 +190,7 @@ record Eigenspaces(
   private static Frame frame(PeriodSystem block, Matrix<Element> map) {
     Functions functions = block.functions();
     List<Integer> all = Indices.range(block.size());
-    Set<Polynomial> letters = poles(block.entries());
+    List<Polynomial> letters = block.letters();
     Comparator<Frame> best =
         Comparator.<Frame>comparingInt(
                 frame ->

@@ -54,7 +54,12 @@ public record PeriodSystem(
     return entries().allMatch(entry -> entry.symbols().findAny().isEmpty());
   }
 
-  Stream<Element> entries() {
+  /** Its poles, in rising order. */
+  List<Polynomial> letters() {
+    return rational().atZero().letters();
+  }
+
+  private Stream<Element> entries() {
     return matrices.stream().flatMap(matrix -> matrix.entries().stream());
   }
 
@@ -153,12 +158,17 @@ public record PeriodSystem(
         : Optional.of(element.terms().getOrDefault(Monomial.ONE, element.ring().zero()));
   }
 
+  static Optional<Matrix<RationalFunction>> rational(Matrix<Element> matrix) {
+    return matrix.entries().stream().allMatch(entry -> rational(entry).isPresent())
+        ? Optional.of(matrix.map(entry -> rational(entry).orElseThrow()))
+        : Optional.empty();
+  }
+
   /** The inverse of a matrix that holds no functions but square roots. */
   static Matrix<Element> invert(Matrix<Element> matrix, Functions functions) {
-    return matrix.entries().stream().allMatch(entry -> rational(entry).isPresent())
-        ? Inverses.of(matrix.map(entry -> rational(entry).orElseThrow()), functions.job())
-            .map(functions::of)
-        : matrix.inverse(functions.one());
+    return rational(matrix)
+        .map(plain -> Inverses.of(plain, functions.job()).map(functions::of))
+        .orElseGet(() -> matrix.inverse(functions.one()));
   }
 
   /** Whether such a matrix is invertible, at a seeded random point. */
