@@ -7,13 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Places;
@@ -23,9 +21,6 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.algebra.expression.ExactValues;
-import org.epsfactor.algebra.modular.PrimeField;
-import org.epsfactor.engine.reconstruct.Fraction;
-import org.epsfactor.engine.reconstruct.ModularLine;
 import org.epsfactor.engine.runtime.Budget;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.error.ComputationException;
@@ -160,7 +155,7 @@ public final class Completion {
           sum.add(
               row.get(size + j).multiply(ring.variable(eps).pow(degrees.get(i) - degrees.get(j))));
         }
-        return Optional.of(replaceRow(i, sum));
+        return Optional.of(Gauge.replacing(i, sum));
       }
       pivots.put(pivot.get(), Vectors.scale(row, row.get(pivot.get()).inverse()));
     }
@@ -172,16 +167,6 @@ public final class Completion {
         .filter(j -> !row.get(j).isZero())
         .boxed()
         .min(Comparator.comparingInt(j -> row.get(j).weight()));
-  }
-
-  /** The change in which new master i is this combination of the old ones. */
-  private static Gauge replaceRow(int i, List<RationalFunction> combination) {
-    Matrix<RationalFunction> unit =
-        Matrix.identity(combination.size(), combination.get(0).ring().one());
-    return Gauge.of(
-            unit.with(
-                List.of(i), Indices.range(combination.size()), Matrix.of(List.of(combination))))
-        .inverse();
   }
 
   /** The span of a basis, which the gauge relates to the first one. */
@@ -203,24 +188,15 @@ public final class Completion {
      */
     Lattice regularAt(Polynomial pole, Job job) {
       Ring ring = connection.ring();
-      int size = connection.size();
-      for (SplittableRandom random = new SplittableRandom(size);
-          IntStream.range(0, ring.size() - 1).anyMatch(x -> pole.degree(x) > 0); ) {
-        ModularLine line = ModularLine.random(PrimeField.random(random), ring.size(), random);
-        line.direction()[ring.size() - 1] = 0;
-        for (long root : line.restrict(pole).roots(random)) {
-          Map<Cell, Fraction> system =
-              new RestrictedSystem(connection.matrices(), line.field(), job).on(line);
-          LocalExponents.Least least =
-              LocalExponents.at(root, system, size, line.field(), random, job);
-          if (!least.allIntegers() || Math.abs(least.twice().get(0)) > ExactValues.LARGEST_DEGREE) {
-            throw unsettled(ring.of(pole) + " = 0");
-          }
-          return then(
-              Gauge.of(Matrix.identity(size, ring.of(pole).pow(least.twice().get(0) / 2))), job);
-        }
+      if (IntStream.range(0, ring.size() - 1).allMatch(x -> pole.degree(x) == 0)) {
+        return this;
       }
-      return this;
+      LocalExponents.Least least = LocalExponents.at(pole, connection, job);
+      if (!least.allIntegers() || Math.abs(least.twice().get(0)) > ExactValues.LARGEST_DEGREE) {
+        throw unsettled(ring.of(pole) + " = 0");
+      }
+      RationalFunction power = ring.of(pole).pow(least.twice().get(0) / 2);
+      return then(Gauge.of(Matrix.identity(connection.size(), power)), job);
     }
 
     private static Unsettled unsettled(String where) {
@@ -272,7 +248,7 @@ public final class Completion {
       int pivot = simplest(leading).orElseThrow();
       RationalFunction inverse = residues.inverse(leading.get(pivot));
       RationalFunction over = connection.ring().of(pole).inverse();
-      return replaceRow(
+      return Gauge.replacing(
           pivot,
           leading.stream().map(c -> residues.reduce(c.multiply(inverse)).multiply(over)).toList());
     }

@@ -34,6 +34,15 @@ public record Gauge(Matrix<RationalFunction> forward, Matrix<RationalFunction> b
         unit.with(rows, all, unit.select(rows, all).subtract(shift)));
   }
 
+  /** The change in which new master i is this combination of the old ones. */
+  static Gauge replacing(int i, List<RationalFunction> combination) {
+    Matrix<RationalFunction> unit =
+        Matrix.identity(combination.size(), combination.get(0).ring().one());
+    return of(unit.with(
+            List.of(i), Indices.range(combination.size()), Matrix.of(List.of(combination))))
+        .inverse();
+  }
+
   public Gauge inverse() {
     return new Gauge(backward, forward);
   }

@@ -7,10 +7,12 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Span;
 import org.epsfactor.algebra.modular.Univariate;
 import org.epsfactor.engine.reconstruct.Fraction;
+import org.epsfactor.engine.reconstruct.ModularLine;
 import org.epsfactor.engine.runtime.Budget;
 import org.epsfactor.engine.runtime.Job;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +62,22 @@ public final class LocalExponents {
    * Twice the least exponent among the integers, and among the half-integers, where there are such.
    */
   public record Least(List<Integer> twice, boolean allIntegers) {}
+
+  /** At a letter that holds a kinematic variable, and at a random eps. */
+  static Least at(Polynomial letter, LinearConnection system, Job job) {
+    SplittableRandom random = new SplittableRandom(system.size());
+    while (true) {
+      ModularLine line =
+          ModularLine.random(PrimeField.random(random), system.ring().size(), random);
+      line.direction()[system.eps()] = 0;
+      long[] roots = line.restrict(letter).roots(random);
+      if (roots.length > 0) {
+        Map<Cell, Fraction> restricted =
+            new RestrictedSystem(system.matrices(), line.field(), job).on(line);
+        return at(roots[0], restricted, system.size(), line.field(), random, job);
+      }
+    }
+  }
 
   public static Least at(
       long t,

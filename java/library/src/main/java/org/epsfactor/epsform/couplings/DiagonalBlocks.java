@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
@@ -17,6 +19,7 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Completion;
+import org.epsfactor.connection.FalseLetters;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.LinearConnection;
@@ -108,15 +111,29 @@ record DiagonalBlocks(
       }
     }
 
+    GradedSystem withoutFalseLetters(
+        List<Integer> masters, GradedSystem given, Predicate<GradedSystem> fits) {
+      FalseLetters rest = FalseLetters.of(given, fits, job);
+      gauge = gauge.then(rest.gauge().embed(masters, gauge.forward().rows()));
+      return rest.system();
+    }
+
     /** Its algebraic solutions at eps = 0 become masters, of depth zero. */
-    void addWithPeriods(List<Integer> masters, GradedSystem block) {
+    void addWithPeriods(List<Integer> masters, GradedSystem given) {
+      GradedSystem block = withoutFalseLetters(masters, given, any -> true);
       AlgebraicSplitting split = AlgebraicSplitting.of(block.atZero(), block.levels(), job);
       Ring ring = gauge.forward().get(0, 0).ring();
       Gauge step =
           new Gauge(
               block.unconjugated(List.of(split.gauge().forward()), ring),
               block.unconjugated(List.of(split.gauge().backward()), ring));
-      gauge = gauge.then(step.embed(masters, gauge.forward().rows()));
+      LinearConnection changed = change(masters, block.rational(job), step);
+      // The solutions can bring such letters, where the masters that they replace vanish in them.
+      Set<List<Integer>> geometries = Set.copyOf(split.system().blocks());
+      withoutFalseLetters(
+          masters,
+          GradedSystem.of(block.ring(), block.levels(), changed, job),
+          system -> Set.copyOf(system.atZero().blocks()).equals(geometries));
       int[] depths = new int[masters.size()];
       for (List<Integer> geometry : split.system().blocks()) {
         List<Integer> levels = Indices.pick(block.levels(), geometry);

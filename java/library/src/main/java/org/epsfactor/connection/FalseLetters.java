@@ -1,0 +1,233 @@
+package org.epsfactor.connection;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Indices;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Scalar;
+import org.epsfactor.algebra.Subspace;
+import org.epsfactor.algebra.Tuple;
+import org.epsfactor.algebra.Vectors;
+import org.epsfactor.algebra.expression.ExactValues;
+import org.epsfactor.engine.runtime.Budget;
+import org.epsfactor.engine.runtime.Job;
+
+/**
+ * A compatible system without the letters at which all its solutions are meromorphic. Those come
+ * from the choice of masters. The gauge is in the kinematics and eps, and keeps the levels.
+ *
+ * <p>A power of the letter first makes all masters finite there. Then so are their derivatives, and
+ * the leading term of each is a combination of masters that vanishes on the letter. Divided by the
+ * letter, it takes the place of a master of its highest level. Each such step lowers the order of
+ * the Wronskian, and at order zero no pole is left. A letter stays if that would bring another.
+ */
+public record FalseLetters(GradedSystem system, Gauge gauge) {
+  /** A few seconds for each letter. */
+  private static final long BUDGET = 3_000_000_000L;
+
+  /** A letter is removed only if the system without it fits. */
+  public static FalseLetters of(GradedSystem given, Predicate<GradedSystem> fits, Job job) {
+    LinearConnection system = given.rational(job);
+    FalseLetters found = new FalseLetters(given, Gauge.identity(given.size(), system.ring()));
+    List<Polynomial> letters = new ArrayList<>(system.letters());
+    letters.removeIf(letter -> letter.degree(given.ring().size()) > 0);
+    Collections.reverse(letters);
+    for (Polynomial letter : letters) {
+      Optional<Gauge> step = Optional.empty();
+      try {
+        step = new Removal(system, given.levels(), letter, job.within(new Budget(BUDGET))).find();
+      } catch (Budget.Spent e) {
+        job.stoppedAt(
+            "the removal of a letter that is no singular point has spent its budget of work");
+      }
+      if (step.isPresent()) {
+        LinearConnection changed = system.transformed(step.get(), job);
+        GradedSystem graded = GradedSystem.of(given.ring(), given.levels(), changed, job);
+        if (fits.test(graded)) {
+          system = changed;
+          found = new FalseLetters(graded, found.gauge.then(step.get()));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** A normal form modulo the letter. */
+  private record Residue(RationalFunction form, Residues field, Job job)
+      implements Scalar<Residue> {
+    @Override
+    public boolean isZero() {
+      return form.isZero();
+    }
+
+    @Override
+    public int weight() {
+      return form.weight();
+    }
+
+    @Override
+    public Residue add(Residue other) {
+      return new Residue(form.add(other.form), field, job);
+    }
+
+    @Override
+    public Residue negate() {
+      return new Residue(form.negate(), field, job);
+    }
+
+    @Override
+    public Residue multiply(Residue other) {
+      job.spend(Budget.PER_EXACT_TERM * (weight() + other.weight()));
+      return new Residue(field.reduce(form.multiply(other.form)), field, job);
+    }
+
+    @Override
+    public Residue inverse() {
+      job.spend(Budget.PER_EXACT_TERM * (double) weight() * weight());
+      return new Residue(field.inverse(form), field, job);
+    }
+  }
+
+  /** The steps at one letter. They follow the matrix of one variable that it depends on. */
+  private static final class Removal {
+    private final LinearConnection system;
+    private final List<Integer> levels;
+    private final Polynomial letter;
+    private final List<Polynomial> others;
+    private final Ring ring;
+    private final Residues field;
+    private final Job job;
+
+    Removal(LinearConnection system, List<Integer> levels, Polynomial letter, Job job) {
+      this.system = system;
+      this.levels = levels;
+      this.letter = letter;
+      this.others = system.letters().stream().filter(other -> !other.equals(letter)).toList();
+      this.ring = system.ring();
+      this.field = new Residues(ring, letter);
+      this.job = job;
+    }
+
+    Optional<Gauge> find() {
+      LocalExponents.Least least = LocalExponents.at(letter, system, job);
+      if (!least.allIntegers() || Math.abs(least.twice().get(0)) > ExactValues.LARGEST_DEGREE) {
+        return Optional.empty();
+      }
+      int x = Indices.where(system.variables(), v -> letter.degree(v) > 0).get(0);
+      Gauge gauge =
+          Gauge.of(Matrix.identity(system.size(), ring.of(letter).pow(least.twice().get(0) / 2)));
+      Matrix<RationalFunction> matrix = gauge.apply(system.get(x), x);
+      // Only the true steps lower the order of the Wronskian, so a logarithm ends with none to
+      // take.
+      for (int order = wronskian(matrix, x); order > 0; order--) {
+        job.spend(
+            Budget.PER_EXACT_TERM
+                * matrix.entries().stream().mapToLong(RationalFunction::weight).sum());
+        Optional<Gauge> step = step(matrix);
+        if (step.isEmpty()) {
+          return step;
+        }
+        gauge = gauge.then(step.get());
+        matrix = step.get().apply(matrix, x);
+      }
+      return pole(matrix.entries()) == 0 ? Optional.of(gauge) : Optional.empty();
+    }
+
+    /** Its order at the letter, which is the residue of the trace. */
+    private int wronskian(Matrix<RationalFunction> matrix, int x) {
+      RationalFunction trace =
+          system.all().stream()
+              .map(i -> matrix.get(i, i))
+              .reduce(ring.zero(), RationalFunction::add);
+      RationalFunction residue =
+          field.reduce(trace.multiply(ring.of(letter)).divide(ring.of(letter.derivative(x))));
+      return residue.scale().numerator().intValueExact();
+    }
+
+    private int pole(List<RationalFunction> entries) {
+      return entries.stream().mapToInt(f -> f.poles().getOrDefault(letter, 0)).max().orElseThrow();
+    }
+
+    /** From the shortest leading terms, in echelon form from the highest level down. */
+    private Optional<Gauge> step(Matrix<RationalFunction> matrix) {
+      List<Integer> falling = Indices.sorted(system.size(), i -> Tuple.of(-levels.get(i), -i));
+      List<List<Residue>> rows = new ArrayList<>();
+      for (List<RationalFunction> row : matrix.select(system.all(), falling).toLists()) {
+        int order = pole(row);
+        if (order > 0) {
+          rows.add(row.stream().map(entry -> leading(entry, order)).toList());
+        }
+      }
+      rows.sort(Comparator.comparingInt(row -> row.stream().mapToInt(Residue::weight).sum()));
+      Subspace<Residue> vanishing = new Subspace<>();
+      for (List<Residue> row : rows) {
+        if (vanishing.add(row)) {
+          for (List<Residue> reduced : vanishing.basis()) {
+            Optional<Gauge> step =
+                dividing(Indices.map(system.size(), i -> reduced.get(falling.indexOf(i))));
+            if (step.isPresent()) {
+              return step;
+            }
+          }
+        }
+      }
+      return Optional.empty();
+    }
+
+    private Residue leading(RationalFunction entry, int order) {
+      return new Residue(
+          pole(List.of(entry)) < order
+              ? ring.zero()
+              : field.reduce(entry.multiply(ring.of(letter).pow(order))),
+          field,
+          job);
+    }
+
+    /** The change that divides a combination by the letter, if it brings no other pole. */
+    private Optional<Gauge> dividing(List<Residue> row) {
+      List<Integer> present = Indices.where(row.size(), i -> !row.get(i).isZero());
+      int top = Collections.max(Indices.pick(levels, present));
+      for (int i : present) {
+        Optional<SortedMap<Integer, RationalFunction>> powers =
+            row.get(i).form.laurent(system.eps());
+        if (powers.isEmpty()
+            || powers.get().lastKey() > 0
+            || powers.get().firstKey() < levels.get(i) - top) {
+          return Optional.empty();
+        }
+      }
+      Optional<Gauge> best = Optional.empty();
+      for (int pivot : present.stream().filter(i -> levels.get(i) == top).toList()) {
+        best =
+            Stream.concat(best.stream(), replacing(pivot, row).stream())
+                .min(Comparator.comparingInt(Removal::weight));
+      }
+      return best;
+    }
+
+    private static int weight(Gauge gauge) {
+      return gauge.forward().entries().stream().mapToInt(RationalFunction::weight).sum();
+    }
+
+    private Optional<Gauge> replacing(int pivot, List<Residue> row) {
+      List<RationalFunction> combination = new ArrayList<>();
+      for (Residue entry : Vectors.scale(row, row.get(pivot).inverse())) {
+        Optional<RationalFunction> lift = field.lift(entry.form, others);
+        if (lift.isEmpty()) {
+          return Optional.empty();
+        }
+        combination.add(lift.get().divide(ring.of(letter)));
+      }
+      return Optional.of(Gauge.replacing(pivot, combination));
+    }
+  }
+}
