@@ -11,9 +11,7 @@ import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
-import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.connection.GradedSystem;
-import org.epsfactor.connection.Inverses;
+import org.epsfactor.algebra.Vectors;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
 
@@ -23,18 +21,19 @@ import org.epsfactor.epsform.functions.Functions;
  * most n. The constants are chosen so that a column of level l pairs with one of level n - l alone.
  * Each relation is linear in the later column, and takes the place of one function.
  *
- * <p>On the middle level of a K3 surface or a fourfold, the norm of a column is quadratic in it. To
- * solve that would take a root with a false branch point, so the norms of all but the last column
- * are left as constants of the functions.
+ * <p>On the middle level of a K3 surface or a fourfold, the norm of a column is quadratic in it.
+ * Two such columns are taken along the null directions of H, and need one function. With more, a
+ * null direction is a point on a quadric, which may need a root with a false branch point. Then the
+ * norms of all but the last column are left as constants of the functions.
  */
 final class BilinearPeriods {
-  private final GradedSystem block;
+  private final PeriodSystem block;
   private final PeriodColumns columns;
   private final Functions functions;
-  private final Matrix<RationalFunction> pairing;
+  private final Matrix<Element> pairing;
   private final int n;
   private final List<Integer> all;
-  private final Map<Integer, Matrix<RationalFunction>> corners = new HashMap<>();
+  private final Map<Integer, Matrix<Element>> corners = new HashMap<>();
 
   /** H, which is zero where the levels add up to more than n. */
   private Matrix<Element> form;
@@ -43,10 +42,7 @@ final class BilinearPeriods {
   private Matrix<Element> covectors;
 
   BilinearPeriods(
-      GradedSystem block,
-      Matrix<RationalFunction> pairing,
-      PeriodColumns columns,
-      Functions functions) {
+      PeriodSystem block, Matrix<Element> pairing, PeriodColumns columns, Functions functions) {
     this.block = block;
     this.columns = columns;
     this.functions = functions;
@@ -55,41 +51,47 @@ final class BilinearPeriods {
     this.all = Indices.range(block.size());
     this.covectors = Matrix.of(all.size(), all.size(), (i, j) -> functions.zero());
     this.form = covectors;
-    Matrix<Element> c = pairing.map(functions::of);
     Matrix<Element> unit = Matrix.identity(all.size(), functions.one());
     for (int level = 0; level <= n; level++) {
       List<Integer> rows = columns.at(level);
-      Matrix<Element> rest = unit.select(rows, all).subtract(c.select(rows, all).multiply(form));
-      Matrix<Element> part = functions.product(corner(n - level).map(functions::of), rest);
+      Matrix<Element> rest =
+          unit.select(rows, all).subtract(pairing.select(rows, all).multiply(form));
+      Matrix<Element> part = functions.product(corner(n - level), rest);
       form = form.with(columns.at(n - level), all, part);
     }
   }
 
   /** The block of H between a level and its mirror image. */
-  private Matrix<RationalFunction> corner(int level) {
+  private Matrix<Element> corner(int level) {
     return corners.computeIfAbsent(
         level,
-        key -> Inverses.of(pairing.select(columns.at(n - key), columns.at(key)), functions.job()));
+        key ->
+            PeriodSystem.invert(pairing.select(columns.at(n - key), columns.at(key)), functions));
   }
 
   PeriodMatrix solve() {
+    List<Integer> middle = n % 2 == 0 ? columns.at(n / 2) : List.of();
+    boolean hyperbolic = middle.size() == 2 && PeriodSystem.rational(corner(n / 2)).isPresent();
     for (int j : columns.between(0, n)) {
       int level = block.levels().get(j);
       if (2 * level < n) {
         lowColumn(j, level);
-      } else if (2 * level == n) {
-        middleColumn(j, level);
-      } else {
+      } else if (2 * level > n) {
         finish(j, level);
+      } else if (!hyperbolic) {
+        middleColumn(j, level);
+      } else if (j == middle.get(0)) {
+        nullColumns(level);
       }
     }
     Matrix<Element> inverse = covectors;
     for (int j : all) {
       int level = block.levels().get(j);
-      int mirror = columns.at(n - level).get(columns.at(level).indexOf(j));
+      int place = columns.at(level).indexOf(j);
+      int mirror = columns.at(n - level).get(hyperbolic && 2 * level == n ? 1 - place : place);
       Element scale =
           2 * level == n
-              ? functions.plain(pair(j, j)).inverse()
+              ? functions.plain(pair(mirror, j)).inverse()
               : 2 * level < n && n % 2 != 0 ? functions.one().negate() : functions.one();
       Matrix<Element> row = covectors.select(List.of(mirror), all).scale(scale);
       inverse = inverse.with(List.of(j), all, row.map(functions::plain));
@@ -136,8 +138,7 @@ final class BilinearPeriods {
       known = known.add(periods(others, related).transpose().multiply(column(z)));
     }
     z.addAll(0, solution(periods(related, related).transpose(), known));
-    columns.set(
-        mirror, j, pairing.select(mirror, own).map(functions::of).multiply(column(z)).entries());
+    columns.set(mirror, j, pairing.select(mirror, own).multiply(column(z)).entries());
     finish(j, n - level + 1);
     columns.define(free, j);
     if (related.size() < own.size()) {
@@ -154,17 +155,39 @@ final class BilinearPeriods {
   /** Defines the free components of z = H y. */
   private void defineCovector(List<Element> z, int from, int j, int level) {
     List<Integer> mirror = columns.at(n - level);
-    Matrix<RationalFunction> h = corner(level);
+    Matrix<Element> h = corner(level);
     Matrix<Element> y = periods(mirror, List.of(j));
     List<Matrix<Element>> ofY = columns.slopes(mirror, j);
     List<Matrix<Element>> slopes = new ArrayList<>();
     for (int x : Indices.range(ofY.size())) {
-      Matrix<Element> moved = h.map(entry -> functions.of(entry.derivative(x))).multiply(y);
-      slopes.add(moved.add(h.map(functions::of).multiply(ofY.get(x))));
+      Matrix<Element> moved = h.map(entry -> entry.derivative(x)).multiply(y);
+      slopes.add(moved.add(h.multiply(ofY.get(x))));
     }
     for (int i : Indices.range(z.size()).subList(from, z.size())) {
       functions.define(z.get(i), slopes.stream().map(slope -> slope.get(i, 0)).toList());
     }
+  }
+
+  /** The two columns of the middle level are null vectors, times a function and over it. */
+  private void nullColumns(int level) {
+    List<Integer> own = columns.at(level);
+    Matrix<Element> h = corner(level);
+    Matrix<Element> vectors =
+        new BinaryForm(PeriodSystem.rational(h).orElseThrow())
+            .nullVectors(block.letters(), functions);
+    Element length = columns.unknown(own.get(0), OptionalInt.empty(), Stream.empty());
+    functions.onDiagonal(length);
+    columns.set(own, own.get(0), Vectors.scale(vectors.column(0), length));
+    columns.set(own, own.get(1), Vectors.scale(vectors.column(1), length.inverse()));
+    own.forEach(j -> finish(j, level + 1));
+    Matrix<Element> component = column(vectors.column(1)).transpose().multiply(h);
+    List<Matrix<Element>> ofColumn = columns.slopes(own, own.get(0));
+    List<Element> slopes = new ArrayList<>();
+    for (int x : Indices.range(ofColumn.size())) {
+      Matrix<Element> turned = column(vectors.column(0)).map(e -> e.derivative(x).expand(length));
+      slopes.add(component.multiply(ofColumn.get(x).subtract(turned)).get(0, 0));
+    }
+    functions.define(length, slopes);
   }
 
   /** It is orthogonal to the earlier ones of its level. The Wronskian gives the last its length. */
@@ -179,7 +202,7 @@ final class BilinearPeriods {
       setUnknowns(rest, j);
       // The default values must not make the column isotropic.
       List<Integer> known = Indices.range(earlier.size() + 1);
-      if (!Pairings.isInvertible(corner(level).select(known, known))) {
+      if (!PeriodSystem.isInvertible(corner(level).select(known, known), functions)) {
         rest.forEach(i -> functions.onDiagonal(columns.factor().get(i, j)));
       }
     }
@@ -200,12 +223,12 @@ final class BilinearPeriods {
    * pairing.
    */
   private Optional<Element> volume() {
-    RationalFunction one = functions.ring().one();
-    RationalFunction others =
+    Element one = functions.one();
+    Element others =
         IntStream.range(0, n / 2)
             .mapToObj(l -> pairing.select(columns.at(l), columns.at(n - l)).determinant(one))
-            .reduce(one, RationalFunction::multiply);
-    return columns.wronskian().map(wronskian -> wronskian.scale(others.inverse()));
+            .reduce(one, Element::expand);
+    return block.wronskian().map(wronskian -> wronskian.expand(others.inverse()));
   }
 
   /**
@@ -221,7 +244,7 @@ final class BilinearPeriods {
         wanted.add(product.subtract(pair(mirror.get(i), j)));
       }
       Matrix<Element> z = columns.inverse(n - level).transpose().multiply(column(wanted));
-      columns.set(rows, j, pairing.select(rows, mirror).map(functions::of).multiply(z).entries());
+      columns.set(rows, j, pairing.select(rows, mirror).multiply(z).entries());
     }
     List<Integer> reached = columns.between(0, n - block.levels().get(j));
     Matrix<Element> row =
