@@ -3,6 +3,7 @@ package org.epsfactor.epsform.couplings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
@@ -119,20 +121,47 @@ record DiagonalBlocks(
       return rest.system();
     }
 
+    Gauge unconjugated(Gauge atZero, GradedSystem block) {
+      Ring ring = gauge.forward().get(0, 0).ring();
+      return new Gauge(
+          block.unconjugated(List.of(atZero.forward()), ring),
+          block.unconjugated(List.of(atZero.backward()), ring));
+    }
+
+    /**
+     * Every geometry should start at level zero, or the masters above it get logarithms. This adds
+     * the block with lower levels, if only couplings that are derivatives have held one up.
+     */
+    boolean addLowered(List<Integer> masters, GradedSystem block) {
+      if (block.atZero().blocks().stream()
+          .allMatch(own -> Indices.pick(block.levels(), own).contains(0))) {
+        return false;
+      }
+      Iterator<Gauge> steps =
+          Stream.concat(
+                  Stream.of(Gauge.identity(block.size(), block.ring())),
+                  AlgebraicSplitting.decouplings(block.atZero(), block.levels(), job))
+              .iterator();
+      while (steps.hasNext()) {
+        Gauge step = unconjugated(steps.next(), block);
+        LinearConnection changed = block.rational(job).transformed(step, job);
+        List<Integer> least = Compatibility.levels(changed).orElseThrow();
+        if (!least.equals(block.levels())) {
+          gauge = gauge.then(step.embed(masters, gauge.forward().rows()));
+          addSplit(masters, GradedSystem.of(block.ring(), least, changed, job));
+          return true;
+        }
+      }
+      return false;
+    }
+
     /** Its algebraic solutions at eps = 0 become masters, of depth zero. */
     void addWithPeriods(List<Integer> masters, GradedSystem given) {
       GradedSystem block = withoutFalseLetters(masters, given, any -> true);
       AlgebraicSplitting split = AlgebraicSplitting.of(block.atZero(), block.levels(), job);
-      Ring ring = gauge.forward().get(0, 0).ring();
-      Gauge step =
-          new Gauge(
-              block.unconjugated(List.of(split.gauge().forward()), ring),
-              block.unconjugated(List.of(split.gauge().backward()), ring));
-      LinearConnection changed = change(masters, block.rational(job), step);
-      // Without the couplings that this has removed, a geometry may start at a lower level.
-      List<Integer> least = Compatibility.levels(changed).orElseThrow();
-      if (!least.equals(block.levels())) {
-        addSplit(masters, GradedSystem.of(block.ring(), least, changed, job));
+      LinearConnection changed =
+          change(masters, block.rational(job), unconjugated(split.gauge(), block));
+      if (addLowered(masters, GradedSystem.of(block.ring(), block.levels(), changed, job))) {
         return;
       }
       // The solutions can bring such letters, where the masters that they replace vanish in them.

@@ -1,6 +1,7 @@
 package org.epsfactor.epsform.couplings;
 
 import java.util.Collections;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import org.epsfactor.algebra.Indices;
 
@@ -25,6 +26,23 @@ record Grading(List<List<Integer>> blocks, List<Integer> levels, List<Integer> d
    */
   int lowest(int i, int j) {
     return (depths.get(j) > depths.get(i) ? 0 : 1) - distance(i, j);
+  }
+
+  /**
+   * The highest power of eps at which a coupling can need a function. The first factor of R2 mixes
+   * its row into the higher levels of its geometry, and its column into the lower ones.
+   */
+  int costly(int i, int j) {
+    return Math.min(1, geometry(i).getMax() - levels.get(i) + levels.get(j) - geometry(j).getMin());
+  }
+
+  private IntSummaryStatistics geometry(int i) {
+    return blocks.stream()
+        .filter(block -> block.contains(i))
+        .flatMap(List::stream)
+        .filter(m -> m == i || (depths.get(i) > 0 && depths.get(m).equals(depths.get(i))))
+        .mapToInt(levels::get)
+        .summaryStatistics();
   }
 
   int top() {

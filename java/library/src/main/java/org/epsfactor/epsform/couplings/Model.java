@@ -169,20 +169,23 @@ final class Model {
     Conditions conditions = new Conditions(trace, job);
     List<List<Linear>> wishes = new ArrayList<>(lowPowers(coupling, raised));
     List<List<Linear>> guards = new ArrayList<>();
-    List<List<Linear>> atBase = new ArrayList<>();
+    List<List<List<Linear>>> bySample = new ArrayList<>();
     for (ModelMap sample : fitted) {
       block.forEach(
           i ->
               block.forEach(
                   j -> sample.setMap(i, j, i.equals(j) ? List.of(Linear.unknown(0)) : List.of())));
       set(sample, coupling, polar);
-      atBase.add(require(sample, cells, start + block.size(), conditions));
+      // A master that needs no shift keeps none.
+      List<Linear> shifts = require(sample, cells, start + block.size(), conditions);
+      bySample.add(Indices.concat(closeToOne(sample, b), shifts.stream().map(List::of).toList()));
       guards.addAll(sample.diagonal(grading.blocks().subList(0, b)));
-      wishes.addAll(closeToOne(sample, b));
     }
-    // A master that needs no shift keeps none.
-    Indices.cells(cells.size(), fitted.size())
-        .forEach(at -> wishes.add(List.of(atBase.get(at.column()).get(at.row()))));
+    // What one value of eps alone asks for would give the masters factors that mean nothing.
+    for (int k : Indices.range(bySample.stream().mapToInt(List::size).min().orElseThrow())) {
+      wishes.add(bySample.stream().flatMap(own -> own.get(k).stream()).toList());
+    }
+    bySample.forEach(wishes::addAll);
     if (!conditions.grant(wishes, guards)) {
       return false;
     }
@@ -224,13 +227,13 @@ final class Model {
     return values;
   }
 
-  /** Each power below eps of each entry, the worst first. */
+  /** Each power of each entry that can need a function, the worst first. */
   private static List<List<Linear>> lowPowers(Shared coupling, Grading grading) {
     SortedMap<Tuple, List<Linear>> sorted = new TreeMap<>();
     coupling.entries.forEach(
         (at, byPower) ->
             byPower
-                .headMap(1)
+                .headMap(grading.costly(at.row(), at.column()) + 1)
                 .forEach(
                     (k, forms) -> {
                       int i = at.row();

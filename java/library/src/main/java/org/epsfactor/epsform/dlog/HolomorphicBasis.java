@@ -10,7 +10,6 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Span;
-import org.epsfactor.connection.Compatibility;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.lattice.Obstruction;
@@ -19,14 +18,14 @@ import org.epsfactor.engine.runtime.Job;
 /**
  * A basis for a block with periods that comes without geometric masters: its holomorphic form, and
  * the derivatives of that over powers of eps. Where the block is reducible at some value of eps,
- * many bases are compatible, and most of them lead to needless functions. This one is pure if the
- * form is.
+ * many bases are compatible, and most of them lead to needless functions. Its completion is the
+ * least of them that holds the form, and is pure if the form is.
  */
 public final class HolomorphicBasis {
 
   private HolomorphicBasis() {}
 
-  /** The change to it, if the form's derivatives make a compatible basis of the block. */
+  /** The change to it, if the form's derivatives span the block. */
   public static Optional<Gauge> of(LinearConnection system, Job job) {
     List<Integer> block = system.all();
     Optional<List<RationalFunction>> form;
@@ -64,7 +63,6 @@ public final class HolomorphicBasis {
     if (rows.size() < block.size()) {
       return Optional.empty();
     }
-    Gauge change = Gauge.of(Matrix.of(rows)).inverse();
-    return Compatibility.levels(system.transformed(change, job)).map(levels -> change);
+    return Optional.of(Gauge.of(Matrix.of(rows)).inverse());
   }
 }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
@@ -40,18 +42,27 @@ public record AlgebraicSplitting(Gauge gauge, LinearConnection system) {
       }
       List<Integer> block = open.get();
       settled.add(block);
-      LinearConnection own = state.system.select(block);
-      Optional<Gauge> step = columns(own, Indices.pick(levels, block), job).map(Gauge::of);
-      if (step.isEmpty()) {
-        List<Integer> falling = block.stream().map(i -> -levels.get(i)).toList();
-        step = columns(own.dual(), falling, job).map(dual -> Gauge.of(dual).dual());
-      }
+      Optional<Gauge> step =
+          decouplings(state.system.select(block), Indices.pick(levels, block), job).findFirst();
       if (step.isPresent()) {
         Gauge whole = step.get().embed(block, levels.size());
         state =
             new AlgebraicSplitting(state.gauge.then(whole), state.system.transformed(whole, job));
       }
     }
+  }
+
+  /**
+   * The changes that make all algebraic solutions of a system columns, and all those of its dual
+   * rows. They also remove the couplings between its blocks that are derivatives.
+   */
+  public static Stream<Gauge> decouplings(LinearConnection system, List<Integer> levels, Job job) {
+    return Stream.<Supplier<Optional<Gauge>>>of(
+            () -> columns(system, levels, job).map(Gauge::of),
+            () ->
+                columns(system.dual(), levels.stream().map(level -> -level).toList(), job)
+                    .map(dual -> Gauge.of(dual).dual()))
+        .flatMap(step -> step.get().stream());
   }
 
   /**
