@@ -48,7 +48,7 @@ public final class PointValues {
     return evaluated.values().get(point).masters().stream().map(Values::series).toList();
   }
 
-  /** The basis K, in the same way. */
+  /** The basis K, in the same way. Like the functions, it depends on the point alone. */
   public List<SortedMap<Integer, Values.Value>> factorised(int point) {
     return evaluated.values().get(point).k().stream().map(Values::series).toList();
   }

@@ -15,6 +15,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apfloat.Apfloat;
+import org.apfloat.Apint;
+import org.apfloat.ApintMath;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,6 +84,7 @@ class PointsTest {
     evaluate("--at", "t=1").refused("'t'");
     evaluate("--at", "m2=1").refused("no value for the invariant s");
     evaluate("--at", "s=1,m2=2").refused("sets m2 to one");
+    evaluate("--at", "s=1", "--periods-at", "s=0").refused("has no periods");
     evaluate("--at", "s=1", "--to", "s=2").refused("--at");
     evaluate("--at", "s=1", "--from", "s=4").refused("the first point is singular");
   }
@@ -161,6 +165,50 @@ class PointsTest {
         }
       }
     }
+  }
+
+  /** The sum over n and k of (n over k)^2 (2k over k) z^n, whose coefficients are 1, 3, 15, 93. */
+  private static Apfloat sunrisePeriod(Apfloat z) {
+    Apfloat sum = real(0);
+    for (int n = 50; n >= 0; n--) {
+      Apint coefficient = Apint.ZERO;
+      for (int k = 0; k <= n; k++) {
+        Apint once = ApintMath.binomial(n, k);
+        coefficient = coefficient.add(once.multiply(once).multiply(ApintMath.binomial(2L * k, k)));
+      }
+      sum = sum.multiply(z).add(coefficient);
+    }
+    return sum;
+  }
+
+  @Test
+  void withPeriodsKDoesNotDependOnTheFirstPoint() {
+    Support.cli(
+            "factorise",
+            Support.family("sunrise"),
+            "--dimension=2-2*eps",
+            "--out",
+            folder.resolve("result"))
+        .ok();
+    Path file = Support.write(folder.resolve("points"), "s\n-0.18\n50\n");
+    assertThat(evaluate("--points", file, "--from", "s=-0.18").ok().out())
+        .contains("holomorphic at s=0");
+    JsonNode first = values();
+    assertThat(first.at("/periods_at/s").asText()).isEqualTo("0");
+    assertValue(first.at("/points/0/functions/f1"), sunrisePeriod(real("-0.02")), 25);
+    evaluate("--points", file, "--from", "s=50").ok();
+    assertThat(values().at("/points/1/origin")).isNotEqualTo(first.at("/points/1/origin"));
+    for (String path : List.of("0/K/1/2", "0/K/2/1", "1/K/1/2", "1/K/2/1")) {
+      JsonNode value = first.at("/points/" + path);
+      assertValue(
+          values().at("/points/" + path),
+          complex(value.get("re").asText(), value.get("im").asText()),
+          23);
+    }
+    evaluate("--at", "s=-50", "--periods-at", "s=infinity").ok();
+    assertValue(values().at("/functions/f1"), sunrisePeriod(real("-0.02")).divide(real(-50)), 25);
+    evaluate("--at", "s=2", "--periods-at", "s=3").refused("such points are", "infinity");
+    evaluate("--at", "s=2", "--periods-at", "t=0").refused("must give each of [s]");
   }
 
   @Tag("long")

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,6 +31,7 @@ import org.epsfactor.evaluate.flow.Symanzik;
 import org.epsfactor.evaluate.path.FunctionBase;
 import org.epsfactor.evaluate.path.PathSystem;
 import org.epsfactor.reduce.family.Family;
+import org.epsfactor.result.Definition;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenPoles;
 import org.epsfactor.result.WrittenRotation;
@@ -151,12 +153,18 @@ public final class PointEvaluator {
     }
   }
 
-  /** One without standard values for any transcendental function. */
-  private Carrier carrier(int precision, int coefficients, boolean rough) {
-    Optional<Map<String, Complex>> none =
-        functions.isEmpty() ? Optional.of(Map.of()) : Optional.empty();
+  /** One with the same standard functions at all points. */
+  private Carrier carrier(
+      int precision, int coefficients, boolean rough, Map<String, Complex> fixed) {
     return new Carrier(
-        equation, system, letters, precision, coefficients, rough, point -> none, job.quiet());
+        equation,
+        system,
+        letters,
+        precision,
+        coefficients,
+        rough,
+        point -> Optional.of(fixed),
+        job.quiet());
   }
 
   private List<Carrier> carriers(int precision, int through, List<Kinematics> points) {
@@ -164,7 +172,7 @@ public final class PointEvaluator {
     return job.map(
         2,
         run -> {
-          Carrier plain = carrier(precision, coefficients, run == 0);
+          Carrier plain = carrier(precision, coefficients, run == 0, Map.of());
           return functions.map(own -> plain.with(own, points)).orElse(plain);
         });
   }
@@ -226,7 +234,15 @@ public final class PointEvaluator {
     for (Tuple indices : family.integrals()) {
       integrals.put(indices.toList(), new TreeMap<>(Map.of(0, one)));
     }
-    Carrier carrier = carrier(10, 1, false);
+    // The initial values hold zeros, which would hide poles in eps.
+    SplittableRandom random = new SplittableRandom(1);
+    Map<String, Complex> general = new HashMap<>();
+    for (Definition function : system.result().functions()) {
+      if (function.kind() == FunctionKind.DERIVATIVES) {
+        general.put(function.name(), Complex.of(random.nextInt(1 << 20, 1 << 21)).shift(-20));
+      }
+    }
+    Carrier carrier = carrier(10, 1, false, general);
     List<Rational> zeros = Collections.nCopies(kind.names().size(), Rational.ZERO);
     Kinematics zero = Kinematics.real(kind.names(), zeros);
     for (int k = 0; k < ATTEMPTS; k++) {
@@ -237,8 +253,7 @@ public final class PointEvaluator {
             0, 1 - bases.get().laporta().stream().mapToInt(Series::end).min().orElseThrow());
       }
     }
-    throw new ComputationException(
-        "the rotation is singular with the initial values of its functions");
+    throw new ComputationException("the rotation is singular at general points");
   }
 
   private PointValue integralsAlone(Kinematics point) {

@@ -43,12 +43,16 @@ record Readout(ResultFamily family, WrittenRotation result, int digits, int orde
           comparison.of(rough.laporta().get(i), own, lowest, order);
       integrals.put(family.laporta().get(i).toList(), from(deepest, series));
     }
+    // With holomorphic periods, some K vanish at their point. That is no reason to integrate anew.
+    boolean hasPeriods =
+        result.functions().stream().anyMatch(f -> f.kind() == FunctionKind.DERIVATIVES);
+    Comparison ofK = hasPeriods ? new Comparison(digits) : comparison;
     Map<String, Estimate> functions = new LinkedHashMap<>();
     for (Definition function : result.functions()) {
       if (function.kind() != FunctionKind.VALUE) {
         functions.put(
             function.name(),
-            comparison.of(
+            ofK.of(
                 Objects.requireNonNull(known.states().get(0).functions().get(function.name())),
                 Objects.requireNonNull(known.states().get(1).functions().get(function.name()))));
       }
@@ -59,14 +63,28 @@ record Readout(ResultFamily family, WrittenRotation result, int digits, int orde
             known.origin().point(),
             integrals,
             basis(rough.j(), fine.j(), comparison),
-            basis(rough.k(), fine.k(), comparison),
+            basis(rough.k(), fine.k(), ofK),
             functions);
     List<Boolean> standing = standing(known.bases());
     boolean isLost =
-        IntStream.range(0, standing.size())
+        IntStream.range(0, standing.size() - (hasPeriods ? fine.k().size() : 0))
             .anyMatch(i -> known.origin().standing().get(i) && !standing.get(i));
-    return Optional.of(
-        new Reading(value, isLost ? Double.POSITIVE_INFINITY : comparison.shortfall()));
+    double shortfall =
+        Math.max(comparison.shortfall(), hasPeriods ? shortfallAsOne(rough.k(), fine.k()) : 0);
+    return Optional.of(new Reading(value, isLost ? Double.POSITIVE_INFINITY : shortfall));
+  }
+
+  /** The bits that some series lack, if all digits count from their largest coefficient. */
+  private double shortfallAsOne(List<Series<Complex>> rough, List<Series<Complex>> fine) {
+    double size = Double.NEGATIVE_INFINITY;
+    double error = Double.NEGATIVE_INFINITY;
+    for (int i = 0; i < fine.size(); i++) {
+      for (int power = fine.get(i).lowest(); power < fine.get(i).stop(); power++) {
+        size = Math.max(size, fine.get(i).get(power).log2());
+        error = Math.max(error, fine.get(i).get(power).log2From(rough.get(i).get(power)));
+      }
+    }
+    return Double.isInfinite(error) ? 0 : error - size + (digits + 2) * Complex.BITS_PER_DIGIT;
   }
 
   /** A series from some power on, or from an earlier one that is not zero. */
