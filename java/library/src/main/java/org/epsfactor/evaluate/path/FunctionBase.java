@@ -182,7 +182,7 @@ public final class FunctionBase {
         try {
           return new Line(
               centre, direction, approach, power, periods(centre, approach, power).count());
-        } catch (InvalidInputException special) {
+        } catch (InvalidInputException | Puiseux.Unexpandable special) {
           // The periods have relations on this line, or no exact series at its centre.
           Line plain = new Line(centre, direction, approach, power, 0);
           regular = regular.or(() -> Optional.of(plain));
@@ -261,7 +261,13 @@ public final class FunctionBase {
     if (kinematics.size() == 1
         && functions.stream()
             .anyMatch(f -> isTranscendental(f) && !holomorphic.containsKey(f.name()))) {
-      bySeries(bits + GUARD).forEach((name, value) -> values.putIfAbsent(name, value.round(bits)));
+      try {
+        bySeries(bits + GUARD)
+            .forEach((name, value) -> values.putIfAbsent(name, value.round(bits)));
+      } catch (InvalidInputException | Puiseux.Unexpandable singular) {
+        // A function in a denominator vanishes with these constants, and any others serve as well.
+        return holomorphic;
+      }
     }
     return values;
   }
