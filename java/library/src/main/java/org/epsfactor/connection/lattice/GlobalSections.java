@@ -22,6 +22,7 @@ import org.epsfactor.engine.program.Rows;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.runtime.Budget;
 import org.epsfactor.engine.runtime.Job;
+import org.epsfactor.error.ComputationException;
 
 /**
  * The vectors that lie in a block's local lattices at all places of a ray, once they are divided by
@@ -95,7 +96,8 @@ public record GlobalSections(Ray ray, List<DeligneLattice.Normal> lattices, int 
     List<Integer> open =
         IntStream.range(1, lattices.size()).filter(p -> odd(p) % size != 0).boxed().toList();
     if (open.size() > MOST_OPEN_LETTERS) {
-      throw new Obstruction("it has more than 2^" + MOST_OPEN_LETTERS + " square roots to try");
+      throw new ComputationException(
+          "there are more than 2^" + MOST_OPEN_LETTERS + " square roots to try");
     }
     List<SortedSet<Polynomial>> roots = new ArrayList<>();
     for (int choice = 0; choice < 1 << open.size(); choice++) {
