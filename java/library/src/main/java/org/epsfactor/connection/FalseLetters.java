@@ -62,7 +62,7 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
   }
 
   /** A normal form modulo the letter. */
-  private record Residue(RationalFunction form, Residues field, Job job)
+  private record Residue(RationalFunction form, LetterResidues field, Job job)
       implements Scalar<Residue> {
     @Override
     public boolean isZero() {
@@ -104,7 +104,7 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
     private final Polynomial letter;
     private final List<Polynomial> others;
     private final Ring ring;
-    private final Residues field;
+    private final LetterResidues field;
     private final Job job;
 
     Removal(LinearConnection system, List<Integer> levels, Polynomial letter, Job job) {
@@ -113,7 +113,7 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
       this.letter = letter;
       this.others = system.letters().stream().filter(other -> !other.equals(letter)).toList();
       this.ring = system.ring();
-      this.field = new Residues(ring, letter);
+      this.field = new LetterResidues(ring, letter);
       this.job = job;
     }
 

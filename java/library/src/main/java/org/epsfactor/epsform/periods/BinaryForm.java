@@ -11,8 +11,8 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
+import org.epsfactor.connection.LetterResidues;
 import org.epsfactor.connection.RationalSolutions;
-import org.epsfactor.connection.Residues;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
@@ -108,7 +108,7 @@ record BinaryForm(Matrix<RationalFunction> matrix) {
   private static List<List<RationalFunction>> annihilated(
       Matrix<RationalFunction> matrix, Polynomial letter) {
     Ring ring = matrix.get(0, 0).ring();
-    Residues residues = new Residues(ring, letter);
+    LetterResidues residues = new LetterResidues(ring, letter);
     List<RationalFunction> row =
         matrix.row(residues.reduce(matrix.get(0, 0)).isZero() ? 1 : 0).stream()
             .map(residues::reduce)

@@ -6,10 +6,10 @@ import static org.epsfactor.connection.Systems.LINE;
 import static org.epsfactor.connection.Systems.hidden;
 import static org.epsfactor.connection.Systems.read;
 import static org.epsfactor.connection.Systems.system;
+import static org.epsfactor.epsform.periods.PeriodMatrices.assertFirstFactor;
+import static org.epsfactor.epsform.periods.PeriodMatrices.legendre;
 
 import java.util.List;
-import org.epsfactor.algebra.Cell;
-import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.LinearConnection;
@@ -25,20 +25,9 @@ class EigenspacesTest {
   private final Functions functions = new Functions(LINE, JOB);
   private final Geometries geometries = new Geometries(functions);
 
-  /** For K(m) and its derivative by m. */
-  private Matrix<Element> legendre(Element m) {
-    Element one = functions.one();
-    Element over = m.expand(one.subtract(m)).inverse();
-    return Matrix.of(
-            List.of(
-                List.of(functions.zero(), one),
-                List.of(over.scale(read(LINE, "1/4")), m.add(m).subtract(one).expand(over))))
-        .scale(m.derivative(0));
-  }
-
   /** The rational system of a curve and all its conjugates. */
   private GradedSystem conjugates(Element m) {
-    return new PeriodSystem(List.of(legendre(m)), List.of(0, 1), functions).rational();
+    return new PeriodSystem(List.of(legendre(m, functions)), List.of(0, 1), functions).rational();
   }
 
   private Element of(String text) {
@@ -53,8 +42,8 @@ class EigenspacesTest {
   private GradedSystem sum(String first, String second) {
     Matrix<Element> both =
         Matrix.identity(4, functions.one())
-            .with(List.of(0, 2), List.of(0, 2), legendre(of(first)))
-            .with(List.of(1, 3), List.of(1, 3), legendre(of(second)));
+            .with(List.of(0, 2), List.of(0, 2), legendre(of(first), functions))
+            .with(List.of(1, 3), List.of(1, 3), legendre(of(second), functions));
     LinearConnection plain =
         LinearConnection.of(List.of(both.map(entry -> PeriodSystem.rational(entry).orElseThrow())));
     return new GradedSystem(
@@ -66,22 +55,7 @@ class EigenspacesTest {
   private List<Integer> solve(GradedSystem block) {
     List<Integer> all = block.atZero().all();
     PeriodMatrix periods = geometries.solve(block, all);
-    Matrix<Element> rest =
-        periods
-            .inverse()
-            .multiply(
-                functions
-                    .matrices(block.atZero())
-                    .get(0)
-                    .multiply(periods.factor())
-                    .subtract(periods.factor().map(entry -> entry.derivative(0))));
-    assertThat(functions.product(periods.factor(), periods.inverse()))
-        .isEqualTo(Matrix.identity(block.size(), functions.one()));
-    for (Cell at : Indices.cells(all.size(), all.size())) {
-      if (block.levels().get(at.row()) + 1 != block.levels().get(at.column())) {
-        assertThat(functions.plain(rest.get(at.row(), at.column())).isZero()).isTrue();
-      }
-    }
+    assertFirstFactor(block, periods, functions);
     assertThat(geometries.all())
         .allSatisfy(geometry -> assertThat(geometry.system().levels()).containsExactly(0, 1));
     return geometries.all().stream().map(geometry -> geometry.functions().size()).toList();

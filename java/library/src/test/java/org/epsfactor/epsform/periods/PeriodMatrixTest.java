@@ -6,12 +6,18 @@ import static org.epsfactor.connection.Systems.LINE;
 import static org.epsfactor.connection.Systems.hidden;
 import static org.epsfactor.connection.Systems.read;
 import static org.epsfactor.connection.Systems.system;
+import static org.epsfactor.epsform.periods.PeriodMatrices.assertFirstFactor;
+import static org.epsfactor.epsform.periods.PeriodMatrices.legendre;
 
 import java.util.List;
+import java.util.Set;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.MapEquation;
+import org.epsfactor.connection.Systems;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.Functions;
 import org.epsfactor.twist.Twists;
@@ -43,6 +49,10 @@ class PeriodMatrixTest {
 
   /** Checks a period matrix, and gives the number of its functions. */
   private int count(GradedSystem block, boolean paired, String wronskian) {
+    return count(block, paired, functions.of(read(LINE, wronskian)));
+  }
+
+  private int count(GradedSystem block, boolean paired, Element wronskian) {
     PeriodSystem system = PeriodSystem.of(block, functions);
     PeriodColumns columns = new PeriodColumns(system);
     PeriodMatrix periods =
@@ -51,11 +61,8 @@ class PeriodMatrixTest {
                     system, Pairings.ofPeriods(system, JOB).orElseThrow(), columns, functions)
                 .solve()
             : new PlainPeriods(system, columns, functions).solve();
-    assertSolves(block.atZero(), periods.factor().select(block.atZero().all(), List.of(0)));
-    assertThat(functions.product(periods.factor(), periods.inverse()))
-        .isEqualTo(Matrix.identity(block.size(), functions.one()));
-    Element ratio =
-        periods.factor().determinant(functions.one()).scale(read(LINE, wronskian).inverse());
+    assertFirstFactor(block, periods, functions);
+    Element ratio = periods.factor().determinant(functions.one()).expand(wronskian.inverse());
     assertThat(ratio.isZero()).isFalse();
     assertThat(ratio.derivative(0).isZero()).isTrue();
     return columns.defined().size();
@@ -70,6 +77,50 @@ class PeriodMatrixTest {
   @Test
   void thePairingOfASymmetricSquareLeavesAsFew() {
     assertThat(count(surface(), true, "1")).isEqualTo(2);
+  }
+
+  /**
+   * The products of the periods of two conjugate curves are those of a K3 surface with two masters
+   * on its middle level. Each curve has two functions.
+   */
+  @Test
+  void twoMiddleColumnsNeedOneFunction() {
+    // For a b, a' b + a b', m (a' b - a b') and a' b', where a is K(m), b is K(-m) and x is m^2.
+    Element m = functions.root(read(LINE, "x"));
+    Matrix<Element> product =
+        MapEquation.operator(
+            legendre(m, functions),
+            legendre(m.negate(), functions).transpose().negate(),
+            functions.zero());
+    Matrix<Element> basis =
+        Systems.matrix(LINE, "1, 0, 0, 0", "0, 1, 1, 0", "0, 0, 0, 0", "0, 0, 0, 1")
+            .map(functions::of)
+            .with(List.of(2), List.of(1, 2), Matrix.of(List.of(List.of(m.negate(), m))));
+    Matrix<Element> system =
+        basis
+            .multiply(product)
+            .add(basis.map(e -> e.derivative(0)))
+            .multiply(basis.inverse(functions.one()));
+    GradedSystem block =
+        new GradedSystem(
+            List.of(LinearConnection.of(List.of(PeriodSystem.rational(system).orElseThrow()))),
+            List.of(0, 1, 1, 2));
+    // The product of the squares of the curves' Wronskians, and the determinant of the basis.
+    assertThat(count(block, true, m.scale(read(LINE, "1/(x*(1-x))^2")))).isEqualTo(4);
+    assertThat(functions.abbreviated().isEmpty()).isTrue();
+  }
+
+  @Test
+  void nullVectorsHavePolesAtTheLettersAlone() {
+    // Its determinant is -x (x - 4) (x - 16) (x - 36), and its value at (3, 1) is -48 (x - 36).
+    Matrix<RationalFunction> form =
+        Systems.matrix(LINE, "12*(x+4), 144-8*x-x^2", "144-8*x-x^2, 6*(x-12)*(x-6)");
+    Set<Polynomial> letters = read(LINE, "x*(x-4)*(x-16)*(x-36)").factors().keySet();
+    Matrix<Element> vectors = new BinaryForm(form).nullVectors(letters, functions);
+    assertThat(vectors.transpose().multiply(form.map(functions::of)).multiply(vectors))
+        .isEqualTo(Systems.matrix(LINE, "0, 1", "1, 0").map(functions::of));
+    assertThat(vectors.entries().stream().flatMap(entry -> entry.terms().values().stream()))
+        .allMatch(coefficient -> letters.containsAll(coefficient.poles().keySet()));
   }
 
   @Test

@@ -14,7 +14,7 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 
 /** The field of rational functions modulo a letter. */
-public final class Residues {
+public final class LetterResidues {
   /** A lift has poles of at most this order. */
   private static final int DEEPEST_POLE = 8;
 
@@ -26,7 +26,7 @@ public final class Residues {
 
   private final EpsResidues field;
 
-  public Residues(Ring ring, Polynomial letter) {
+  public LetterResidues(Ring ring, Polynomial letter) {
     this(
         ring,
         letter,
@@ -36,7 +36,7 @@ public final class Residues {
                 x -> Tuple.of(letter.degree(x), leading(ring, letter, x).weight()))));
   }
 
-  private Residues(Ring ring, Polynomial letter, int variable) {
+  private LetterResidues(Ring ring, Polynomial letter, int variable) {
     List<String> names = new ArrayList<>(ring.names());
     names.add(names.remove(variable));
     this.ring = ring;
@@ -73,7 +73,8 @@ public final class Residues {
     while (skewed(ring.of(letter), x, slope).degree(x) < letter.degree()) {
       slope++;
     }
-    Residues monic = new Residues(ring, skewed(ring.of(letter), x, slope).numerator(), x);
+    LetterResidues monic =
+        new LetterResidues(ring, skewed(ring.of(letter), x, slope).numerator(), x);
     RationalFunction top = monic.reduce(skewed(form, x, slope));
     List<RationalFunction> useful = new ArrayList<>();
     for (Polynomial other : allowed) {

@@ -1,0 +1,50 @@
+package org.epsfactor.tests;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import org.epsfactor.Epsfactor;
+import org.epsfactor.FactorisedSystem;
+import org.epsfactor.IntegralFamily;
+import org.epsfactor.PeriodGeometry;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Whole families whose geometries are smaller than their masters suggest. */
+class SplittingTest {
+  @TempDir Path folder;
+
+  private FactorisedSystem inTwoDimensions(String name) {
+    try (Epsfactor engine = Epsfactor.create()) {
+      engine
+          .factorise(IntegralFamily.read(Support.testFamily(name)).dimension("2-2*eps"))
+          .write(folder);
+      return engine.read(folder);
+    }
+  }
+
+  /** Its cut is the sunrise's at the momenta x and 1/x, where s = -(1 - x)^2/x. */
+  @Test
+  void theIceCreamConeIsTwoEllipticCurves() {
+    FactorisedSystem system = inTwoDimensions("ice-cream-cone");
+    assertThat(system.geometries())
+        .extracting(PeriodGeometry::kind)
+        .containsExactly("elliptic curve", "elliptic curve");
+    assertThat(Support.transcendental(system)).isLessThanOrEqualTo(5);
+    Support.cli("evaluate", folder, "--from", "s=-3", "--to", "s=-1", "--out", folder).ok();
+  }
+
+  /** It is singular where s is the square of 3 +- 1 +- 1 +- 1. */
+  @Test
+  void aBananaWithTwoMassesHasItsThresholdsForLettersAndFourPeriods() {
+    FactorisedSystem system = inTwoDimensions("banana-heavy-line");
+    assertThat(Support.json(folder.resolve("result.json")).get("letters"))
+        .extracting(JsonNode::asText)
+        .containsExactlyInAnyOrder("s", "s-4", "s-16", "s-36");
+    assertThat(system.geometries())
+        .singleElement()
+        .satisfies(k3 -> assertThat(k3.functions()).hasSize(4));
+    Support.cli("evaluate", folder, "--from", "s=-5", "--to", "s=-3", "--out", folder).ok();
+  }
+}
