@@ -18,6 +18,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.BlockConnection;
+import org.epsfactor.connection.Compatibility;
 import org.epsfactor.connection.Completion;
 import org.epsfactor.connection.FalseLetters;
 import org.epsfactor.connection.Gauge;
@@ -128,12 +129,19 @@ record DiagonalBlocks(
               block.unconjugated(List.of(split.gauge().forward()), ring),
               block.unconjugated(List.of(split.gauge().backward()), ring));
       LinearConnection changed = change(masters, block.rational(job), step);
+      // Without the couplings that this has removed, a geometry may start at a lower level.
+      List<Integer> least = Compatibility.levels(changed).orElseThrow();
+      if (!least.equals(block.levels())) {
+        addSplit(masters, GradedSystem.of(block.ring(), least, changed, job));
+        return;
+      }
       // The solutions can bring such letters, where the masters that they replace vanish in them.
       Set<List<Integer>> geometries = Set.copyOf(split.system().blocks());
       withoutFalseLetters(
           masters,
           GradedSystem.of(block.ring(), block.levels(), changed, job),
           system -> Set.copyOf(system.atZero().blocks()).equals(geometries));
+
       int[] depths = new int[masters.size()];
       for (List<Integer> geometry : split.system().blocks()) {
         List<Integer> levels = Indices.pick(block.levels(), geometry);
