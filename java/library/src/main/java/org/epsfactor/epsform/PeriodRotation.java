@@ -45,7 +45,7 @@ final class PeriodRotation {
   }
 
   Factorisation ofCompatible(GradedSystem system) {
-    Decomposition parts = Decomposition.of(system, job);
+    Decomposition parts = Decomposition.of(system, job).withoutFalseLetters(job);
     return rotate(parts.system(), parts.withPeriods(), parts.forward());
   }
 

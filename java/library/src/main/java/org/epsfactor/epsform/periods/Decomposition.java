@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.connection.FalseLetters;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.LinearConnection;
@@ -44,6 +45,17 @@ public record Decomposition(
     }
   }
 
+  /** The same without the letters at which the whole system is regular. Its blocks stay. */
+  public Decomposition withoutFalseLetters(Job job) {
+    if (system.isTrivial()) {
+      return this;
+    }
+    Set<List<Integer>> blocks = Set.copyOf(system.blocks());
+    FalseLetters rest =
+        FalseLetters.of(system, changed -> Set.copyOf(changed.blocks()).equals(blocks), job);
+    return rest.system().equals(system) ? this : followedBy(rest.gauge(), rest.system());
+  }
+
   private static List<List<Integer>> withSeveralLevels(GradedSystem system) {
     return system.blocks().stream()
         .filter(block -> block.stream().map(system.levels()::get).distinct().count() > 1)
@@ -52,8 +64,12 @@ public record Decomposition(
 
   private Decomposition after(Gauge step, Job job) {
     LinearConnection changed = system.rational(job).transformed(step, job);
+    return followedBy(step, GradedSystem.of(system.ring(), system.levels(), changed, job));
+  }
+
+  private Decomposition followedBy(Gauge step, GradedSystem changed) {
     return new Decomposition(
-        GradedSystem.of(system.ring(), system.levels(), changed, job),
+        changed,
         Optional.of(forward.map(first -> first.multiply(step.forward())).orElse(step.forward())),
         withPeriods);
   }
