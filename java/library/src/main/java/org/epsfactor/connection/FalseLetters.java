@@ -1,13 +1,15 @@
 package org.epsfactor.connection;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
@@ -31,23 +33,38 @@ import org.epsfactor.engine.runtime.Job;
  * the Wronskian, and at order zero no pole is left. A letter stays if that would bring another.
  */
 public record FalseLetters(GradedSystem system, Gauge gauge) {
-  /** A few seconds for each letter. */
-  private static final long BUDGET = 3_000_000_000L;
+  /** About a second for each letter. */
+  private static final long BUDGET = 500_000_000L;
 
   /** A letter is removed only if the system without it fits. */
   public static FalseLetters of(GradedSystem given, Predicate<GradedSystem> fits, Job job) {
+    return of(given, List.of(), fits, job);
+  }
+
+  /** The same, without a look at some letters that are known to be singular. */
+  public static FalseLetters of(
+      GradedSystem given, Collection<Polynomial> singular, Predicate<GradedSystem> fits, Job job) {
+    Ring ring = given.ring().append(List.of("eps"));
+    FalseLetters found = new FalseLetters(given, Gauge.identity(given.size(), ring));
+    List<Polynomial> letters =
+        given.orders().stream()
+            .flatMap(order -> order.letters().stream())
+            .distinct()
+            .map(letter -> given.ring().of(letter).in(ring).numerator())
+            .filter(letter -> !singular.contains(letter))
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    if (letters.isEmpty()) {
+      return found;
+    }
     LinearConnection system = given.rational(job);
-    FalseLetters found = new FalseLetters(given, Gauge.identity(given.size(), system.ring()));
-    List<Polynomial> letters = new ArrayList<>(system.letters());
-    letters.removeIf(letter -> letter.degree(given.ring().size()) > 0);
-    Collections.reverse(letters);
     for (Polynomial letter : letters) {
-      Optional<Gauge> step = Optional.empty();
+      Optional<Gauge> step;
       try {
         step = new Removal(system, given.levels(), letter, job.within(new Budget(BUDGET))).find();
       } catch (Budget.Spent e) {
-        job.stoppedAt(
-            "the removal of a letter that is no singular point has spent its budget of work");
+        // The letter stays, which costs no function.
+        step = Optional.empty();
       }
       if (step.isPresent()) {
         LinearConnection changed = system.transformed(step.get(), job);
@@ -62,8 +79,7 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
   }
 
   /** A normal form modulo the letter. */
-  private record Residue(RationalFunction form, LetterResidues field, Job job)
-      implements Scalar<Residue> {
+  private record Residue(RationalFunction form, LetterResidues field) implements Scalar<Residue> {
     @Override
     public boolean isZero() {
       return form.isZero();
@@ -76,24 +92,22 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
 
     @Override
     public Residue add(Residue other) {
-      return new Residue(form.add(other.form), field, job);
+      return new Residue(form.add(other.form), field);
     }
 
     @Override
     public Residue negate() {
-      return new Residue(form.negate(), field, job);
+      return new Residue(form.negate(), field);
     }
 
     @Override
     public Residue multiply(Residue other) {
-      job.spend(Budget.PER_EXACT_TERM * (weight() + other.weight()));
-      return new Residue(field.reduce(form.multiply(other.form)), field, job);
+      return new Residue(field.reduce(form.multiply(other.form)), field);
     }
 
     @Override
     public Residue inverse() {
-      job.spend(Budget.PER_EXACT_TERM * (double) weight() * weight());
-      return new Residue(field.inverse(form), field, job);
+      return new Residue(field.inverse(form), field);
     }
   }
 
@@ -113,7 +127,7 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
       this.letter = letter;
       this.others = system.letters().stream().filter(other -> !other.equals(letter)).toList();
       this.ring = system.ring();
-      this.field = new LetterResidues(ring, letter);
+      this.field = new LetterResidues(ring, letter, job);
       this.job = job;
     }
 
@@ -126,13 +140,13 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
       Gauge gauge =
           Gauge.of(Matrix.identity(system.size(), ring.of(letter).pow(least.twice().get(0) / 2)));
       Matrix<RationalFunction> matrix = gauge.apply(system.get(x), x);
-      // Only the true steps lower the order of the Wronskian, so a logarithm ends with none to
-      // take.
-      for (int order = wronskian(matrix, x); order > 0; order--) {
+      // With a logarithm, a pole is left when the Wronskian has come to order zero.
+      while (wronskian(matrix, x) > 0) {
         job.spend(
             Budget.PER_EXACT_TERM
                 * matrix.entries().stream().mapToLong(RationalFunction::weight).sum());
-        Optional<Gauge> step = step(matrix);
+        Optional<Gauge> step = scaling(matrix);
+        step = step.isPresent() ? step : step(matrix);
         if (step.isEmpty()) {
           return step;
         }
@@ -157,20 +171,37 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
       return entries.stream().mapToInt(f -> f.poles().getOrDefault(letter, 0)).max().orElseThrow();
     }
 
+    /** Divides all masters at once that are the leading term of some derivative by themselves. */
+    private Optional<Gauge> scaling(Matrix<RationalFunction> matrix) {
+      Set<Integer> vanishing = new HashSet<>();
+      for (List<RationalFunction> row : matrix.toLists()) {
+        int order = pole(row);
+        List<Integer> leading = Indices.where(row.size(), j -> pole(List.of(row.get(j))) == order);
+        vanishing.addAll(order > 0 && leading.size() == 1 ? leading : List.of());
+      }
+      List<Integer> masters = List.copyOf(vanishing);
+      return masters.isEmpty()
+          ? Optional.empty()
+          : Optional.of(
+              Gauge.of(Matrix.identity(masters.size(), ring.of(letter)))
+                  .embed(masters, system.size()));
+    }
+
     /** From the shortest leading terms, in echelon form from the highest level down. */
     private Optional<Gauge> step(Matrix<RationalFunction> matrix) {
       List<Integer> falling = Indices.sorted(system.size(), i -> Tuple.of(-levels.get(i), -i));
-      List<List<Residue>> rows = new ArrayList<>();
+      List<List<RationalFunction>> rows = new ArrayList<>();
       for (List<RationalFunction> row : matrix.select(system.all(), falling).toLists()) {
         int order = pole(row);
         if (order > 0) {
           rows.add(row.stream().map(entry -> leading(entry, order)).toList());
         }
       }
-      rows.sort(Comparator.comparingInt(row -> row.stream().mapToInt(Residue::weight).sum()));
+      rows.sort(
+          Comparator.comparingInt(row -> row.stream().mapToInt(RationalFunction::weight).sum()));
       Subspace<Residue> vanishing = new Subspace<>();
-      for (List<Residue> row : rows) {
-        if (vanishing.add(row)) {
+      for (List<RationalFunction> row : rows) {
+        if (vanishing.add(row.stream().map(f -> new Residue(field.reduce(f), field)).toList())) {
           for (List<Residue> reduced : vanishing.basis()) {
             Optional<Gauge> step =
                 dividing(Indices.map(system.size(), i -> reduced.get(falling.indexOf(i))));
@@ -183,13 +214,10 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
       return Optional.empty();
     }
 
-    private Residue leading(RationalFunction entry, int order) {
-      return new Residue(
-          pole(List.of(entry)) < order
-              ? ring.zero()
-              : field.reduce(entry.multiply(ring.of(letter).pow(order))),
-          field,
-          job);
+    private RationalFunction leading(RationalFunction entry, int order) {
+      return pole(List.of(entry)) < order
+          ? ring.zero()
+          : entry.multiply(ring.of(letter).pow(order));
     }
 
     /** The change that divides a combination by the letter, if it brings no other pole. */
@@ -205,17 +233,11 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
           return Optional.empty();
         }
       }
-      Optional<Gauge> best = Optional.empty();
-      for (int pivot : present.stream().filter(i -> levels.get(i) == top).toList()) {
-        best =
-            Stream.concat(best.stream(), replacing(pivot, row).stream())
-                .min(Comparator.comparingInt(Removal::weight));
-      }
-      return best;
-    }
-
-    private static int weight(Gauge gauge) {
-      return gauge.forward().entries().stream().mapToInt(RationalFunction::weight).sum();
+      return present.stream()
+          .filter(i -> levels.get(i) == top)
+          .sorted(Comparator.comparing(i -> Tuple.of(row.get(i).weight(), -i)))
+          .flatMap(pivot -> replacing(pivot, row).stream())
+          .findFirst();
     }
 
     private Optional<Gauge> replacing(int pivot, List<Residue> row) {

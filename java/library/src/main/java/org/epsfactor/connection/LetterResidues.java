@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.engine.runtime.Budget;
+import org.epsfactor.engine.runtime.Job;
 
 /** The field of rational functions modulo a letter. */
 public final class LetterResidues {
@@ -20,26 +24,29 @@ public final class LetterResidues {
 
   private final Ring ring;
   private final Polynomial letter;
+  private final Job job;
 
   /** The same with the variable last that the letter is solved for. */
   private final Ring sorted;
 
   private final EpsResidues field;
 
-  public LetterResidues(Ring ring, Polynomial letter) {
+  public LetterResidues(Ring ring, Polynomial letter, Job job) {
     this(
         ring,
         letter,
         Collections.min(
             Indices.where(ring.size(), x -> letter.degree(x) > 0),
             Comparator.comparing(
-                x -> Tuple.of(letter.degree(x), leading(ring, letter, x).weight()))));
+                x -> Tuple.of(letter.degree(x), leading(ring, letter, x).weight()))),
+        job);
   }
 
-  private LetterResidues(Ring ring, Polynomial letter, int variable) {
+  private LetterResidues(Ring ring, Polynomial letter, int variable, Job job) {
     List<String> names = new ArrayList<>(ring.names());
     names.add(names.remove(variable));
     this.ring = ring;
+    this.job = job;
     this.letter = letter;
     this.sorted = ring.with(names);
     this.field = new EpsResidues(sorted, ring.of(letter).in(sorted).numerator());
@@ -51,11 +58,14 @@ public final class LetterResidues {
 
   /** The normal form of a function that has no pole at the letter. */
   public RationalFunction reduce(RationalFunction function) {
+    job.spend(Budget.PER_EXACT_TERM * function.weight() * letter.size());
     return function.isConstant() ? function : field.reduce(function.in(sorted)).in(ring);
   }
 
   /** The inverse of a normal form other than zero. */
   RationalFunction inverse(RationalFunction function) {
+    job.spend(
+        Budget.PER_EXACT_TERM * function.weight() * letter.size() * Math.pow(letter.degree(), 2));
     RationalFunction top = ring.of(function.numerator());
     return field.inverse(top.in(sorted)).in(ring).multiply(top.divide(function));
   }
@@ -74,15 +84,24 @@ public final class LetterResidues {
       slope++;
     }
     LetterResidues monic =
-        new LetterResidues(ring, skewed(ring.of(letter), x, slope).numerator(), x);
+        new LetterResidues(ring, skewed(ring.of(letter), x, slope).numerator(), x, job);
     RationalFunction top = monic.reduce(skewed(form, x, slope));
     List<RationalFunction> useful = new ArrayList<>();
-    for (Polynomial other : allowed) {
-      RationalFunction factor = skewed(ring.of(other), x, slope);
-      if (!Collections.disjoint(
-          monic.reduce(factor.inverse()).poles().keySet(), top.poles().keySet())) {
-        useful.add(factor);
+    // The inverse of a long letter is dear, so those are left out once all poles have a cause.
+    Set<Polynomial> open = new HashSet<>(top.poles().keySet());
+    for (Polynomial other :
+        allowed.stream().sorted(Comparator.comparingInt(Polynomial::size)).toList()) {
+      if (!open.isEmpty() || other.size() < letter.size()) {
+        RationalFunction factor = skewed(ring.of(other), x, slope);
+        Set<Polynomial> poles = monic.reduce(factor.inverse()).poles().keySet();
+        open.removeAll(poles);
+        if (!Collections.disjoint(poles, top.poles().keySet())) {
+          useful.add(factor);
+        }
       }
+    }
+    if (!open.isEmpty()) {
+      return Optional.empty();
     }
     List<RationalFunction> bottom = new ArrayList<>();
     for (int order = 0; order < DEEPEST_POLE && !top.poles().isEmpty(); order++) {

@@ -88,7 +88,7 @@ class FalseLettersTest {
   @Test
   void aLiftHasPolesAtTheAllowedLettersAlone() {
     Polynomial letter = read(PLANE, "x*y-5*x-5*y").numerator();
-    LetterResidues field = new LetterResidues(PLANE, letter);
+    LetterResidues field = new LetterResidues(PLANE, letter, JOB);
     List<Polynomial> allowed = List.of(read(PLANE, "x+y").numerator());
     RationalFunction form = field.reduce(read(PLANE, "(x^2+y^3+1)/(x+y)^2"));
     RationalFunction lift = field.lift(form, allowed).orElseThrow();

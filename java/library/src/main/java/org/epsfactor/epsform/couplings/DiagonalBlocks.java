@@ -137,11 +137,12 @@ record DiagonalBlocks(
       }
       // The solutions can bring such letters, where the masters that they replace vanish in them.
       Set<List<Integer>> geometries = Set.copyOf(split.system().blocks());
-      withoutFalseLetters(
-          masters,
-          GradedSystem.of(block.ring(), block.levels(), changed, job),
-          system -> Set.copyOf(system.atZero().blocks()).equals(geometries));
-
+      if (!block.rational(job).letters().containsAll(changed.letters())) {
+        withoutFalseLetters(
+            masters,
+            GradedSystem.of(block.ring(), block.levels(), changed, job),
+            system -> Set.copyOf(system.atZero().blocks()).equals(geometries));
+      }
       int[] depths = new int[masters.size()];
       for (List<Integer> geometry : split.system().blocks()) {
         List<Integer> levels = Indices.pick(block.levels(), geometry);

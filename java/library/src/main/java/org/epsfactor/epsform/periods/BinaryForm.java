@@ -61,7 +61,7 @@ record BinaryForm(Matrix<RationalFunction> matrix) {
   }
 
   /** A vector whose value has the fewest terms beside these letters. */
-  List<RationalFunction> best(Collection<Polynomial> letters, Job job) {
+  private List<RationalFunction> best(Collection<Polynomial> letters, Job job) {
     Ring ring = matrix.get(0, 0).ring();
     // Powers of letters in the basis would hide which vectors are short.
     Matrix<RationalFunction> scale = Matrix.identity(2, ring.one());
@@ -84,7 +84,7 @@ record BinaryForm(Matrix<RationalFunction> matrix) {
     vectors.add(List.of(ring.one(), ring.one()));
     for (Polynomial letter : reduced.determinant(ring.one()).factors().keySet()) {
       job.checkCancelled();
-      vectors.addAll(annihilated(reduced, letter));
+      vectors.addAll(annihilated(reduced, letter, job));
     }
     return Matrix.of(vectors).multiply(scale).toLists().stream()
         .filter(vector -> !value(vector).isZero())
@@ -106,9 +106,9 @@ record BinaryForm(Matrix<RationalFunction> matrix) {
    * The vectors of least degree that a polynomial matrix of rank one modulo a letter annihilates.
    */
   private static List<List<RationalFunction>> annihilated(
-      Matrix<RationalFunction> matrix, Polynomial letter) {
+      Matrix<RationalFunction> matrix, Polynomial letter, Job job) {
     Ring ring = matrix.get(0, 0).ring();
-    LetterResidues residues = new LetterResidues(ring, letter);
+    LetterResidues residues = new LetterResidues(ring, letter, job);
     List<RationalFunction> row =
         matrix.row(residues.reduce(matrix.get(0, 0)).isZero() ? 1 : 0).stream()
             .map(residues::reduce)

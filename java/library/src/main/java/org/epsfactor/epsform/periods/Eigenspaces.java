@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
@@ -193,11 +191,7 @@ record Eigenspaces(
     List<Polynomial> letters = block.letters();
     Comparator<Frame> best =
         Comparator.<Frame>comparingInt(
-                frame ->
-                    poles(frame.columns.entries().stream()).stream()
-                        .filter(pole -> !letters.contains(pole))
-                        .mapToInt(Polynomial::size)
-                        .sum())
+                frame -> PeriodSystem.foreignPoles(frame.columns.entries(), letters))
             .thenComparingInt(
                 frame -> frame.columns.entries().stream().mapToInt(Element::weight).sum());
     List<Integer> rows = new ArrayList<>();
@@ -228,12 +222,5 @@ record Eigenspaces(
       Matrix<Element> columns, List<Integer> rows, Functions functions) {
     Matrix<Element> square = columns.select(rows, Indices.range(rows.size()));
     return new Frame(columns.multiply(PeriodSystem.invert(square, functions)), rows);
-  }
-
-  private static Set<Polynomial> poles(Stream<Element> entries) {
-    return entries
-        .flatMap(entry -> entry.terms().values().stream())
-        .flatMap(coefficient -> coefficient.poles().keySet().stream())
-        .collect(Collectors.toSet());
   }
 }

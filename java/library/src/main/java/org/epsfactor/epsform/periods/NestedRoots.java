@@ -6,7 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.LinearConnection;
@@ -52,15 +55,22 @@ final class NestedRoots {
             second.scale(
                 functions.root(Objects.requireNonNull(ratio.terms().get(Monomial.ONE)).scale())));
     Matrix<Element> conjugate = first.add(first).subtract(rankOne);
-    if (!rankOne.determinant(functions.one()).isZero()
-        || rankOne.get(0, 0).isZero()
-        || conjugate.get(0, 0).isZero()) {
+    // The root is that of one master's square, whose zeros are poles of the other's formula.
+    List<Polynomial> letters = system.letters();
+    Optional<Integer> master =
+        Stream.of(0, 1)
+            .filter(i -> !rankOne.get(i, i).isZero() && !conjugate.get(i, i).isZero())
+            .min(
+                Comparator.comparingInt(
+                    i -> PeriodSystem.foreignPoles(List.of(rankOne.get(i, i).inverse()), letters)));
+    if (!rankOne.determinant(functions.one()).isZero() || master.isEmpty()) {
       return Optional.empty();
     }
+    int i = master.get();
     List<List<Element>> columns = new ArrayList<>();
     for (Matrix<Element> tensor : List.of(rankOne, conjugate)) {
-      Element root = functions.nestedRoot(tensor.get(0, 0));
-      columns.add(List.of(root, tensor.get(0, 1).expand(root.inverse())));
+      Element root = functions.nestedRoot(tensor.get(i, i));
+      columns.add(Indices.map(2, j -> j == i ? root : tensor.get(i, j).expand(root.inverse())));
     }
     return Optional.of(Matrix.of(columns).transpose());
   }

@@ -1,6 +1,7 @@
 package org.epsfactor.epsform.periods;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -162,6 +163,17 @@ public record PeriodSystem(
     return matrix.entries().stream().allMatch(entry -> rational(entry).isPresent())
         ? Optional.of(matrix.map(entry -> rational(entry).orElseThrow()))
         : Optional.empty();
+  }
+
+  /** The number of terms in those poles of some elements that are none of these letters. */
+  static int foreignPoles(List<Element> elements, Collection<Polynomial> letters) {
+    return elements.stream()
+        .flatMap(element -> element.terms().values().stream())
+        .flatMap(coefficient -> coefficient.poles().keySet().stream())
+        .distinct()
+        .filter(pole -> !letters.contains(pole))
+        .mapToInt(Polynomial::size)
+        .sum();
   }
 
   /** The inverse of a matrix that holds no functions but square roots. */
