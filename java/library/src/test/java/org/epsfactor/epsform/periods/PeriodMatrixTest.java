@@ -11,6 +11,7 @@ import static org.epsfactor.epsform.periods.PeriodMatrices.legendre;
 
 import java.util.List;
 import java.util.Set;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
@@ -19,6 +20,7 @@ import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.MapEquation;
 import org.epsfactor.connection.Systems;
 import org.epsfactor.epsform.functions.Element;
+import org.epsfactor.epsform.functions.FunctionKind;
 import org.epsfactor.epsform.functions.Functions;
 import org.epsfactor.twist.Twists;
 import org.junit.jupiter.api.Test;
@@ -107,7 +109,7 @@ class PeriodMatrixTest {
             List.of(0, 1, 1, 2));
     // The product of the squares of the curves' Wronskians, and the determinant of the basis.
     assertThat(count(block, true, m.scale(read(LINE, "1/(x*(1-x))^2")))).isEqualTo(4);
-    assertThat(functions.abbreviated().isEmpty()).isTrue();
+    assertThat(Indices.map(functions.size(), functions::kind)).doesNotContain(FunctionKind.VALUE);
   }
 
   @Test
@@ -137,6 +139,20 @@ class PeriodMatrixTest {
     assertSolves(given, solutions);
     assertThat(solutions.determinant(functions.one()).isZero()).isFalse();
     assertThat(NestedRoots.solve(LEGENDRE.atZero(), functions)).isEmpty();
+  }
+
+  @Test
+  void aNestedRootIsThatOfAMasterWithoutOtherZeros() {
+    // The same system for (2 + sqrt(x)) f and f, the first of which vanishes at x = 4.
+    LinearConnection given =
+        hidden(
+            system(LINE, "-1/(4*(1-x)), 1/(4*x*(1-x))", "1/(4*(1-x)), 1/(2*x)-1/(4*(1-x))"),
+            "0, 1",
+            "1, -2");
+    Matrix<Element> solutions = NestedRoots.solve(given, functions).orElseThrow();
+    assertSolves(given, solutions);
+    List<Element> inverse = solutions.inverse(functions.one()).entries();
+    assertThat(PeriodSystem.foreignPoles(inverse, given.letters())).isZero();
   }
 
   @Test
