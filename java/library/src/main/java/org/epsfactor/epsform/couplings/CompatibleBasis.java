@@ -1,13 +1,17 @@
 package org.epsfactor.epsform.couplings;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Completion;
+import org.epsfactor.connection.FalseLetters;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.engine.runtime.Job;
@@ -37,6 +41,7 @@ public record CompatibleBasis(
       job.stoppedAt("the couplings were not chosen, since " + e.getMessage());
       found = completed(blocks.system(), job);
     }
+    found = withoutFalseLetters(found, blocks, job);
     List<Integer> all = given.connection().all();
     List<Integer> places = Indices.map(all.size(), blocks.order()::indexOf);
     GradedSystem graded = found.system();
@@ -53,6 +58,21 @@ public record CompatibleBasis(
             graded.orders().stream().map(order -> order.select(places)).toList(),
             Indices.pick(graded.levels(), places)),
         withPeriods);
+  }
+
+  /** The couplings can keep a letter that their blocks have lost. */
+  private static CouplingGauge.Found withoutFalseLetters(
+      CouplingGauge.Found found, DiagonalBlocks blocks, Job job) {
+    Set<Polynomial> singular = new HashSet<>();
+    blocks
+        .grading()
+        .blocks()
+        .forEach(own -> singular.addAll(blocks.system().select(own).letters()));
+    Set<List<Integer>> before = Set.copyOf(found.system().blocks());
+    FalseLetters rest =
+        FalseLetters.of(
+            found.system(), singular, system -> Set.copyOf(system.blocks()).equals(before), job);
+    return new CouplingGauge.Found(found.forward().multiply(rest.gauge().forward()), rest.system());
   }
 
   /** Any compatible basis, in which masters may be mixed. */
