@@ -25,15 +25,6 @@ public record Gauge(Matrix<RationalFunction> forward, Matrix<RationalFunction> b
     return new Gauge(Blocks.solve(backward, unit, job), backward);
   }
 
-  /** The change 1 + T, for T with these rows, and zero in their columns. */
-  public static Gauge shift(List<Integer> rows, Matrix<RationalFunction> shift) {
-    List<Integer> all = Indices.range(shift.columns());
-    Matrix<RationalFunction> unit = Matrix.identity(all.size(), shift.get(0, 0).ring().one());
-    return new Gauge(
-        unit.with(rows, all, unit.select(rows, all).add(shift)),
-        unit.with(rows, all, unit.select(rows, all).subtract(shift)));
-  }
-
   /** The change in which new master i is this combination of the old ones. */
   static Gauge replacing(int i, List<RationalFunction> combination) {
     Matrix<RationalFunction> unit =

@@ -14,7 +14,6 @@ import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.algebra.modular.UnluckyException;
-import org.epsfactor.engine.runtime.Budget;
 import org.epsfactor.engine.runtime.Job;
 
 /**
@@ -53,15 +52,6 @@ public final class RationalSolutions {
       LinearConnection system, List<List<RationalFunction>> constraints, Job job) {
     ExponentSearch search = new ExponentSearch(system, constraints, job);
     return UnluckyException.retry(() -> search.find(false)).stream().map(Section::vector).toList();
-  }
-
-  /**
-   * A basis of the constant solutions, in the same echelon form. They are the kernel of all
-   * coefficients.
-   */
-  public static List<List<RationalFunction>> constant(LinearConnection system, Job job) {
-    job.spend(Budget.PER_EXACT_TERM * system.weight());
-    return relations(system.matrices().stream().flatMap(a -> a.toLists().stream()).toList());
   }
 
   /** A basis of the vectors of numbers that some rows annihilate, in the same echelon form. */

@@ -76,12 +76,6 @@ class RationalSolutionsTest {
   }
 
   @Test
-  void constantSolutionsAreTheCommonKernel() {
-    assertThat(RationalSolutions.constant(solvedBy("2, x", "1, y"), job))
-        .containsExactly(List.of(plane.constant(2), plane.one()));
-  }
-
-  @Test
   void theOnlyMapToAHiddenLegendreFamilyIsTheGauge() {
     // Legendre's equation in the variable x y.
     Matrix<RationalFunction> legendre =

@@ -31,17 +31,7 @@ public record CompatibleBasis(
   public static CompatibleBasis of(
       BlockConnection given, DlogPart canonical, boolean pure, Job job) {
     DiagonalBlocks blocks = DiagonalBlocks.of(given, canonical, pure, job);
-    CouplingGauge.Found found;
-    try {
-      found = CouplingGauge.of(blocks, job);
-    } catch (ComputationException e) {
-      if (job.isFromOutside(e)) {
-        throw e;
-      }
-      job.stoppedAt("the couplings were not chosen, since " + e.getMessage());
-      found = completed(blocks.system(), job);
-    }
-    found = withoutFalseLetters(found, blocks, job);
+    CouplingGauge.Found found = withoutFalseLetters(coupled(blocks, job), blocks, job);
     List<Integer> all = given.connection().all();
     List<Integer> places = Indices.map(all.size(), blocks.order()::indexOf);
     GradedSystem graded = found.system();
@@ -75,12 +65,25 @@ public record CompatibleBasis(
     return new CouplingGauge.Found(found.forward().multiply(rest.gauge().forward()), rest.system());
   }
 
-  /** Any compatible basis, in which masters may be mixed. */
-  private static CouplingGauge.Found completed(LinearConnection system, Job job) {
-    BlockConnection whole = Completion.of(system, job);
+  private static CouplingGauge.Found coupled(DiagonalBlocks blocks, Job job) {
+    LinearConnection system = blocks.system();
+    Matrix<RationalFunction> forward = Matrix.identity(system.size(), system.ring().one());
+    List<Integer> levels = blocks.grading().levels();
+    try {
+      if (blocks.grading().blocks().size() > 1) {
+        return CouplingGauge.of(blocks, job);
+      }
+    } catch (ComputationException e) {
+      if (job.isFromOutside(e)) {
+        throw e;
+      }
+      job.stoppedAt("the couplings were not chosen, since " + e.getMessage());
+      BlockConnection whole = Completion.of(system, job);
+      system = whole.connection();
+      forward = whole.gauge().forward();
+      levels = whole.levels();
+    }
     Ring kinematics = system.ring().with(system.ring().names().subList(0, system.variables()));
-    return new CouplingGauge.Found(
-        whole.gauge().forward(),
-        GradedSystem.of(kinematics, whole.levels(), whole.connection(), job));
+    return new CouplingGauge.Found(forward, GradedSystem.of(kinematics, levels, system, job));
   }
 }

@@ -78,9 +78,12 @@ record DiagonalBlocks(
       return own.transformed(step, job);
     }
 
-    void addCanonical(List<Integer> masters, DlogBasis frame) {
-      gauge = gauge.then(Gauge.of(frame.rotation()).embed(masters, gauge.forward().rows()));
-      parts.add(Part.polylogarithmic(masters, frame.roots()));
+    /** Its summands are blocks of their own, since each has its own factor in eps. */
+    void addCanonical(List<Integer> masters, LinearConnection own, DlogBasis frame) {
+      for (List<Integer> piece : change(masters, own, Gauge.of(frame.rotation())).blocks()) {
+        parts.add(
+            Part.polylogarithmic(Indices.pick(masters, piece), Indices.pick(frame.roots(), piece)));
+      }
     }
 
     /** Adds the summands of a compatible block, and the layers that those have. */
@@ -102,7 +105,9 @@ record DiagonalBlocks(
             piece.size() < masters.size() || summands.forward().isPresent()
                 ? canonical(graded)
                 : Optional.empty();
-        frame.ifPresentOrElse(found -> addCanonical(own, found), () -> addWithPeriods(own, graded));
+        frame.ifPresentOrElse(
+            found -> addCanonical(own, graded.rational(job), found),
+            () -> addWithPeriods(own, graded));
       }
     }
 
@@ -216,7 +221,7 @@ record DiagonalBlocks(
       List<Integer> block = given.blocks().get(b);
       DlogBasis frame = canonical.blockFrames().get(b);
       if (frame != null) {
-        builder.addCanonical(block, frame);
+        builder.addCanonical(block, given.diagonal(b), frame);
         continue;
       }
       LinearConnection own = given.diagonal(b);

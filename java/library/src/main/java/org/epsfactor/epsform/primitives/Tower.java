@@ -3,10 +3,10 @@ package org.epsfactor.epsform.primitives;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -24,7 +24,7 @@ import org.epsfactor.epsform.functions.Monomial;
  */
 final class Tower {
   private final FunctionLine line;
-  private final SortedMap<Integer, Floor> floors = new TreeMap<>();
+  private final Map<Integer, Floor> floors = new TreeMap<>();
 
   /** A form is the derivative of this primitive, plus the rest. */
   record Reduced(LineElement primitive, LineElement rest) {}
