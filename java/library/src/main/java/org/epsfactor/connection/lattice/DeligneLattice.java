@@ -321,6 +321,37 @@ public record DeligneLattice(
     return new Normal(graded.lattice, Subspace.of(graded.spaces.getOrDefault(-1, List.of())));
   }
 
+  /**
+   * The same with any fraction counted as a half, which is near enough to compare the degrees of
+   * sections. It is empty unless the exponents are whole {@link LetterFactors#STEPS}.
+   */
+  public Optional<Normal> rounded(Witness witness) {
+    return graded(witness)
+        .map(
+            graded ->
+                new Normal(
+                    graded.lattice,
+                    Subspace.of(
+                        graded.spaces.headMap(0).values().stream()
+                            .flatMap(List::stream)
+                            .toList())));
+  }
+
+  /** Deligne's lattice for any such exponents, which it counts in those steps. */
+  Optional<Graded> graded(Witness witness) {
+    // Most exponents are halves, and those of elliptic curves twelfths. Finer ones take longer.
+    for (int parts : List.of(2, 12, LetterFactors.STEPS)) {
+      Optional<SortedSet<Integer>> steps = steps(parts, witness);
+      if (steps.isPresent()) {
+        Graded graded = graded(steps.get(), parts, witness);
+        SortedMap<Integer, List<List<PlaceValue>>> spaces = new TreeMap<>();
+        graded.spaces.forEach((k, space) -> spaces.put(k * LetterFactors.STEPS / parts, space));
+        return Optional.of(new Graded(graded.lattice, spaces));
+      }
+    }
+    return Optional.empty();
+  }
+
   /** A lattice with exponents k/parts + b eps for -parts < k <= 0, and the vectors of each k. */
   record Graded(DeligneLattice lattice, SortedMap<Integer, List<List<PlaceValue>>> spaces) {}
 

@@ -5,8 +5,6 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.SortedSet;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
@@ -28,12 +26,6 @@ import org.epsfactor.engine.runtime.Job;
  * local lattices. That order is its weight. Masters that are sorted by level so keep their levels.
  */
 public final class TriangularFrame implements BlockFrame {
-  /**
-   * Most exponents are halves, and those of elliptic curves twelfths. Finer ones take longer to
-   * find.
-   */
-  private static final List<Integer> PARTS = List.of(2, 12, LetterFactors.STEPS);
-
   private final LetterFactors factors;
   private final List<Tuple> weights = new ArrayList<>();
 
@@ -115,27 +107,26 @@ public final class TriangularFrame implements BlockFrame {
     DeligneLattice given = DeligneLattice.of(block, ray, p);
     DeligneLattice.Witness witness = DeligneLattice.of(block, other, p).witness();
     Place place = given.place();
-    for (int parts : PARTS) {
-      Optional<SortedSet<Integer>> steps = given.steps(parts, witness);
-      if (steps.isPresent()) {
-        DeligneLattice.Graded graded = given.graded(steps.get(), parts, witness);
-        List<List<PlaceValue>> vectors = new ArrayList<>();
-        List<Integer> orders = new ArrayList<>();
-        graded
-            .spaces()
-            .forEach(
-                (k, space) -> {
-                  vectors.addAll(space);
-                  orders.addAll(Collections.nCopies(space.size(), k * LetterFactors.STEPS / parts));
-                });
-        Matrix<Series<PlaceValue>> basis = Matrix.of(vectors).transpose().map(place::constant);
-        return new Local(
-            p, place, Series.product(graded.lattice().forward(), basis).toLists(), orders);
-      }
-    }
-    throw new Obstruction(
-        "its exponents at %s are not all k/%s + b*eps with integers k"
-            .formatted(Obstruction.name(ray, p, block.ring()), LetterFactors.STEPS));
+    DeligneLattice.Graded graded =
+        given
+            .graded(witness)
+            .orElseThrow(
+                () ->
+                    new Obstruction(
+                        "its exponents at %s are not all k/%s + b*eps with integers k"
+                            .formatted(
+                                Obstruction.name(ray, p, block.ring()), LetterFactors.STEPS)));
+    List<List<PlaceValue>> vectors = new ArrayList<>();
+    List<Integer> orders = new ArrayList<>();
+    graded
+        .spaces()
+        .forEach(
+            (k, space) -> {
+              vectors.addAll(space);
+              orders.addAll(Collections.nCopies(space.size(), k));
+            });
+    Matrix<Series<PlaceValue>> basis = Matrix.of(vectors).transpose().map(place::constant);
+    return new Local(p, place, Series.product(graded.lattice().forward(), basis).toLists(), orders);
   }
 
   private void add(int i, List<Local> locals, int places) {

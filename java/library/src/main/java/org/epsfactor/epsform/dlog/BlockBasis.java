@@ -12,7 +12,6 @@ import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Series;
-import org.epsfactor.algebra.Vectors;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.lattice.DeligneLattice;
 import org.epsfactor.connection.lattice.GlobalSections;
@@ -22,7 +21,6 @@ import org.epsfactor.connection.line.Place;
 import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
 import org.epsfactor.engine.program.Trace;
-import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Budget;
 import org.epsfactor.engine.runtime.Job;
 
@@ -75,28 +73,6 @@ final class BlockBasis {
       throw Attempts.special();
     }
     return block.size() == 1 ? new Found(basis.ofOneMaster(), true) : basis.find(random);
-  }
-
-  /**
-   * The master that falls fastest at infinity, as a row of coefficients. On an elliptic curve or a
-   * Calabi-Yau manifold that is the holomorphic form, whatever basis the block has. It is a section
-   * of the dual.
-   */
-  static Optional<List<RationalFunction>> holomorphic(
-      LinearConnection block, Rational reference, SplittableRandom random, Job job) {
-    BlockBasis dual = new BlockBasis(block.dual(), reference, random, job);
-    List<DeligneLattice.Normal> lattices = dual.normal(dual.given, dual.other);
-    return new GlobalSections(dual.ray, lattices, job).fastest().map(dual::exact);
-  }
-
-  /** A section at all points, without a factor that is free of the kinematics. */
-  private List<RationalFunction> exact(GlobalSections.Section section) {
-    int[] nodes =
-        section.at(pencil.target()).stream().mapToInt(entry -> entry.get(0).get(0)).toArray();
-    List<RationalFunction> row =
-        Reconstruction.of(trace, nodes, block.ring(), pencil.letters(), job);
-    List<RationalFunction> present = row.stream().filter(entry -> !entry.isZero()).toList();
-    return Vectors.scale(row, Vectors.overContent(present, block.variables()));
   }
 
   private SortedSet<Integer> halfSteps(int p) {

@@ -5,14 +5,22 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Vectors;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Span;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.lattice.DeligneLattice;
+import org.epsfactor.connection.lattice.GlobalSections;
 import org.epsfactor.connection.lattice.Obstruction;
+import org.epsfactor.connection.line.Pencil;
+import org.epsfactor.connection.line.Ray;
+import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Job;
 
 /**
@@ -25,14 +33,49 @@ public final class HolomorphicBasis {
 
   private HolomorphicBasis() {}
 
+  /**
+   * The master that falls fastest at infinity, as a row of coefficients with no factor that is free
+   * of the kinematics. On an elliptic curve or a Calabi-Yau manifold that is the holomorphic form,
+   * whatever basis the block has. It is a section of the dual.
+   */
+  private static Optional<List<RationalFunction>> form(
+      LinearConnection dual, Rational reference, SplittableRandom random, Job job) {
+    Pencil pencil = Pencil.of(dual, random);
+    Ray ray = pencil.ray();
+    Ray fixed = pencil.ray(pencil.trace().constant(reference));
+    List<DeligneLattice.Normal> lattices = new ArrayList<>();
+    for (int p : Indices.range(ray.places().size())) {
+      job.checkCancelled();
+      DeligneLattice.of(dual, ray, p)
+          .rounded(DeligneLattice.of(dual, fixed, p).witness())
+          .ifPresent(lattices::add);
+      if (lattices.size() == p) {
+        return Optional.empty();
+      }
+    }
+    return new GlobalSections(ray, lattices, job)
+        .fastest()
+        .map(
+            section -> {
+              int[] nodes =
+                  section.at(pencil.target()).stream()
+                      .mapToInt(entry -> entry.get(0).get(0))
+                      .toArray();
+              List<RationalFunction> row =
+                  Reconstruction.of(pencil.trace(), nodes, dual.ring(), pencil.letters(), job);
+              List<RationalFunction> present =
+                  row.stream().filter(entry -> !entry.isZero()).toList();
+              return Vectors.scale(row, Vectors.overContent(present, dual.variables()));
+            });
+  }
+
   /** The change to it, if the form's derivatives span the block. */
   public static Optional<Gauge> of(LinearConnection system, Job job) {
     List<Integer> block = system.all();
     Optional<List<RationalFunction>> form;
     try {
       form =
-          Attempts.onBlock(
-              (eps, random, within) -> BlockBasis.holomorphic(system, eps, random, within), job);
+          Attempts.onBlock((eps, random, within) -> form(system.dual(), eps, random, within), job);
     } catch (Obstruction e) {
       return Optional.empty();
     }
