@@ -86,6 +86,30 @@ record DiagonalBlocks(
       }
     }
 
+    GradedSystem graded(LinearConnection own, List<Integer> levels) {
+      Ring kinematics = own.ring().with(own.ring().names().subList(0, own.variables()));
+      return GradedSystem.of(kinematics, levels, own, job).select(own.all());
+    }
+
+    /** Adds a block that has no levels yet. Its holomorphic form may span a smaller one. */
+    void addImpure(List<Integer> masters, LinearConnection given) {
+      LinearConnection own =
+          HolomorphicBasis.of(given, job).map(step -> change(masters, given, step)).orElse(given);
+      if (own.blocks().size() > 1) {
+        for (List<Integer> piece : own.blocks()) {
+          List<Integer> some = Indices.pick(masters, piece);
+          canonical(own.select(piece))
+              .ifPresentOrElse(
+                  frame -> addCanonical(some, own.select(piece), frame),
+                  () -> addImpure(some, own.select(piece)));
+        }
+        return;
+      }
+      String name = "the block of rows " + masters.stream().map(row -> row + 1).toList();
+      BlockConnection completed = Completion.ofBlocks(own, List.of(own.all()), any -> name, job);
+      addSplit(masters, graded(change(masters, own, completed.gauge()), completed.levels()));
+    }
+
     /** Adds the summands of a compatible block, and the layers that those have. */
     void addSplit(List<Integer> masters, GradedSystem block) {
       Decomposition summands = Decomposition.of(block, job);
@@ -103,7 +127,7 @@ record DiagonalBlocks(
         GradedSystem graded = summands.system().select(piece);
         Optional<DlogBasis> frame =
             piece.size() < masters.size() || summands.forward().isPresent()
-                ? canonical(graded)
+                ? canonical(graded.rational(job))
                 : Optional.empty();
         frame.ifPresentOrElse(
             found -> addCanonical(own, graded.rational(job), found),
@@ -111,9 +135,9 @@ record DiagonalBlocks(
       }
     }
 
-    Optional<DlogBasis> canonical(GradedSystem block) {
+    Optional<DlogBasis> canonical(LinearConnection block) {
       try {
-        return Optional.of(DlogPart.ofBlock(block.rational(job), job));
+        return Optional.of(DlogPart.ofBlock(block, job));
       } catch (Obstruction e) {
         return Optional.empty();
       }
@@ -213,7 +237,6 @@ record DiagonalBlocks(
                       Indices.pick(canonical.masters(), order),
                       Indices.pick(frame.roots(), order)));
             });
-    Ring kinematics = system.ring().with(system.ring().names().subList(0, system.variables()));
     for (int b :
         Indices.where(
             given.blocks().size(),
@@ -224,17 +247,12 @@ record DiagonalBlocks(
         builder.addCanonical(block, given.diagonal(b), frame);
         continue;
       }
-      LinearConnection own = given.diagonal(b);
-      List<Integer> levels = Indices.pick(given.levels(), block);
-      if (!pure) {
-        Optional<Gauge> derivatives = HolomorphicBasis.of(own, job);
-        own = derivatives.isPresent() ? builder.change(block, own, derivatives.get()) : own;
-        String name = "the block of rows " + block.stream().map(row -> row + 1).toList();
-        BlockConnection completed = Completion.ofBlocks(own, List.of(own.all()), any -> name, job);
-        own = builder.change(block, own, completed.gauge());
-        levels = completed.levels();
+      if (pure) {
+        builder.addSplit(
+            block, builder.graded(given.diagonal(b), Indices.pick(given.levels(), block)));
+      } else {
+        builder.addImpure(block, given.diagonal(b));
       }
-      builder.addSplit(block, GradedSystem.of(kinematics, levels, own, job).select(own.all()));
     }
     return sorted(
         system.transformed(builder.gauge, job),

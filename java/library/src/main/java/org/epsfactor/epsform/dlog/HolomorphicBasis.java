@@ -69,7 +69,9 @@ public final class HolomorphicBasis {
             });
   }
 
-  /** The change to it, if the form's derivatives span the block. */
+  /**
+   * The change to it, if there is such a form. Given masters fill what its derivatives do not span.
+   */
   public static Optional<Gauge> of(LinearConnection system, Job job) {
     List<Integer> block = system.all();
     Optional<List<RationalFunction>> form;
@@ -103,9 +105,10 @@ public final class HolomorphicBasis {
               .scale(ring.variable("eps").inverse())
               .row(0));
     }
-    if (rows.size() < block.size()) {
+    if (rows.isEmpty()) {
       return Optional.empty();
     }
+    Matrix.identity(block.size(), ring.one()).toLists().forEach(offer);
     return Optional.of(Gauge.of(Matrix.of(rows)).inverse());
   }
 }
