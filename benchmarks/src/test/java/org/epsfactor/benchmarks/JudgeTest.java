@@ -14,7 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Results with planted faults. */
 class JudgeTest {
   private static final String FUNCTIONS =
-      "'functions':[{'name':'f1','derivatives':{'x':'f2'}}, {'name':'f2','derivatives':{'x':'f1/x'}}]";
+      "'functions':[{'name':'f1','derivatives':{'x':'f2'}},"
+          + " {'name':'f2','derivatives':{'x':'f1/x'}}]";
 
   @TempDir Path folder;
 

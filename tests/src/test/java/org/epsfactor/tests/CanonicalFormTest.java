@@ -27,7 +27,8 @@ class CanonicalFormTest {
           case 1 -> "[[p1, p1], s]";
           case 2 -> "[[p1, p1], 0], [[p2, p2], 0], [[p1, p2], s/2]";
           default ->
-              "[[p1, p1], 0], [[p2, p2], 0], [[p3, p3], 0], [[p1, p2], s/2], [[p2, p3], t/2], [[p1, p3], -s/2-t/2]";
+              "[[p1, p1], 0], [[p2, p2], 0], [[p3, p3], 0], [[p1, p2], s/2], [[p2, p3], t/2], [[p1,"
+                  + " p3], -s/2-t/2]";
         };
     ClosedForms.family(
         folder,

@@ -56,7 +56,8 @@ record DlogConnection(List<Integer> masters, DlogBasis frame, List<FormTerm> ter
     List<Integer> without =
         writer.rowsWithoutLetters().stream().map(masters::get).sorted().toList();
     String reason =
-        "its poles are simple, but its one-forms are no dlogs of the letters in square roots that were tried";
+        "its poles are simple, but its one-forms are no dlogs of the letters in square roots that"
+            + " were tried";
     return new Factorisation(
         writer.functions(),
         rows(places, (i, j) -> Formula.of(frame.rotation().get(i, j), overRoots.get(j))),

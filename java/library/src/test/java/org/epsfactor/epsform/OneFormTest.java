@@ -149,6 +149,7 @@ class OneFormTest {
     assertThat(shortfalls(List.of(bad, form(more.get(0)), bad, bad, bad)))
         .extracting(Shortfall::describe)
         .containsExactly(
-            "less than canonical in the rows of K1, K3 to K5, by functions that hold no period, and so are mere logarithms: f4");
+            "less than canonical in the rows of K1, K3 to K5, by functions that hold no period, and"
+                + " so are mere logarithms: f4");
   }
 }

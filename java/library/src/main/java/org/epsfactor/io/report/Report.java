@@ -138,7 +138,8 @@ public record Report(
                 : "")
             + (result.periods().forms().isEmpty()
                 ? ""
-                : "<li>Ã is the sum of the one-forms times their constant matrices, and those with a letter are its dlog.</li>")
+                : "<li>Ã is the sum of the one-forms times their constant matrices, and those with"
+                    + " a letter are its dlog.</li>")
             + (result.periods().intersections().isEmpty()
                 ? ""
                 : "<li>Each intersection matrix is rational for J, and R makes it constant.</li>")
