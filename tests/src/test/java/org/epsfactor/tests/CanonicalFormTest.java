@@ -59,7 +59,7 @@ class CanonicalFormTest {
     assertThat(Support.transcendental(system)).isEqualTo(2);
     system.write(folder.resolve("out"));
     JsonNode result = Support.json(folder.resolve("out/result.json"));
-    assertThat(result.at("/geometries/0/masters")).hasToString("[[10,11]]");
+    assertThat(result.at("/geometries/0/blocks")).hasToString("[[10,11]]");
     for (JsonNode form : result.get("forms")) {
       if (!form.has("letter")) {
         assertThat(form.get("entries")).allMatch(entry -> entry.get(0).asInt() >= 10);
@@ -90,7 +90,7 @@ class CanonicalFormTest {
     "4, 1, ~k1 ~k2 ~k3 k1+p1 k1+k2+p1 k1+k2+k3+p1 k2+k3+p1 k3+p1",
     "24, 3, k1 k1+p2 k2 k2+p3 k2-p1-p2 k1-p1 k1-k2+p2",
     "6, 1, k3-k2+p1 ~k1 k1+k3+p1 k2 k3 ~k1+k2 ~k2-p1 k1+k3",
-    "20, 1, ~k2+p1 k1 k1+k2+k3+p1 ~k1+k3 k2 k2+k3 ~k1+k2+k3 k3"
+    "22, 1, ~k2+p1 k1 k1+k2+k3+p1 ~k1+k3 k2 k2+k3 ~k1+k2+k3 k3"
   })
   void familiesOfRecentPapersAreCanonical(int functions, int legs, String lines) {
     FactorisedSystem system = factorise(legs, lines);
