@@ -2,6 +2,7 @@ package org.epsfactor.epsform.couplings;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epsfactor.algebra.IntList;
@@ -55,9 +56,13 @@ final class Linear {
     return isZero() || unknowns[unknowns.length - 1] == 0;
   }
 
+  boolean holds(Set<Integer> some) {
+    return Arrays.stream(unknowns).anyMatch(some::contains);
+  }
+
   /** The form with others in place of some unknowns. */
   Linear with(Map<Integer, Linear> values, Trace trace) {
-    if (Arrays.stream(unknowns).noneMatch(values::containsKey)) {
+    if (!holds(values.keySet())) {
       return this;
     }
     Sum sum = new Sum(trace);
@@ -86,6 +91,11 @@ final class Linear {
     }
 
     /** Adds a product of two forms, one of which is known. */
+    Sum add(Linear a, Linear b) {
+      return b.isConstant() ? add(b.constant(), a) : add(a.constant(), b);
+    }
+
+    /** The same times a node. */
     Sum add(int factor, Linear a, Linear b) {
       if (a.isZero() || b.isZero()) {
         return this;
@@ -100,7 +110,8 @@ final class Linear {
       IntList nodes = new IntList();
       pairs.forEach(
           (unknown, products) -> {
-            int node = trace.dot(Trace.ZERO, products);
+            boolean plain = products.size() == 2 && products.get(1) == Trace.ONE;
+            int node = plain ? products.get(0) : trace.dot(Trace.ZERO, products);
             if (node != Trace.ZERO) {
               unknowns.add(unknown);
               nodes.add(node);

@@ -2,8 +2,10 @@ package org.epsfactor.epsform.couplings;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
@@ -34,6 +36,9 @@ final class ModelMap {
   private final List<List<Linear>> model;
   private final List<List<Linear>> polar;
 
+  /** By cell, minus G at each point. An entry is worked out when a product first needs it. */
+  private final Map<Cell, List<Linear>> negated = new HashMap<>();
+
   /** For each row, a bound on the degree of the inverse of P. */
   private final int[] rowDegrees;
 
@@ -63,6 +68,7 @@ final class ModelMap {
 
   void setMap(int i, int j, List<Linear> byPower) {
     set(map, i, j, byPower);
+    negated.remove(new Cell(i, j));
   }
 
   void setModel(int i, int j, List<Linear> byPoint) {
@@ -146,35 +152,43 @@ final class ModelMap {
     return Math.max(0, pole(i, j, columnDegrees) - points.degree(i, j) + 1);
   }
 
+  private List<Linear> negated(int i, int j) {
+    return negated.computeIfAbsent(new Cell(i, j), at -> atPoints(i, j, RayPoints.Term::values));
+  }
+
+  /** Minus an entry of G, or minus its derivative. */
+  private List<Linear> atPoints(int i, int j, Function<RayPoints.Term, Tuple> part) {
+    List<Linear.Sum> sums = Indices.map(points.count(), q -> new Linear.Sum(trace));
+    for (int power = 0; power < map(i, j).size(); power++) {
+      Tuple values = part.apply(points.term(i, j, power));
+      for (int q = 0; q < sums.size(); q++) {
+        sums.get(q).add(values.get(q), map(i, j).get(power));
+      }
+    }
+    return sums.stream().map(Linear.Sum::value).toList();
+  }
+
   /** The entry of N G - G M - dG at each point. */
   List<Linear> flatness(int i, int j, int end) {
     List<Linear.Sum> sums = Indices.map(points.count(), q -> new Linear.Sum(trace));
     FiniteSystem.row(system.connection(), i)
         .forEach(
             (at, entry) -> {
-              List<Linear> own = map(at.column(), j);
-              for (int power = 0; power < own.size(); power++) {
-                Tuple values = points.term(at.column(), j, power).values();
-                for (int q = 0; q < sums.size() && !own.get(power).isZero(); q++) {
-                  sums.get(q).add(trace.multiply(entry.get(q), values.get(q)), own.get(power));
-                }
+              if (!map(at.column(), j).isEmpty()) {
+                List<Linear> own = negated(at.column(), j);
+                IntStream.range(0, sums.size())
+                    .forEach(q -> sums.get(q).add(trace.negate(entry.get(q)), own.get(q)));
               }
             });
     for (int m = 0; m < end; m++) {
       List<Linear> column = model(m, j);
-      for (int power = 0; power < map(i, m).size() && (m == j || !column.isEmpty()); power++) {
-        RayPoints.Term term = points.term(i, m, power);
-        Linear own = map(i, m).get(power);
-        for (int q = 0; q < sums.size(); q++) {
-          sums.get(q)
-              .add(
-                  trace.negate(term.values().get(q)),
-                  own,
-                  column.isEmpty() ? Linear.ZERO : column.get(q))
-              .add(m == j ? trace.negate(term.slopes().get(q)) : Trace.ZERO, own);
-        }
+      if (!map(i, m).isEmpty() && !column.isEmpty()) {
+        List<Linear> own = negated(i, m);
+        IntStream.range(0, sums.size()).forEach(q -> sums.get(q).add(own.get(q), column.get(q)));
       }
     }
+    List<Linear> slopes = map(i, j).isEmpty() ? List.of() : atPoints(i, j, RayPoints.Term::slopes);
+    IntStream.range(0, slopes.size()).forEach(q -> sums.get(q).add(Trace.ONE, slopes.get(q)));
     return sums.stream().map(Linear.Sum::value).toList();
   }
 
@@ -213,7 +227,7 @@ final class ModelMap {
   /** Puts forms in place of some unknowns of G. */
   void substitute(Map<Integer, Linear> values) {
     for (int at = 0; at < map.size(); at++) {
-      if (!map.get(at).isEmpty()) {
+      if (map.get(at).stream().anyMatch(form -> form.holds(values.keySet()))) {
         setMap(
             at / size,
             at % size,

@@ -20,7 +20,7 @@ import org.epsfactor.engine.program.Trace;
  * of letters times a polynomial in t, and this gives the terms of such an entry at those points.
  */
 final class RayPoints {
-  /** An entry's factor times a power of t: its values, and its derivatives, by point. */
+  /** Minus an entry's factor times a power of t: its values, and its derivatives, by point. */
   record Term(Tuple values, Tuple slopes) {}
 
   private final Trace trace;
@@ -87,7 +87,8 @@ final class RayPoints {
               LinePolynomial.of(trace, power + 1, k -> k == power ? Trace.ONE : Trace.ZERO);
           List<Series<PlaceValue>> series =
               points.stream().map(point -> factor(i, j, point).multiply(point.expand(t))).toList();
-          IntFunction<Tuple> order = k -> Tuple.generate(count(), q -> series.get(q).get(k).get(0));
+          IntFunction<Tuple> order =
+              k -> Tuple.generate(count(), q -> trace.negate(series.get(q).get(k).get(0)));
           return new Term(order.apply(0), order.apply(1));
         });
   }
