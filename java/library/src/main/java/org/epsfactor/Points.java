@@ -36,6 +36,19 @@ public final class Points {
         inputs);
   }
 
+  /** The same points with other settings. */
+  private Points with(
+      Optional<Map<String, String>> from,
+      int digits,
+      int order,
+      Optional<Path> store,
+      Map<String, String> periodsAt) {
+    return new Points(
+        new PointsPipeline.Task(
+            task.points(), task.isList(), from, digits, order, store, periodsAt),
+        inputs);
+  }
+
   /** The values by name in a text such as s=30,t=-10/3. */
   public static Map<String, String> parse(String point) {
     return PointLists.point(point);
@@ -67,16 +80,12 @@ public final class Points {
    * point itself.
    */
   public Points from(Map<String, String> point) {
-    return new Points(
-        new PointsPipeline.Task(
-            task.points(),
-            task.isList(),
-            Optional.of(new TreeMap<>(point)),
-            task.digits(),
-            task.order(),
-            task.store(),
-            task.periodsAt()),
-        inputs);
+    return with(
+        Optional.of(new TreeMap<>(point)),
+        task.digits(),
+        task.order(),
+        task.store(),
+        task.periodsAt());
   }
 
   /**
@@ -84,57 +93,21 @@ public final class Points {
    * of those at the first such point that is found. In one variable its value may be "infinity".
    */
   public Points periodsAt(Map<String, String> point) {
-    return new Points(
-        new PointsPipeline.Task(
-            task.points(),
-            task.isList(),
-            task.from(),
-            task.digits(),
-            task.order(),
-            task.store(),
-            new TreeMap<>(point)),
-        inputs);
+    return with(task.from(), task.digits(), task.order(), task.store(), new TreeMap<>(point));
   }
 
   /** Sets the significant digits of each coefficient. */
   public Points digits(int digits) {
-    return new Points(
-        new PointsPipeline.Task(
-            task.points(),
-            task.isList(),
-            task.from(),
-            digits,
-            task.order(),
-            task.store(),
-            task.periodsAt()),
-        inputs);
+    return with(task.from(), digits, task.order(), task.store(), task.periodsAt());
   }
 
   /** Sets the highest power of eps in the Laporta masters. */
   public Points order(int order) {
-    return new Points(
-        new PointsPipeline.Task(
-            task.points(),
-            task.isList(),
-            task.from(),
-            task.digits(),
-            order,
-            task.store(),
-            task.periodsAt()),
-        inputs);
+    return with(task.from(), task.digits(), order, task.store(), task.periodsAt());
   }
 
   /** Keeps the boundary values in a folder, and uses those that are there. */
   public Points storingIn(Path folder) {
-    return new Points(
-        new PointsPipeline.Task(
-            task.points(),
-            task.isList(),
-            task.from(),
-            task.digits(),
-            task.order(),
-            Optional.of(folder),
-            task.periodsAt()),
-        inputs);
+    return with(task.from(), task.digits(), task.order(), Optional.of(folder), task.periodsAt());
   }
 }

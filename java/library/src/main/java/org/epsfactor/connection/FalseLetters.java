@@ -68,7 +68,7 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
       }
       if (step.isPresent()) {
         LinearConnection changed = system.transformed(step.get(), job);
-        GradedSystem graded = GradedSystem.of(given.ring(), given.levels(), changed, job);
+        GradedSystem graded = GradedSystem.of(given.levels(), changed, job);
         if (fits.test(graded)) {
           system = changed;
           found = new FalseLetters(graded, found.gauge.then(step.get()));

@@ -31,8 +31,9 @@ public record GradedSystem(List<LinearConnection> orders, List<Integer> levels) 
   }
 
   /** From a connection in the kinematics and eps that is compatible with these levels. */
-  public static GradedSystem of(
-      Ring kinematics, List<Integer> levels, LinearConnection connection, Job job) {
+  public static GradedSystem of(List<Integer> levels, LinearConnection connection, Job job) {
+    Ring kinematics =
+        connection.ring().with(connection.ring().names().subList(0, connection.eps()));
     int size = levels.size();
     List<RationalFunction> entries = connection.entries().toList();
     List<SortedMap<Integer, RationalFunction>> terms =

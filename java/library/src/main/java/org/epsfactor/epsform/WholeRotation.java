@@ -36,10 +36,7 @@ public final class WholeRotation {
   /** For a system whose blocks are compatible with their levels. */
   public static Factorisation of(BlockConnection system, RotationSetting origin, Job job) {
     if (system.size() == 0 || system.connection().variables() == 0) {
-      return of(
-          GradedSystem.of(origin.kinematics(), system.levels(), system.connection(), job),
-          origin,
-          job);
+      return of(GradedSystem.of(system.levels(), system.connection(), job), origin, job);
     }
     DlogPart canonical = DlogPart.of(system, true, job);
     return canonical.masters().size() == system.size()

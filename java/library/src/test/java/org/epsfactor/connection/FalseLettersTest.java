@@ -39,7 +39,7 @@ class FalseLettersTest {
   /** For the new masters with these rows. */
   private static GradedSystem changed(String... rows) {
     return GradedSystem.of(
-        PLANE, LEVELS, plain().transformed(Gauge.of(matrix(RING, rows)).inverse(), JOB), JOB);
+        LEVELS, plain().transformed(Gauge.of(matrix(RING, rows)).inverse(), JOB), JOB);
   }
 
   private static List<String> letters(GradedSystem system) {
@@ -81,7 +81,7 @@ class FalseLettersTest {
     // The solutions hold log(x), though their exponents are the integers 0 and 2.
     LinearConnection system =
         hidden(Systems.system(Systems.WITH_EPS, "0, 0", "eps/x, 0"), "1, 0", "0, 1/x^2");
-    GradedSystem given = GradedSystem.of(Systems.LINE, List.of(0, 0), system, JOB);
+    GradedSystem given = GradedSystem.of(List.of(0, 0), system, JOB);
     assertThat(FalseLetters.of(given, any -> true, JOB).system()).isEqualTo(given);
   }
 

@@ -44,7 +44,7 @@ class LinearConnectionTest {
     LinearConnection given = system(WITH_EPS, "1+eps/x, eps", "x/eps+2+3*eps, 0");
     List<Integer> levels = Compatibility.levels(given).orElseThrow();
     assertThat(levels).containsExactly(0, 1);
-    GradedSystem graded = GradedSystem.of(LINE, levels, given, JOB);
+    GradedSystem graded = GradedSystem.of(levels, given, JOB);
     assertThat(graded.orders())
         .containsExactly(
             system(LINE, "1, 1", "x, 0"),

@@ -1,8 +1,10 @@
 package org.epsfactor.connection;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.expression.ExactValues;
@@ -28,6 +30,15 @@ public final class Systems {
         Stream.of(rows)
             .map(row -> Stream.of(row.split(",")).map(text -> read(ring, text)).toList())
             .toList());
+  }
+
+  /** A random polynomial of degree one at most, with small coefficients. It is not zero. */
+  public static RationalFunction linear(Ring ring, SplittableRandom random) {
+    RationalFunction sum = ring.constant(random.nextInt(1, 6));
+    for (int v = 0; v < ring.size(); v++) {
+      sum = sum.add(ring.variable(v).multiply(Rational.of(random.nextInt(-2, 3))));
+    }
+    return sum;
   }
 
   /** In one variable. */

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Scalar;
@@ -16,6 +15,7 @@ import org.epsfactor.algebra.expression.ExactValues;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.Systems;
 import org.epsfactor.engine.backend.JavaKernel;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.dlog.Dlog;
@@ -30,26 +30,22 @@ class HiddenDlogTest {
       List.of("x", "x+1", "x-2", "2*x+3", "x^2+1", "x^2-x+1", "x^3-2");
   private static final List<String> IN_TWO = List.of("x", "y", "x+y", "x-1", "x*y+1", "x^2+y");
 
-  private static RationalFunction linear(Ring ring, SplittableRandom random) {
-    RationalFunction sum = ring.constant(random.nextInt(1, 6));
-    for (int v = 0; v < ring.size(); v++) {
-      sum = sum.add(ring.variable(v).multiply(Rational.of(random.nextInt(-2, 3))));
-    }
-    return sum;
-  }
-
   /** A lower triangular factor with fractions, and for a dense system an upper one too. */
   private static Gauge hiding(Ring ring, int size, boolean dense, SplittableRandom random) {
     Matrix<RationalFunction> lower =
         Matrix.of(
             size,
             size,
-            (i, j) -> i < j ? ring.zero() : linear(ring, random).divide(linear(ring, random)));
+            (i, j) ->
+                i < j
+                    ? ring.zero()
+                    : Systems.linear(ring, random).divide(Systems.linear(ring, random)));
     Matrix<RationalFunction> upper =
         Matrix.of(
             size,
             size,
-            (i, j) -> i == j ? ring.one() : i < j && dense ? linear(ring, random) : ring.zero());
+            (i, j) ->
+                i == j ? ring.one() : i < j && dense ? Systems.linear(ring, random) : ring.zero());
     return Gauge.of(lower).then(Gauge.of(upper));
   }
 

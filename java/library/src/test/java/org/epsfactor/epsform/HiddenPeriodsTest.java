@@ -8,7 +8,6 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.Gauge;
@@ -50,19 +49,13 @@ class HiddenPeriodsTest {
         "eps/x,eps/((x-1)*(1+2*eps))," + coupling + ",0,0");
   }
 
-  private static RationalFunction linear(Ring ring, SplittableRandom random) {
-    RationalFunction sum = ring.constant(random.nextInt(1, 6));
-    for (int v = 0; v < ring.size(); v++) {
-      sum = sum.add(ring.variable(v).multiply(Rational.of(random.nextInt(-2, 3))));
-    }
-    return sum;
-  }
-
   /** It mixes each master with all before it, and the two constants and the two of E both ways. */
   private static Gauge hiding(Ring ring, SplittableRandom random) {
     // Fractions in two variables would make the test slow.
     Supplier<RationalFunction> entry =
-        () -> linear(ring, random).divide(ring.size() > 2 ? ring.one() : linear(ring, random));
+        () ->
+            Systems.linear(ring, random)
+                .divide(ring.size() > 2 ? ring.one() : Systems.linear(ring, random));
     Matrix<RationalFunction> lower = Matrix.of(5, 5, (i, j) -> i < j ? ring.zero() : entry.get());
     Matrix<RationalFunction> upper =
         Matrix.of(
@@ -71,7 +64,7 @@ class HiddenPeriodsTest {
             (i, j) ->
                 i == j
                     ? ring.one()
-                    : j == i + 1 && i % 2 == 0 ? linear(ring, random) : ring.zero());
+                    : j == i + 1 && i % 2 == 0 ? Systems.linear(ring, random) : ring.zero());
     return Gauge.of(lower).then(Gauge.of(upper));
   }
 

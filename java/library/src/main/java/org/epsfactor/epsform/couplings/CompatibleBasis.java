@@ -8,7 +8,6 @@ import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Completion;
 import org.epsfactor.connection.FalseLetters;
@@ -67,23 +66,21 @@ public record CompatibleBasis(
 
   private static CouplingGauge.Found coupled(DiagonalBlocks blocks, Job job) {
     LinearConnection system = blocks.system();
-    Matrix<RationalFunction> forward = Matrix.identity(system.size(), system.ring().one());
-    List<Integer> levels = blocks.grading().levels();
+    if (blocks.grading().blocks().size() == 1) {
+      return new CouplingGauge.Found(
+          Matrix.identity(system.size(), system.ring().one()),
+          GradedSystem.of(blocks.grading().levels(), system, job));
+    }
     try {
-      if (blocks.grading().blocks().size() > 1) {
-        return CouplingGauge.of(blocks, job);
-      }
+      return CouplingGauge.of(blocks, job);
     } catch (ComputationException e) {
       if (job.isFromOutside(e)) {
         throw e;
       }
       job.stoppedAt("the couplings were not chosen, since " + e.getMessage());
       BlockConnection whole = Completion.of(system, job);
-      system = whole.connection();
-      forward = whole.gauge().forward();
-      levels = whole.levels();
+      return new CouplingGauge.Found(
+          whole.gauge().forward(), GradedSystem.of(whole.levels(), whole.connection(), job));
     }
-    Ring kinematics = system.ring().with(system.ring().names().subList(0, system.variables()));
-    return new CouplingGauge.Found(forward, GradedSystem.of(kinematics, levels, system, job));
   }
 }

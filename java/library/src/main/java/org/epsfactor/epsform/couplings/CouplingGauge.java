@@ -180,8 +180,7 @@ final class CouplingGauge {
     if (!Compatibility.faults(changed.entries().map(PowerRange::of).toList(), levels).isEmpty()) {
       throw new Model.Undersampled();
     }
-    Ring kinematics = system.ring().with(system.ring().names().subList(0, system.variables()));
-    return new Found(forward, GradedSystem.of(kinematics, levels, changed, job));
+    return new Found(forward, GradedSystem.of(levels, changed, job));
   }
 
   /** The blocks of the map at the base. */

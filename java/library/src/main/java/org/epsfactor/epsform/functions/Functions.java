@@ -51,7 +51,7 @@ public final class Functions {
   private final Map<BigInteger, Element> constantRoots = new HashMap<>();
 
   private final Map<Integer, Rational> rootNumbers;
-  private final SearchAccount searches = new SearchAccount();
+  private final Undecided undecided = new Undecided();
   private final List<FunctionSample> samples = new ArrayList<>();
   private @Nullable FunctionSample witness;
   private int given;
@@ -89,8 +89,8 @@ public final class Functions {
     return job;
   }
 
-  public SearchAccount searches() {
-    return searches;
+  public Undecided undecided() {
+    return undecided;
   }
 
   public Element zero() {

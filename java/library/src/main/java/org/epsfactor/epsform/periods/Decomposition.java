@@ -64,7 +64,7 @@ public record Decomposition(
 
   private Decomposition after(Gauge step, Job job) {
     LinearConnection changed = system.rational(job).transformed(step, job);
-    return followedBy(step, GradedSystem.of(system.ring(), system.levels(), changed, job));
+    return followedBy(step, GradedSystem.of(system.levels(), changed, job));
   }
 
   private Decomposition followedBy(Gauge step, GradedSystem changed) {

@@ -1,7 +1,6 @@
 package org.epsfactor.epsform.primitives;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -23,9 +22,6 @@ public final class Primitives {
   private final Tower tower;
   private final Combinations forms;
   private final List<Element> primitives = new ArrayList<>();
-
-  /** The integrals that are not in the tower. */
-  private final BitSet undecided = new BitSet();
 
   public Primitives(Functions functions) {
     this.functions = functions;
@@ -56,7 +52,9 @@ public final class Primitives {
 
   private Element decide(List<Element> form) {
     if (!line.holds(form)
-        || functions.closure(Functions.symbols(form.stream())).intersects(undecided)) {
+        || functions
+            .closure(Functions.symbols(form.stream()))
+            .intersects(functions.undecided().symbols())) {
       return leaveOpen(form, "its derivative divides by a sum of periods");
     }
     Tower.Reduced reduced = tower.reduce(line.of(form));
@@ -71,8 +69,7 @@ public final class Primitives {
 
   private Element leaveOpen(List<Element> form, String reason) {
     Element function = define(form);
-    undecided.set(function.symbols().max().orElseThrow());
-    functions.searches().blame(function, List.of(reason));
+    functions.undecided().add(function, reason);
     return function;
   }
 

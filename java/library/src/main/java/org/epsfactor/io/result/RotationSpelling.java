@@ -205,7 +205,8 @@ public record RotationSpelling(Functions functions, Speller speller) {
   /** The limits that left one of the named functions, and then those that served none. */
   private List<SearchLimit> limits(List<String> general) {
     List<SearchLimit> limits = new ArrayList<>();
-    for (Map.Entry<String, SortedSet<Integer>> limit : functions.searches().limits().entrySet()) {
+    for (Map.Entry<String, SortedSet<Integer>> limit :
+        functions.undecided().byReason().entrySet()) {
       List<String> left =
           limit.getValue().stream()
               .filter(speller.names()::containsKey)

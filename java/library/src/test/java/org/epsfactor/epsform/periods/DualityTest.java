@@ -30,7 +30,7 @@ class DualityTest {
   };
 
   private static GradedSystem graded(Matrix<RationalFunction> system, Integer... levels) {
-    return GradedSystem.of(LINE, List.of(levels), LinearConnection.of(List.of(system)), JOB);
+    return GradedSystem.of(List.of(levels), LinearConnection.of(List.of(system)), JOB);
   }
 
   private final Functions functions = new Functions(LINE, JOB);

@@ -82,7 +82,7 @@ class PrimitivesTest {
     newFunction(times("1/(x+1)", e));
     // The ratio of the two periods.
     newFunction(times("1/(x*(1-x))", k.expand(k).inverse()));
-    assertThat(functions.searches().limits()).isEmpty();
+    assertThat(functions.undecided().byReason()).isEmpty();
   }
 
   @ParameterizedTest
@@ -115,7 +115,7 @@ class PrimitivesTest {
   @Test
   void aSumOfPeriodsInADenominatorIsLeftOpen() {
     newFunction(k.add(e).inverse());
-    assertThat(functions.searches().limits())
+    assertThat(functions.undecided().byReason())
         .containsOnlyKeys("its derivative divides by a sum of periods");
   }
 
