@@ -143,6 +143,30 @@ public record GradedSystem(List<LinearConnection> orders, List<Integer> levels) 
     return new GradedSystem(Indices.map(count, k -> orders.get(k).select(block)), own);
   }
 
+  /**
+   * The system in the basis that 1 + eps S gives after the conjugation. The square of S must
+   * vanish, and S must lead to higher levels only.
+   */
+  public GradedSystem shifted(Matrix<RationalFunction> s, Job job) {
+    List<LinearConnection> changed = new ArrayList<>(List.of(atZero()));
+    for (int k : Indices.range(orders.size()).subList(1, orders.size())) {
+      IntFunction<Matrix<RationalFunction>> component =
+          x -> {
+            Matrix<RationalFunction> before = orders.get(k - 1).get(x);
+            Matrix<RationalFunction> last =
+                k == 1
+                    ? s.map(entry -> entry.derivative(x))
+                    : s.multiply(orders.get(k - 2).get(x)).multiply(s);
+            return orders
+                .get(k)
+                .get(x)
+                .add(before.multiply(s).subtract(s.multiply(before)).subtract(last));
+          };
+      changed.add(LinearConnection.of(job.map(ring().size(), component)));
+    }
+    return new GradedSystem(changed, levels);
+  }
+
   /** Minus the transpose, at -eps. It keeps the levels, though they fall where these rise. */
   public GradedSystem dual() {
     IntFunction<LinearConnection> order =

@@ -30,7 +30,8 @@ public record CompatibleBasis(
   public static CompatibleBasis of(
       BlockConnection given, DlogPart canonical, boolean pure, Job job) {
     DiagonalBlocks blocks = DiagonalBlocks.of(given, canonical, pure, job);
-    CouplingGauge.Found found = withoutFalseLetters(coupled(blocks, job), blocks, job);
+    CouplingGauge.Found found =
+        ExactCouplings.removed(withoutFalseLetters(coupled(blocks, job), blocks, job), job);
     List<Integer> all = given.connection().all();
     List<Integer> places = Indices.map(all.size(), blocks.order()::indexOf);
     GradedSystem graded = found.system();

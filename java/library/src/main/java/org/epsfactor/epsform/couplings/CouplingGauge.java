@@ -1,7 +1,6 @@
 package org.epsfactor.epsform.couplings;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -114,11 +113,9 @@ final class CouplingGauge {
     Trace trace = pencil.trace();
     SortedMap<Cell, Tuple> polar = FiniteSystem.polar(reduction, trace);
     RayPoints none = new RayPoints(ray, reduction.weights(), 0);
-    int pole =
-        Arrays.stream(FiniteSystem.degreesOfInverse(polar, system.size())).max().orElseThrow();
+    // Only the coefficients of an entry that give no pole at the base are free.
     int terms =
         1
-            + 2 * pole
             + Indices.cells(system.size(), system.size()).stream()
                 .filter(at -> at.row() >= at.column())
                 .mapToInt(at -> -none.degree(at.row(), at.column()))

@@ -74,16 +74,6 @@ record FiniteSystem(int eps, SortedMap<Cell, Tuple> connection, SortedMap<Cell, 
     return entries.subMap(new Cell(i, 0), new Cell(i + 1, 0));
   }
 
-  /** For each row, a bound on the degree of the inverse of P. */
-  static int[] degreesOfInverse(SortedMap<Cell, Tuple> polar, int size) {
-    int[] degrees = new int[size];
-    polar.forEach(
-        (at, entry) ->
-            degrees[at.row()] =
-                Math.max(degrees[at.row()], entry.size() - 1 + degrees[at.column()]));
-    return degrees;
-  }
-
   /** The same on another trace, with nodes of that for the inputs. */
   FiniteSystem copy(Trace from, Trace to, IntUnaryOperator input) {
     IntList nodes = new IntList();

@@ -147,23 +147,20 @@ final class Model {
   /** Fixes the block's rows of the model, if it has a coupling with that many more low powers. */
   private boolean couple(int b, int more) {
     List<Integer> block = grading.blocks().get(b);
-    int start = block.get(0);
     Grading raised = grading.raised(block, Math.max(0, more - 1));
     List<ModelMap> fitted = samples.subList(0, samples.size() - 1);
-    int[] degrees = symbolic().columnDegrees(start);
+
     Shared coupling = new Shared();
     Shared polar = new Shared();
-    List<Cell> cells = cells(block);
-    for (Cell at : cells) {
+    for (Cell at : cells(block)) {
       int i = at.row();
       int j = at.column();
       int lowest = more == 0 ? raised.lowest(i, j) : -raised.distance(i, j);
       if (2 - lowest >= fitted.size()) {
         throw new Undersampled();
       }
-      int pole = Math.min(symbolic().pole(i, j, degrees), points.degree(i, j) - 1);
-      fitted.forEach(sample -> sample.setMap(i, j, fresh(sample.terms(i, j, degrees))));
-      polar.add(at, -raised.distance(i, j), 0, 1 + Math.max(0, pole));
+      fitted.forEach(sample -> sample.setMap(i, j, fresh(sample.regular(i, j))));
+      polar.add(at, -raised.distance(i, j), 0, symbolic().gaps(i, j));
       coupling.add(at, lowest, 1, points.count());
     }
     Conditions conditions = new Conditions(trace, job);
@@ -177,7 +174,7 @@ final class Model {
                   j -> sample.setMap(i, j, i.equals(j) ? List.of(Linear.unknown(0)) : List.of())));
       set(sample, coupling, polar);
       // A master that needs no shift keeps none.
-      List<Linear> shifts = require(sample, cells, start + block.size(), conditions);
+      List<Linear> shifts = sample.requireBeside(block, conditions);
       bySample.add(Indices.concat(closeToOne(sample, b), shifts.stream().map(List::of).toList()));
       guards.addAll(sample.diagonal(grading.blocks().subList(0, b)));
     }
@@ -193,7 +190,6 @@ final class Model {
         Arrays.stream(conditions.particular(Indices.concat(coupling.all(), polar.all())))
             .iterator();
     coupling.fix(nodes);
-
     polar.fix(nodes);
     samples.forEach(sample -> set(sample, coupling, polar));
     grading = raised;
@@ -213,18 +209,6 @@ final class Model {
       sample.setModel(at.row(), at.column(), coupling.at(at, sample.eps()));
       sample.setPolar(at.row(), at.column(), polar.at(at, sample.eps()));
     }
-  }
-
-  /** Asks that some entries are flat, and regular at the base, and gives their values there. */
-  static List<Linear> require(ModelMap sample, List<Cell> cells, int end, Conditions conditions) {
-    List<Linear> values = new ArrayList<>();
-    for (Cell at : cells) {
-      sample.flatness(at.row(), at.column(), end).forEach(conditions::require);
-      List<Linear> near = sample.atBase(at.row(), at.column(), end);
-      near.subList(1, near.size()).forEach(conditions::require);
-      values.add(near.get(0));
-    }
-    return values;
   }
 
   /** Each power of each entry that can need a function, the worst first. */
@@ -280,20 +264,18 @@ final class Model {
 
   /** Finds all maps of a sample, once the model has the rows of this block. */
   private void extend(ModelMap sample, List<Integer> block) {
-    int end = block.get(0) + block.size();
-    int[] degrees = sample.columnDegrees(end);
     List<Cell> own = block.stream().flatMap(i -> block.stream().map(j -> new Cell(i, j))).toList();
-    List<Cell> cells = Indices.concat(own, cells(block));
-    for (Cell at : cells) {
+    for (Cell at : Indices.concat(own, cells(block))) {
       int i = at.row();
       int j = at.column();
       boolean mixes = points.areAlike(i, j) && grading.distance(i, j) == 0;
-      List<Linear> entry = fresh(j < block.get(0) ? sample.terms(i, j, degrees) : mixes ? 1 : 0);
+      List<Linear> entry = fresh(j < block.get(0) ? sample.regular(i, j) : mixes ? 1 : 0);
       entry.forEach(form -> origins.put(form.unknownAt(0), at));
       sample.setMap(i, j, entry);
     }
     Conditions conditions = new Conditions(trace, job);
-    require(sample, cells, end, conditions);
+    sample.requireWithin(block, conditions);
+    sample.requireBeside(block, conditions);
     sample.substitute(conditions.general());
   }
 

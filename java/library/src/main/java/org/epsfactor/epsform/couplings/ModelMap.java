@@ -39,9 +39,6 @@ final class ModelMap {
   /** By cell, minus G at each point. An entry is worked out when a product first needs it. */
   private final Map<Cell, List<Linear>> negated = new HashMap<>();
 
-  /** For each row, a bound on the degree of the inverse of P. */
-  private final int[] rowDegrees;
-
   ModelMap(FiniteSystem system, RayPoints points, int size) {
     this.system = system;
     this.points = points;
@@ -50,7 +47,7 @@ final class ModelMap {
     this.map = new ArrayList<>(Collections.nCopies(size * size, List.of()));
     this.model = new ArrayList<>(map);
     this.polar = new ArrayList<>(map);
-    this.rowDegrees = FiniteSystem.degreesOfInverse(system.polar(), size);
+
     IntStream.range(0, size).forEach(i -> setPolar(i, i, List.of(Linear.unknown(0))));
   }
 
@@ -128,28 +125,66 @@ final class ModelMap {
     return sums.get(k);
   }
 
-  /** For the columns up to one row, a bound on the degree of the inverse of Q up to there. */
-  int[] columnDegrees(int rows) {
-    int[] degrees = new int[rows];
-    for (int j = rows - 1; j >= 0; j--) {
-      for (int m = j + 1; m < rows; m++) {
-        degrees[j] =
-            polar(m, j).isEmpty()
-                ? degrees[j]
-                : Math.max(degrees[j], polar(m, j).size() - 1 + degrees[m]);
+  /** The number of coefficients that an entry of G has without a pole at the base. */
+  int regular(int i, int j) {
+    return Math.max(0, 1 - points.degree(i, j));
+  }
+
+  /** The number of powers of t that an entry of Q needs, since G cannot make up for them. */
+  int gaps(int i, int j) {
+    return Math.max(1, points.degree(i, j));
+  }
+
+  /**
+   * Gives the entries of G beside a block the further powers of t that cancel the poles of P G Q.
+   * It asks that they are flat and that no pole is left, and gives their values at the base.
+   */
+  List<Linear> requireBeside(List<Integer> block, Conditions conditions) {
+    int end = block.get(0) + block.size();
+    List<Cell> cells = Model.cells(block);
+    List<Linear> values = new ArrayList<>();
+    for (Cell at : cells) {
+      List<Linear> near = cancelPoles(at.row(), at.column(), end);
+      near.subList(1, near.size()).forEach(conditions::require);
+      values.add(near.get(0));
+    }
+    cells.forEach(at -> flatness(at.row(), at.column(), end).forEach(conditions::require));
+    return values;
+  }
+
+  /** Asks that the block's own entries are flat, and regular at the base. */
+  void requireWithin(List<Integer> block, Conditions conditions) {
+    int end = block.get(0) + block.size();
+    for (int i : block) {
+      for (int j : block) {
+        flatness(i, j, end).forEach(conditions::require);
+        atBase(i, j, end).stream().skip(1).forEach(conditions::require);
       }
     }
-    return degrees;
   }
 
-  /** A bound on the order of the pole that an entry of G has at the base. */
-  int pole(int i, int j, int[] columnDegrees) {
-    return rowDegrees[i] + columnDegrees[j];
-  }
-
-  /** The number of powers of t that an entry of G can have. */
-  int terms(int i, int j, int[] columnDegrees) {
-    return Math.max(0, pole(i, j, columnDegrees) - points.degree(i, j) + 1);
+  /** A long division, from the highest pole down. It gives what is left of {@link #atBase}. */
+  private List<Linear> cancelPoles(int i, int j, int end) {
+    List<Linear> near = new ArrayList<>(atBase(i, j, end));
+    int degree = points.degree(i, j);
+    List<Linear> entry = new ArrayList<>(map(i, j));
+    entry.addAll(
+        Collections.nCopies(Math.max(0, near.size() - degree - entry.size()), Linear.ZERO));
+    int scale = trace.negatedReciprocal(points.atBase(i, j, degree));
+    for (int pole = near.size() - 1; pole >= Math.max(1, degree); pole--) {
+      int power = pole - degree;
+      entry.set(power, new Linear.Sum(trace).add(scale, near.remove(pole)).value());
+      for (int k = 0; k < pole; k++) {
+        near.set(
+            k,
+            new Linear.Sum(trace)
+                .add(Trace.ONE, near.get(k))
+                .add(points.atBase(i, j, k - power), entry.get(power))
+                .value());
+      }
+    }
+    setMap(i, j, entry);
+    return near;
   }
 
   private List<Linear> negated(int i, int j) {
@@ -169,7 +204,7 @@ final class ModelMap {
   }
 
   /** The entry of N G - G M - dG at each point. */
-  List<Linear> flatness(int i, int j, int end) {
+  private List<Linear> flatness(int i, int j, int end) {
     List<Linear.Sum> sums = Indices.map(points.count(), q -> new Linear.Sum(trace));
     FiniteSystem.row(system.connection(), i)
         .forEach(

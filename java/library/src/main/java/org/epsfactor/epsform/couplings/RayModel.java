@@ -61,17 +61,16 @@ final class RayModel {
     block.forEach(
         i -> block.forEach(j -> map.setMap(i, j, List.of(Linear.constant(atBase.get(i).get(j))))));
     List<Cell> cells = Model.cells(block);
-    int[] degrees = map.columnDegrees(block.get(0));
+
     for (Cell at : cells) {
       int i = at.row();
       int j = at.column();
-      int pole = Math.min(map.pole(i, j, degrees), points.degree(i, j) - 1);
-      map.setMap(i, j, fresh(map.terms(i, j, degrees)));
-      map.setPolar(i, j, fresh(grading.distance(i, j) < 0 ? 0 : Math.max(0, pole + 1)));
+      map.setMap(i, j, fresh(map.regular(i, j)));
+      map.setPolar(i, j, fresh(grading.distance(i, j) < 0 ? 0 : map.gaps(i, j)));
       map.setModel(i, j, fresh(points.count()));
     }
     Conditions conditions = new Conditions(trace, job);
-    List<Linear> values = Model.require(map, cells, block.get(0) + block.size(), conditions);
+    List<Linear> values = map.requireBeside(block, conditions);
     SortedMap<Tuple, List<Linear>> wishes = new TreeMap<>();
     List<Linear> wanted = new ArrayList<>();
     for (int k = 0; k < cells.size(); k++) {

@@ -1,0 +1,118 @@
+package org.epsfactor.epsform.couplings;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.epsfactor.algebra.Indices;
+import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.RationalFunction;
+import org.epsfactor.algebra.Ring;
+import org.epsfactor.connection.GradedSystem;
+import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.RationalSolutions;
+import org.epsfactor.engine.runtime.Job;
+
+/**
+ * Makes the couplings to a geometry dependent outright where they are dependent up to derivatives.
+ * Each independent one costs a function for every master above the geometry's lowest level.
+ *
+ * <p>The rotation finds such relations itself, unless the inverse of the period matrix divides by
+ * sums of periods. That needs several masters on one level, as a curve of genus two has.
+ *
+ * <p>After the conjugation by eps^level, let G + eps B + ... be the system, and c an algebraic
+ * solution of G among the lower masters. If dv = G v + B c has a solution on the geometry's higher
+ * levels, with the same roots, then a shift by eps v cancels B c there.
+ */
+final class ExactCouplings {
+  private ExactCouplings() {}
+
+  static CouplingGauge.Found removed(CouplingGauge.Found given, Job job) {
+    CouplingGauge.Found found = given;
+    List<Integer> levels = given.system().levels();
+    for (List<Integer> geometry : given.system().atZero().blocks()) {
+      List<Integer> own = Indices.pick(levels, geometry);
+      if (own.stream().distinct().count() < own.size()) {
+        job.stage("seeking couplings that are derivatives");
+        found = removed(found, geometry, job);
+      }
+    }
+    return found;
+  }
+
+  private static CouplingGauge.Found removed(
+      CouplingGauge.Found given, List<Integer> geometry, Job job) {
+    GradedSystem system = given.system();
+    List<Integer> rows = system.atZero().closure(geometry);
+    int level = Collections.min(Indices.pick(system.levels(), geometry));
+    List<Integer> columns = sources(system, geometry, rows, level);
+    if (columns.isEmpty()) {
+      return given;
+    }
+    RationalFunction zero = system.ring().zero();
+    Matrix<RationalFunction> none = Matrix.of(system.size(), system.size(), (i, j) -> zero);
+    Matrix<RationalFunction> shift = none;
+    for (List<RationalFunction> solution : solutions(system, rows, columns, level, job)) {
+      // The solutions are in echelon form, so no other one has the last column of this one.
+      for (int k :
+          Indices.where(columns.size(), c -> !solution.get(rows.size() + c).isZero()).stream()
+              .max(Comparator.naturalOrder())
+              .stream()
+              .toList()) {
+        RationalFunction weight = solution.get(rows.size() + k);
+        shift =
+            shift.with(
+                rows,
+                List.of(columns.get(k)),
+                Matrix.of(rows.size(), 1, (i, j) -> solution.get(i).divide(weight)));
+      }
+    }
+    if (shift.isZero()) {
+      return given;
+    }
+    Matrix<RationalFunction> forward =
+        system.unconjugated(
+            List.of(Matrix.identity(system.size(), system.ring().one()), shift),
+            given.forward().get(0, 0).ring());
+    return new CouplingGauge.Found(given.forward().multiply(forward), system.shifted(shift, job));
+  }
+
+  /** The lower masters of that level that couple to the rows, and feed nothing at eps = 0. */
+  private static List<Integer> sources(
+      GradedSystem system, List<Integer> geometry, List<Integer> rows, int level) {
+    List<Integer> block =
+        system.blocks().stream().filter(own -> own.containsAll(geometry)).findFirst().orElseThrow();
+    return Indices.where(
+        system.size(),
+        j ->
+            system.levels().get(j) == level
+                && !block.contains(j)
+                && system.orders().get(1).couples(rows, List.of(j))
+                && !system.atZero().couples(Indices.where(system.size(), i -> i != j), List.of(j)));
+  }
+
+  /** Each has v on the rows, and then c on the columns, both without their common root. */
+  private static List<List<RationalFunction>> solutions(
+      GradedSystem system, List<Integer> rows, List<Integer> columns, int level, Job job) {
+    List<Integer> both = Indices.concat(rows, columns);
+    LinearConnection.Entry entry =
+        (x, i, j) ->
+            (i < rows.size() && j >= rows.size() ? system.orders().get(1) : system.atZero())
+                .get(x)
+                .get(both.get(i), both.get(j));
+    Ring ring = system.ring();
+    LinearConnection joint =
+        LinearConnection.of(
+            ring,
+            ring.size(),
+            both.size(),
+            (x, i, j) -> i >= rows.size() && i != j ? ring.zero() : entry.at(x, i, j));
+    Matrix<RationalFunction> unit = Matrix.identity(both.size(), ring.one());
+    List<List<RationalFunction>> unshifted =
+        Indices.where(rows.size(), i -> system.levels().get(rows.get(i)) <= level).stream()
+            .map(unit::row)
+            .toList();
+    return RationalSolutions.algebraic(joint, unshifted, job).stream()
+        .map(RationalSolutions.Section::vector)
+        .toList();
+  }
+}
