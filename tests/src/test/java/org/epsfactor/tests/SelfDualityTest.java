@@ -62,7 +62,7 @@ class SelfDualityTest {
   @ParameterizedTest
   @CsvSource({
     "banana-four-masses,2-2*eps,28,10000,K3 surface",
-    "genus-two,4-2*eps,127,10000,curve of genus 2",
+    "genus-two,4-2*eps,107,10000,curve of genus 2",
     "banana-five-loops,,26,1000,Calabi-Yau 4-fold"
   })
   void largeResultsAreSmall(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
@@ -91,14 +92,23 @@ public final class LineSolutions {
   private List<List<Univariate>> series(int length) {
     TaylorSystem taylor = new TaylorSystem(field, rows, length, job);
     entries.forEach((at, entry) -> taylor.add(at.row(), at.column(), taylor.expand(entry)));
-    return starts.stream().map(start -> taylor.solve(start, 0)).toList();
+    return job.map(starts.size(), s -> taylor.solve(starts.get(s), 0));
   }
 
   private List<List<Univariate>> numerators(Univariate denominator, int length) {
-    return series(length).stream()
-        .map(
-            own -> own.subList(0, size).stream().map(y -> y.multiply(denominator, length)).toList())
-        .toList();
+    Map<Integer, Map<Integer, Fraction>> byRow = new TreeMap<>();
+    entries.forEach(
+        (at, entry) ->
+            byRow.computeIfAbsent(at.row(), key -> new TreeMap<>()).put(at.column(), entry));
+    byRow.keySet().removeIf(row -> row >= size);
+    TaylorSystem taylor = new TaylorSystem(field, size, length, job);
+    byRow.forEach(taylor::setRow);
+    return job.map(
+        starts.size(),
+        s ->
+            taylor.solve(starts.get(s), 0).stream()
+                .map(y -> y.multiply(denominator, length))
+                .toList());
   }
 
   /** Keeps the starts for which some coefficients of some components vanish. */

@@ -30,6 +30,7 @@ public final class WrittenPoles {
   private final Evaluator<RationalFunction> exact;
   private final Set<Polynomial> found = new TreeSet<>();
   private final Set<Expression> seen = new HashSet<>();
+  private final Set<String> divisors = new HashSet<>();
   private final Deque<String> open = new ArrayDeque<>();
 
   /** The functions that no expression has led to yet. */
@@ -122,7 +123,9 @@ public final class WrittenPoles {
   /** Adds the rational factors that are written above the line of a denominator. */
   private void addFactors(Expression formula) {
     if (formula instanceof Expression.Name name && abbreviations.containsKey(name.text())) {
-      addFactors(abbreviations.get(name.text()));
+      if (divisors.add(name.text())) {
+        addFactors(abbreviations.get(name.text()));
+      }
     } else if (formula instanceof Expression.Name || formula instanceof Expression.Sum) {
       if (Collections.disjoint(formula.names(), irrational) && seen.add(formula)) {
         RationalFunction base = exact.value(formula);

@@ -45,11 +45,11 @@ class LinearConnectionTest {
     List<Integer> levels = Compatibility.levels(given).orElseThrow();
     assertThat(levels).containsExactly(0, 1);
     GradedSystem graded = GradedSystem.of(levels, given, JOB);
-    assertThat(graded.orders())
+    assertThat(graded.matrices())
         .containsExactly(
-            system(LINE, "1, 1", "x, 0"),
-            system(LINE, "1/x, 0", "2, 0"),
-            system(LINE, "0, 0", "3, 0"));
+            Systems.matrix(LINE, "1, 1", "x, 0"),
+            Systems.matrix(LINE, "1/x, 0", "2, 0"),
+            Systems.matrix(LINE, "0, 0", "3, 0"));
     assertThat(graded.coefficient(-1, 0, 1, 0)).isEqualTo(read(LINE, "x"));
     assertThat(graded.rational(JOB).matrices()).isEqualTo(given.matrices());
   }

@@ -3,13 +3,15 @@ package org.epsfactor.epsform.couplings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
+import org.epsfactor.algebra.Tuple;
 import org.epsfactor.engine.backend.Echelon;
 import org.epsfactor.engine.elimination.Elimination;
 import org.epsfactor.engine.program.Rows;
@@ -19,31 +21,141 @@ import org.epsfactor.engine.runtime.Job;
 
 /**
  * Linear equations on a trace, to which wishes are added as far as they can be met. That choice is
- * made with the trace's numbers. Only the solution in the end is recorded. A higher unknown is
- * eliminated first.
+ * made with the trace's numbers. Most equations follow from the others, so only those on which the
+ * solution rests are recorded. A higher unknown is eliminated first.
  */
-final class Conditions {
+final class Conditions implements AutoCloseable {
   private final Trace trace;
   private final Job job;
-  private final List<Linear> equations = new ArrayList<>();
+  private final Echelon echelon;
+
+  /** The equations in the order of the echelon form, and those that it has still to take. */
+  private final List<Linear.Sum> equations = new ArrayList<>();
+
+  private final List<Linear.Sum> waiting = new ArrayList<>();
 
   Conditions(Trace trace, Job job) {
     this.trace = trace;
     this.job = job;
+    this.echelon = job.kernel().echelon(trace.field());
   }
 
   /** Asks that a form vanishes. */
   void require(Linear form) {
-    if (!form.isZero()) {
-      equations.add(form);
+    require(sum(form));
+  }
+
+  void require(Linear.Sum sum) {
+    if (!sum.isEmpty()) {
+      waiting.add(sum);
     }
   }
 
-  /** The unknowns of some forms and of the equations, in rising order, with the number one. */
-  private int[] unknowns(List<Linear> more) {
+  private Linear.Sum sum(Linear form) {
+    return new Linear.Sum(trace).add(Trace.ONE, form);
+  }
+
+  private static SparseMatrix numbers(List<Linear.Sum> sums) {
+    int[] starts = new int[sums.size() + 1];
+    int[] columns = new int[sums.stream().mapToInt(Linear.Sum::size).sum()];
+    long[] values = new long[columns.length];
+    for (int k = 0; k < sums.size(); k++) {
+      starts[k + 1] = sums.get(k).numbers(columns, values, starts[k]);
+    }
+    return new SparseMatrix(starts, columns, values);
+  }
+
+  private SparseMatrix numbersOf(List<Linear> forms) {
+    return numbers(forms.stream().map(this::sum).toList());
+  }
+
+  /** The echelon form of all equations so far. Laporta's order keeps its fill-in low. */
+  private Echelon solved() {
+    List<Linear.Sum> sorted =
+        Indices.pick(
+            waiting,
+            Indices.sorted(
+                waiting.size(),
+                Indices.map(
+                        waiting.size(),
+                        k -> Tuple.of(waiting.get(k).highest(), waiting.get(k).size()))
+                    ::get));
+    for (int from = 0; from < sorted.size(); from += Echelon.PORTION) {
+      job.checkCancelled();
+      echelon.add(numbers(sorted.subList(from, Math.min(sorted.size(), from + Echelon.PORTION))));
+    }
+    equations.addAll(sorted);
+    waiting.clear();
+    return echelon;
+  }
+
+  /**
+   * Takes up each wish in turn, a group of forms that should vanish, unless that makes one of the
+   * guarded square matrices singular. It says whether they can be invertible at all.
+   */
+  boolean grant(List<List<Linear>> wishes, List<List<Linear>> guarded) {
+    List<List<Linear>> guards = Indices.concat(List.of(List.of(Linear.unknown(0))), guarded);
+    List<Linear> forms = Indices.concat(guards, wishes).stream().flatMap(List::stream).toList();
+    SparseMatrix reduced = solved().reduce(numbersOf(forms));
+    Iterator<Map<Integer, Long>> next =
+        IntStream.range(0, forms.size()).mapToObj(reduced::row).iterator();
+    Function<List<Linear>, List<Map<Integer, Long>>> take =
+        group -> Indices.map(group.size(), k -> next.next());
+    Freedom freedom = new Freedom(trace.field(), guards.stream().map(take).toList());
+    if (!freedom.isInvertible(List.of())) {
+      return false;
+    }
+    for (List<Linear> wish : wishes) {
+      job.checkCancelled();
+      freedom.use(take.apply(wish)).forEach(k -> require(wish.get(k)));
+    }
+    return true;
+  }
+
+  /** The general solution: each unknown that is not free, in terms of those that are. */
+  Map<Integer, Linear> general() {
+    List<Integer> bound = solved().pivots().stream().boxed().toList();
+    List<Linear> values =
+        normalForms(bound.stream().map(Linear::unknown).toList(), unknown -> true);
+    return IntStream.range(0, bound.size())
+        .boxed()
+        .collect(Collectors.toMap(bound::get, values::get));
+  }
+
+  /** The values of some forms in the solution whose free unknowns are zero. */
+  int[] particular(List<Linear> forms) {
+    BitSet kept = solved().pivots();
+    kept.set(0);
+    return normalForms(forms, kept::get).stream().mapToInt(Linear::constant).toArray();
+  }
+
+  /** Records the reduction of some forms, in which the unknowns that are not kept are zero. */
+  private List<Linear> normalForms(List<Linear> forms, IntPredicate kept) {
+    List<Linear> targets = forms.stream().map(form -> sum(form).value(kept)).toList();
+    List<Linear> needed =
+        Arrays.stream(echelon.neededByEach(numbersOf(targets), trace.field()))
+            .mapToObj(k -> equations.get(k).value(kept))
+            .toList();
+    int[] unknowns = unknowns(Indices.concat(targets, needed));
+    Rows rows = rows(needed, unknowns);
+    Rows values =
+        Elimination.normalForms(
+            trace, rows.select(rows.laportaOrder()), rows(targets, unknowns), job);
+    return Indices.map(
+        forms.size(),
+        k -> {
+          Linear.Sum sum = new Linear.Sum(trace);
+          for (int term = values.start(k); term < values.start(k + 1); term++) {
+            sum.add(values.node(term), Linear.unknown(unknowns[values.column(term)]));
+          }
+          return sum.value();
+        });
+  }
+
+  /** The unknowns of some forms, in rising order. */
+  private static int[] unknowns(List<Linear> forms) {
     BitSet found = new BitSet();
-    found.set(0);
-    for (Linear form : Indices.concat(equations, more)) {
+    for (Linear form : forms) {
       for (int term = 0; term < form.size(); term++) {
         found.set(form.unknownAt(term));
       }
@@ -62,70 +174,8 @@ final class Conditions {
     return rows;
   }
 
-  private Rows sorted(int[] unknowns) {
-    Rows rows = rows(equations, unknowns);
-    return rows.select(rows.laportaOrder());
-  }
-
-  /**
-   * Takes up each wish in turn, a group of forms that should vanish, unless that makes one of the
-   * guarded square matrices singular. It says whether they can be invertible at all.
-   */
-  boolean grant(List<List<Linear>> wishes, List<List<Linear>> guarded) {
-    List<List<Linear>> guards = Indices.concat(List.of(List.of(Linear.unknown(0))), guarded);
-    List<Linear> forms = Indices.concat(guards, wishes).stream().flatMap(List::stream).toList();
-    int[] unknowns = unknowns(forms);
-    SparseMatrix reduced;
-    try (Echelon echelon = job.kernel().echelon(trace.field())) {
-      echelon.add(sorted(unknowns), trace::value, job);
-      reduced = echelon.reduce(rows(forms, unknowns).at(trace::value));
-    }
-    Iterator<Map<Integer, Long>> next =
-        IntStream.range(0, forms.size()).mapToObj(reduced::row).iterator();
-    Function<List<Linear>, List<Map<Integer, Long>>> take =
-        group -> Indices.map(group.size(), k -> next.next());
-    Freedom freedom = new Freedom(trace.field(), guards.stream().map(take).toList());
-    if (!freedom.isInvertible(List.of())) {
-      return false;
-    }
-    for (List<Linear> wish : wishes) {
-      job.checkCancelled();
-      freedom.use(take.apply(wish)).forEach(k -> require(wish.get(k)));
-    }
-    return true;
-  }
-
-  /** The general solution: each unknown that is not free, in terms of those that are. */
-  Map<Integer, Linear> general() {
-    int[] unknowns = unknowns(List.of());
-    Rows solution = Elimination.solve(trace, rows(equations, unknowns), unknowns.length, job);
-    Map<Integer, Linear> values = new HashMap<>();
-    for (int k = 1; k < unknowns.length; k++) {
-      if (solution.length(k) != 1 || solution.column(solution.start(k)) != k) {
-        Linear.Sum sum = new Linear.Sum(trace);
-        for (int term = solution.start(k); term < solution.start(k + 1); term++) {
-          sum.add(solution.node(term), Linear.unknown(unknowns[solution.column(term)]));
-        }
-        values.put(unknowns[k], sum.value());
-      }
-    }
-    return values;
-  }
-
-  /** The values of some forms in the solution whose free unknowns are zero. */
-  int[] particular(List<Linear> forms) {
-    int[] unknowns = unknowns(forms);
-    Rows sorted = sorted(unknowns);
-    try (Echelon echelon = job.kernel().echelon(trace.field())) {
-      echelon.add(sorted, trace::value, job);
-      BitSet kept = echelon.pivots();
-      kept.set(0);
-      Rows targets = rows(forms, unknowns).within(kept);
-      Rows needed = sorted.select(echelon.neededByEach(targets.at(trace::value), trace.field()));
-      Rows values = Elimination.normalForms(trace, needed.within(kept), targets, job);
-      BitSet one = new BitSet();
-      one.set(0);
-      return Elimination.dense(values.within(one), 1);
-    }
+  @Override
+  public void close() {
+    echelon.close();
   }
 }

@@ -18,6 +18,7 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.connection.Blocks;
 import org.epsfactor.connection.Compatibility;
 import org.epsfactor.connection.Gauge;
@@ -143,13 +144,16 @@ final class CouplingGauge {
     IntFunction<IntUnaryOperator> inputs =
         eps -> v -> v < point.size() ? line.constant(point.get(v)) : eps;
     List<FiniteSystem> systems = new ArrayList<>();
-    for (int s = 0; s <= samples; s++) {
-      int eps =
-          s == samples
-              ? line.input(0)
-              : line.constant(Rational.of(s % 2 == 0 ? 1 : -1, SAMPLES.get(s)));
-      systems.add(finite.copy(pencil.trace(), line, inputs.apply(eps)));
+    for (int s = 0; s < SAMPLES.size() && systems.size() < samples; s++) {
+      int eps = line.constant(Rational.of(s % 2 == 0 ? 1 : -1, SAMPLES.get(s)));
+      try {
+        systems.add(finite.copy(pencil.trace(), line, inputs.apply(eps)));
+      } catch (UnluckyException e) {
+        // At this eps, a pole that moves with it meets another, or the base.
+        job.checkCancelled();
+      }
     }
+    systems.add(finite.copy(pencil.trace(), line, inputs.apply(line.input(0))));
     RayPoints points =
         new RayPoints(pencil.ray(line, inputs.apply(line.input(0))), reduction.weights(), count);
     Model.Chosen chosen = Model.of(systems, points, grading, job);

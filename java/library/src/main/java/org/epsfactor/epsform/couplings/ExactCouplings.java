@@ -1,7 +1,6 @@
 package org.epsfactor.epsform.couplings;
 
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
@@ -49,21 +48,16 @@ final class ExactCouplings {
       return given;
     }
     RationalFunction zero = system.ring().zero();
-    Matrix<RationalFunction> none = Matrix.of(system.size(), system.size(), (i, j) -> zero);
-    Matrix<RationalFunction> shift = none;
+    Matrix<RationalFunction> shift = Matrix.of(system.size(), system.size(), (i, j) -> zero);
     for (List<RationalFunction> solution : solutions(system, rows, columns, level, job)) {
-      // The solutions are in echelon form, so no other one has the last column of this one.
-      for (int k :
-          Indices.where(columns.size(), c -> !solution.get(rows.size() + c).isZero()).stream()
-              .max(Comparator.naturalOrder())
-              .stream()
-              .toList()) {
-        RationalFunction weight = solution.get(rows.size() + k);
+      // The solutions are in echelon form, so no other one has the last component of this one.
+      int last = Collections.max(Indices.where(solution.size(), k -> !solution.get(k).isZero()));
+      if (last >= rows.size()) {
         shift =
             shift.with(
                 rows,
-                List.of(columns.get(k)),
-                Matrix.of(rows.size(), 1, (i, j) -> solution.get(i).divide(weight)));
+                List.of(columns.get(last - rows.size())),
+                Matrix.of(rows.size(), 1, (i, j) -> solution.get(i).divide(solution.get(last))));
       }
     }
     if (shift.isZero()) {
@@ -94,18 +88,17 @@ final class ExactCouplings {
   private static List<List<RationalFunction>> solutions(
       GradedSystem system, List<Integer> rows, List<Integer> columns, int level, Job job) {
     List<Integer> both = Indices.concat(rows, columns);
+    Ring ring = system.ring();
     LinearConnection.Entry entry =
         (x, i, j) ->
-            (i < rows.size() && j >= rows.size() ? system.orders().get(1) : system.atZero())
-                .get(x)
-                .get(both.get(i), both.get(j));
-    Ring ring = system.ring();
-    LinearConnection joint =
-        LinearConnection.of(
-            ring,
-            ring.size(),
-            both.size(),
-            (x, i, j) -> i >= rows.size() && i != j ? ring.zero() : entry.at(x, i, j));
+            i >= rows.size() && i != j
+                ? ring.zero()
+                : system
+                    .orders()
+                    .get(i < rows.size() && j >= rows.size() ? 1 : 0)
+                    .get(x)
+                    .get(both.get(i), both.get(j));
+    LinearConnection joint = LinearConnection.of(ring, ring.size(), both.size(), entry);
     Matrix<RationalFunction> unit = Matrix.identity(both.size(), ring.one());
     List<List<RationalFunction>> unshifted =
         Indices.where(rows.size(), i -> system.levels().get(rows.get(i)) <= level).stream()

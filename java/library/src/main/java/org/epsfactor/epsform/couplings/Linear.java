@@ -1,10 +1,10 @@
 package org.epsfactor.epsform.couplings;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.engine.program.Trace;
 
@@ -56,13 +56,9 @@ final class Linear {
     return isZero() || unknowns[unknowns.length - 1] == 0;
   }
 
-  boolean holds(Set<Integer> some) {
-    return Arrays.stream(unknowns).anyMatch(some::contains);
-  }
-
   /** The form with others in place of some unknowns. */
   Linear with(Map<Integer, Linear> values, Trace trace) {
-    if (!holds(values.keySet())) {
+    if (Arrays.stream(unknowns).noneMatch(values::containsKey)) {
       return this;
     }
     Sum sum = new Sum(trace);
@@ -72,22 +68,49 @@ final class Linear {
     return sum.value();
   }
 
-  /** A sum of forms times nodes, with one dot product for each unknown. */
+  /** A sum of forms times nodes. Nothing is recorded until its value is asked for. */
   static final class Sum {
     private final Trace trace;
-    private final SortedMap<Integer, IntList> pairs = new TreeMap<>();
+    private final IntList factors = new IntList();
+    private final List<Linear> forms = new ArrayList<>();
 
     Sum(Trace trace) {
       this.trace = trace;
     }
 
     Sum add(int factor, Linear form) {
-      for (int term = 0; term < form.size() && factor != Trace.ZERO; term++) {
-        pairs
-            .computeIfAbsent(form.unknowns[term], key -> new IntList())
-            .add(factor, form.nodes[term]);
+      if (factor != Trace.ZERO && !form.isZero()) {
+        factors.add(factor);
+        forms.add(form);
       }
       return this;
+    }
+
+    boolean isEmpty() {
+      return forms.isEmpty();
+    }
+
+    /** The number of its products. */
+    int size() {
+      return forms.stream().mapToInt(Linear::size).sum();
+    }
+
+    int highest() {
+      return forms.stream().mapToInt(form -> form.unknowns[form.size() - 1]).max().orElse(0);
+    }
+
+    /** Writes the unknown and the number of each product from some place on, and gives the end. */
+    int numbers(int[] columns, long[] values, int from) {
+      int at = from;
+      for (int k = 0; k < forms.size(); k++) {
+        long factor = trace.value(factors.get(k));
+        Linear form = forms.get(k);
+        for (int term = 0; term < form.size(); term++, at++) {
+          columns[at] = form.unknowns[term];
+          values[at] = trace.field().mul(factor, trace.value(form.nodes[term]));
+        }
+      }
+      return at;
     }
 
     /** Adds a product of two forms, one of which is known. */
@@ -106,18 +129,48 @@ final class Linear {
     }
 
     Linear value() {
+      return value(unknown -> true);
+    }
+
+    /** Its terms in some unknowns, with one dot product for each. */
+    Linear value(IntPredicate kept) {
+      // Each key has a product's unknown, and then its place in the list of pairs.
+      long[] keys = new long[size()];
+      IntList pairs = new IntList();
+      int count = 0;
+      for (int k = 0; k < forms.size(); k++) {
+        Linear form = forms.get(k);
+        for (int term = 0; term < form.size(); term++) {
+          if (kept.test(form.unknowns[term])) {
+            keys[count++] = (long) form.unknowns[term] << Integer.SIZE | pairs.size();
+            pairs.add(factors.get(k), form.nodes[term]);
+          }
+        }
+      }
+      Arrays.sort(keys, 0, count);
       IntList unknowns = new IntList();
       IntList nodes = new IntList();
-      pairs.forEach(
-          (unknown, products) -> {
-            boolean plain = products.size() == 2 && products.get(1) == Trace.ONE;
-            int node = plain ? products.get(0) : trace.dot(Trace.ZERO, products);
-            if (node != Trace.ZERO) {
-              unknowns.add(unknown);
-              nodes.add(node);
-            }
-          });
+      IntList products = new IntList();
+      for (int k = 0; k < count; k++) {
+        int unknown = (int) (keys[k] >>> Integer.SIZE);
+        products.add(pairs.get((int) keys[k]), pairs.get((int) keys[k] + 1));
+        if (k + 1 == count || keys[k + 1] >>> Integer.SIZE != unknown) {
+          int node = dot(products);
+          if (node != Trace.ZERO) {
+            unknowns.add(unknown);
+            nodes.add(node);
+          }
+          products.clear();
+        }
+      }
       return nodes.size() == 0 ? ZERO : new Linear(unknowns.toArray(), nodes.toArray());
+    }
+
+    private int dot(IntList pairs) {
+      if (pairs.size() == 2 && (pairs.get(0) == Trace.ONE || pairs.get(1) == Trace.ONE)) {
+        return pairs.get(pairs.get(0) == Trace.ONE ? 1 : 0);
+      }
+      return trace.dot(Trace.ZERO, pairs);
     }
   }
 }

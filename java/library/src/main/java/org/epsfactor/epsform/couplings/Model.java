@@ -138,14 +138,21 @@ final class Model {
       job.checkCancelled();
     }
     samples.forEach(sample -> extend(sample, block));
-    if (!new Conditions(trace, job)
-        .grant(List.of(), symbolic().diagonal(grading.blocks().subList(0, b + 1)))) {
-      throw new Undersampled();
+    try (Conditions none = new Conditions(trace, job)) {
+      if (!none.grant(List.of(), symbolic().diagonal(grading.blocks().subList(0, b + 1)))) {
+        throw new Undersampled();
+      }
     }
   }
 
   /** Fixes the block's rows of the model, if it has a coupling with that many more low powers. */
   private boolean couple(int b, int more) {
+    try (Conditions conditions = new Conditions(trace, job)) {
+      return couple(b, more, conditions);
+    }
+  }
+
+  private boolean couple(int b, int more, Conditions conditions) {
     List<Integer> block = grading.blocks().get(b);
     Grading raised = grading.raised(block, Math.max(0, more - 1));
     List<ModelMap> fitted = samples.subList(0, samples.size() - 1);
@@ -163,7 +170,6 @@ final class Model {
       polar.add(at, -raised.distance(i, j), 0, symbolic().gaps(i, j));
       coupling.add(at, lowest, 1, points.count());
     }
-    Conditions conditions = new Conditions(trace, job);
     List<List<Linear>> wishes = new ArrayList<>(lowPowers(coupling, raised));
     List<List<Linear>> guards = new ArrayList<>();
     List<List<List<Linear>>> bySample = new ArrayList<>();
@@ -273,22 +279,24 @@ final class Model {
       entry.forEach(form -> origins.put(form.unknownAt(0), at));
       sample.setMap(i, j, entry);
     }
-    Conditions conditions = new Conditions(trace, job);
-    sample.requireWithin(block, conditions);
-    sample.requireBeside(block, conditions);
-    sample.substitute(conditions.general());
+    try (Conditions conditions = new Conditions(trace, job)) {
+      sample.requireWithin(block, conditions);
+      sample.requireBeside(block, conditions);
+      sample.substitute(conditions.general());
+    }
   }
 
   private List<Tuple> simplestMap() {
     int size = grading.size();
-    Conditions conditions = new Conditions(trace, job);
-    conditions.grant(
-        closeToOne(symbolic(), grading.blocks().size()), symbolic().diagonal(grading.blocks()));
     List<Linear> entries =
         Indices.cells(size, size).stream()
             .map(at -> symbolic().atBase(at.row(), at.column(), size).get(0))
             .toList();
-    Tuple nodes = Tuple.of(conditions.particular(entries));
-    return Indices.map(size, i -> nodes.slice(i * size, (i + 1) * size));
+    try (Conditions conditions = new Conditions(trace, job)) {
+      conditions.grant(
+          closeToOne(symbolic(), grading.blocks().size()), symbolic().diagonal(grading.blocks()));
+      Tuple nodes = Tuple.of(conditions.particular(entries));
+      return Indices.map(size, i -> nodes.slice(i * size, (i + 1) * size));
+    }
   }
 }

@@ -204,7 +204,7 @@ final class ModelMap {
   }
 
   /** The entry of N G - G M - dG at each point. */
-  private List<Linear> flatness(int i, int j, int end) {
+  private List<Linear.Sum> flatness(int i, int j, int end) {
     List<Linear.Sum> sums = Indices.map(points.count(), q -> new Linear.Sum(trace));
     FiniteSystem.row(system.connection(), i)
         .forEach(
@@ -224,7 +224,7 @@ final class ModelMap {
     }
     List<Linear> slopes = map(i, j).isEmpty() ? List.of() : atPoints(i, j, RayPoints.Term::slopes);
     IntStream.range(0, slopes.size()).forEach(q -> sums.get(q).add(Trace.ONE, slopes.get(q)));
-    return sums.stream().map(Linear.Sum::value).toList();
+    return sums;
   }
 
   /** The entry of P G Q near the base, by the powers of t from zero on. */
@@ -262,11 +262,9 @@ final class ModelMap {
   /** Puts forms in place of some unknowns of G. */
   void substitute(Map<Integer, Linear> values) {
     for (int at = 0; at < map.size(); at++) {
-      if (map.get(at).stream().anyMatch(form -> form.holds(values.keySet()))) {
-        setMap(
-            at / size,
-            at % size,
-            map.get(at).stream().map(form -> form.with(values, trace)).toList());
+      List<Linear> entry = map.get(at).stream().map(form -> form.with(values, trace)).toList();
+      if (!entry.equals(map.get(at))) {
+        setMap(at / size, at % size, entry);
       }
     }
   }

@@ -29,25 +29,26 @@ final class RayModel {
   private final Grading grading;
   private final List<Tuple> atBase;
   private final Trace trace;
-  private final Job job;
+
   private int unknowns;
 
-  private RayModel(FiniteSystem system, RayPoints points, Model.Chosen chosen, Job job) {
+  private RayModel(FiniteSystem system, RayPoints points, Model.Chosen chosen) {
     this.map = new ModelMap(system, points, chosen.grading().size());
     this.points = points;
     this.grading = chosen.grading();
     this.atBase = chosen.atBase();
     this.trace = points.trace();
-    this.job = job;
   }
 
   /** All coefficients of the result are known. */
   static ModelMap of(FiniteSystem system, RayPoints points, Model.Chosen chosen, Job job) {
-    RayModel model = new RayModel(system, points, chosen, job);
+    RayModel model = new RayModel(system, points, chosen);
     List<List<Integer>> blocks = chosen.grading().blocks();
     for (int b = 0; b < blocks.size(); b++) {
       job.progress("carrying the couplings to all rays", b, blocks.size());
-      model.add(blocks.get(b));
+      try (Conditions conditions = new Conditions(model.trace, job)) {
+        model.add(blocks.get(b), conditions);
+      }
     }
     return model.map;
   }
@@ -56,7 +57,7 @@ final class RayModel {
     return Indices.map(count, k -> Linear.unknown(++unknowns));
   }
 
-  private void add(List<Integer> block) {
+  private void add(List<Integer> block, Conditions conditions) {
     map.open(block);
     block.forEach(
         i -> block.forEach(j -> map.setMap(i, j, List.of(Linear.constant(atBase.get(i).get(j))))));
@@ -69,7 +70,6 @@ final class RayModel {
       map.setPolar(i, j, fresh(grading.distance(i, j) < 0 ? 0 : map.gaps(i, j)));
       map.setModel(i, j, fresh(points.count()));
     }
-    Conditions conditions = new Conditions(trace, job);
     List<Linear> values = map.requireBeside(block, conditions);
     SortedMap<Tuple, List<Linear>> wishes = new TreeMap<>();
     List<Linear> wanted = new ArrayList<>();
@@ -79,8 +79,7 @@ final class RayModel {
       conditions.require(
           new Linear.Sum(trace)
               .add(Trace.MINUS_ONE, values.get(k))
-              .add(atBase.get(i).get(j), Linear.unknown(0))
-              .value());
+              .add(atBase.get(i).get(j), Linear.unknown(0)));
       wishes.put(Tuple.of(grading.distance(i, j), 0, k), map.polar(i, j));
       wishes.put(Tuple.of(grading.distance(i, j), 1, k), map.model(i, j));
       Stream.of(map.map(i, j), map.polar(i, j), map.model(i, j)).forEach(wanted::addAll);

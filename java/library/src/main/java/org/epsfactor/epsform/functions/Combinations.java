@@ -87,8 +87,9 @@ public final class Combinations {
     long[] row = values(vectors.get(number));
     row[width() + number] = field().neg(1);
     // One that the others already give would put a pivot among the weights.
-    if (Arrays.stream(into.reduce(row), 0, width()).anyMatch(value -> value != 0)) {
-      into.add(row);
+    long[] rest = into.reduce(row);
+    if (Arrays.stream(rest, 0, width()).anyMatch(value -> value != 0)) {
+      into.add(rest);
     }
   }
 

@@ -1,7 +1,9 @@
 package org.epsfactor.epsform.functions;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -10,6 +12,7 @@ import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Quadratic;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The values of elements at one random point, in the field of p^2 elements, where plain square
@@ -22,11 +25,19 @@ public final class FunctionSample {
   private final Quadratic field;
   private final SplittableRandom random;
   private final long[] point;
-  private final Map<Integer, Quadratic.Value> symbols = new HashMap<>();
+
+  /** By symbol, its value and the inverse of that, as far as they have been needed. */
+  private final List<Quadratic.@Nullable Value> symbols = new ArrayList<>();
+
+  private final List<Quadratic.@Nullable Value> inverses = new ArrayList<>();
+
+  /** One over each letter. */
   private final Map<Polynomial, Long> poles = new HashMap<>();
 
-  /** The samples of one prime share the images of their polynomials. */
-  private final IdentityHashMap<Polynomial, ModularPolynomial> images;
+  /** The samples of one prime share the images of their coefficients. */
+  private final IdentityHashMap<RationalFunction, Image> images;
+
+  private record Image(long scale, ModularPolynomial numerator) {}
 
   FunctionSample(Functions functions, SplittableRandom random) {
     this(functions, Quadratic.random(random), new IdentityHashMap<>(), random);
@@ -35,7 +46,7 @@ public final class FunctionSample {
   private FunctionSample(
       Functions functions,
       Quadratic field,
-      IdentityHashMap<Polynomial, ModularPolynomial> images,
+      IdentityHashMap<RationalFunction, Image> images,
       SplittableRandom random) {
     this.functions = functions;
     this.field = field;
@@ -59,7 +70,12 @@ public final class FunctionSample {
       Quadratic.Value product = field.of(of(term.getValue()));
       Monomial monomial = term.getKey();
       for (int i = 0; i < monomial.size(); i++) {
-        product = field.mul(product, field.pow(symbol(monomial.symbol(i)), monomial.power(i)));
+        int power = monomial.power(i);
+        Quadratic.Value factor =
+            power > 0 ? symbol(monomial.symbol(i)) : inverse(monomial.symbol(i));
+        for (int k = Math.abs(power); k > 0; k--) {
+          product = field.mul(product, factor);
+        }
       }
       sum = field.add(sum, product);
     }
@@ -68,21 +84,24 @@ public final class FunctionSample {
 
   private long of(RationalFunction function) {
     PrimeField base = field.base();
-    long bottom = 1;
+    Image image =
+        images.computeIfAbsent(
+            function, key -> new Image(key.scale().modulo(base), key.numerator().modulo(base)));
+    long value = base.mul(image.scale, image.numerator.at(point));
     for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
-      bottom =
-          base.mul(
-              bottom, base.pow(poles.computeIfAbsent(pole.getKey(), this::of), pole.getValue()));
+      long factor = poles.computeIfAbsent(pole.getKey(), key -> base.inv(key.at(base, point)));
+      for (int k = pole.getValue(); k > 0; k--) {
+        value = base.mul(value, factor);
+      }
     }
-    long top = base.mul(function.scale().modulo(base), of(function.numerator()));
-    return bottom == 1 ? top : base.div(top, bottom);
-  }
-
-  private long of(Polynomial polynomial) {
-    return images.computeIfAbsent(polynomial, key -> key.modulo(field.base())).at(point);
+    return value;
   }
 
   private Quadratic.Value symbol(int symbol) {
+    while (symbols.size() <= symbol) {
+      symbols.add(null);
+      inverses.add(null);
+    }
     Quadratic.Value known = symbols.get(symbol);
     if (known == null) {
       Optional<Quadratic.Value> defined =
@@ -92,7 +111,17 @@ public final class FunctionSample {
             case DERIVATIVES -> Optional.empty();
           };
       known = defined.orElseGet(() -> field.of(field.base().draw(random)));
-      symbols.put(symbol, known);
+      symbols.set(symbol, known);
+    }
+    return known;
+  }
+
+  private Quadratic.Value inverse(int symbol) {
+    Quadratic.Value value = symbol(symbol);
+    Quadratic.Value known = inverses.get(symbol);
+    if (known == null) {
+      known = field.inv(value);
+      inverses.set(symbol, known);
     }
     return known;
   }
