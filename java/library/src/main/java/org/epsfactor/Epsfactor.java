@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiFunction;
@@ -23,6 +22,7 @@ import org.epsfactor.evaluate.path.PeriodExpansions;
 import org.epsfactor.io.Inputs;
 import org.epsfactor.pipeline.CertifiedConnection;
 import org.epsfactor.pipeline.DerivePipeline;
+import org.epsfactor.pipeline.FamilyPipeline;
 import org.epsfactor.pipeline.IntegratePipeline;
 import org.epsfactor.pipeline.PointsPipeline;
 import org.epsfactor.pipeline.ReducePipeline;
@@ -67,20 +67,14 @@ public final class Epsfactor implements AutoCloseable {
     try {
       resources =
           new Resources(
-              kernel, new Workers(builder.threads), journal, builder.spark.map(this::connect));
+              kernel,
+              new Workers(builder.threads),
+              journal,
+              builder.spark.map(url -> Cluster.connect(url, progress::warning)));
     } catch (RuntimeException e) {
       journal.ifPresent(Journal::close);
       throw e;
     }
-  }
-
-  private Cluster connect(String master) {
-    return ServiceLoader.load(Cluster.Provider.class, Epsfactor.class.getClassLoader())
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InvalidInputException("Spark needs the module epsfactor-spark; run make spark"))
-        .connect(master, progress::warning);
   }
 
   /** An engine on the best back end and all cores. */
@@ -109,6 +103,13 @@ public final class Epsfactor implements AutoCloseable {
   public FactorisedSystem factorise(IntegralFamily family) {
     Job job = job(family.inputs);
     return rotate(family.basis(job).connect(job), family.inputs, job);
+  }
+
+  /** The same as a compact result, which has K and its equation, but neither J nor R. */
+  public FactorisedSystem factoriseCompact(IntegralFamily family) {
+    Job job = job(family.inputs);
+    FamilyPipeline.Compact found = family.basis(job).compact(job);
+    return new FactorisedSystem(found.equation(), found.result(), family.inputs);
   }
 
   /**

@@ -17,6 +17,7 @@ import org.epsfactor.masters.SectorOrigin;
 import org.epsfactor.result.Definition;
 import org.epsfactor.result.SearchLimit;
 import org.epsfactor.result.WrittenEquation;
+import org.epsfactor.result.WrittenMatrix;
 import org.epsfactor.result.WrittenPeriods;
 import org.epsfactor.result.WrittenRotation;
 
@@ -35,6 +36,16 @@ public final class FactorisedSystem {
   /** The name of the input. */
   public String name() {
     return equation.name();
+  }
+
+  /** The number of masters. */
+  public int size() {
+    return result.size();
+  }
+
+  /** Whether it is a family's compact result, which has neither J, its equation, nor R. */
+  public boolean isCompact() {
+    return equation.compact();
   }
 
   /** The kinematic variables. */
@@ -118,14 +129,14 @@ public final class FactorisedSystem {
     return Collections.unmodifiableMap(letters);
   }
 
-  /** The masters J; empty where the input was an equation. */
+  /** The masters J; empty where the input was an equation, and in a compact result. */
   public List<Master> masters() {
     return Master.of(equation.masters());
   }
 
   /**
    * For a family, each master of K as the coefficients of its integrals, by their indices. Empty
-   * for other inputs, and where the rotation has periods and is very long.
+   * for other inputs, and where a full result has periods and a very long rotation.
    */
   public List<Map<List<Integer>, String>> factorisedMasters() {
     return result.basis().stream()
@@ -143,9 +154,14 @@ public final class FactorisedSystem {
     return equation.completed();
   }
 
-  /** The rows of A in dJ/dx = A J. */
+  /** The rows of A in dJ/dx = A J. A compact result has none. */
   public List<List<String>> connection(String variable) {
-    return Connection.select(kinematics(), equation.connection(), variable);
+    return Connection.select(
+        kinematics(),
+        isCompact()
+            ? Collections.nCopies(kinematics().size(), WrittenMatrix.EMPTY)
+            : equation.connection(),
+        variable);
   }
 
   /** The functions in the rotation and in the factorised matrices, in order of definition. */
@@ -156,7 +172,7 @@ public final class FactorisedSystem {
         .toList();
   }
 
-  /** The rows of R. */
+  /** The rows of R. A compact result has none. */
   public List<List<String>> rotation() {
     return result.rotation().rows();
   }

@@ -11,7 +11,6 @@ import org.epsfactor.io.kira.KiraConfig;
 import org.epsfactor.io.mathematica.FamilyScripts;
 import org.epsfactor.pipeline.FamilyPipeline;
 import org.epsfactor.pipeline.FamilyRequest;
-import org.epsfactor.pipeline.LearnedBasis;
 import org.epsfactor.reduce.family.FamilyChoice;
 import org.epsfactor.reduce.family.FamilyText;
 import org.epsfactor.reduce.family.IndexRange;
@@ -148,7 +147,7 @@ public final class IntegralFamily {
         inputs);
   }
 
-  LearnedBasis basis(Job job) {
+  FamilyPipeline basis(Job job) {
     return FamilyPipeline.masters(
         new FamilyRequest(families.main(), sectors, cut, dimension, representation), job);
   }

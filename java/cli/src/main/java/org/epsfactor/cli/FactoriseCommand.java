@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.epsfactor.Epsfactor;
+import org.epsfactor.FactorisedSystem;
 import org.epsfactor.IntegralFamily;
 import org.epsfactor.MasterBasis;
 import org.epsfactor.Ordering;
@@ -62,6 +63,11 @@ final class FactoriseCommand extends JobCommand {
       description = "For a twist: fail, with status 3, where the ordered basis is not compatible.")
   boolean noCompletion;
 
+  @Option(
+      names = "--compact",
+      description = "For a family: write only K and its equation, without J, its equation and R.")
+  boolean compact;
+
   @Override
   List<String> outputs() {
     return RESULT_FILES;
@@ -69,8 +75,15 @@ final class FactoriseCommand extends JobCommand {
 
   @Override
   List<String> compute(Epsfactor engine) {
-    return rotateAndWrite(
-        engine, engine.connection(isFamily() ? ofFamily(engine) : ofTwist(engine)));
+    if (!isFamily()) {
+      return rotateAndWrite(engine, engine.connection(ofTwist(engine)));
+    }
+    if (!compact) {
+      return rotateAndWrite(engine, engine.connection(engine.masters(chosenFamily())));
+    }
+    FactorisedSystem system = engine.factoriseCompact(chosenFamily());
+    system.write(folder());
+    return Summary.of(system);
   }
 
   /**
@@ -97,11 +110,14 @@ final class FactoriseCommand extends JobCommand {
               + " is a twist, but --family, --sector, --cut, --dimension and --baikov are for a"
               + " family's folder");
     }
+    if (compact) {
+      throw new InvalidInputException(input + " is a twist, but --compact is for a family");
+    }
     Ordering ordering = order == Order.PLAIN ? Ordering.plain() : Ordering.geometric();
     return engine.masters(twist, noCompletion ? ordering.withoutCompletion() : ordering);
   }
 
-  private MasterBasis ofFamily(Epsfactor engine) {
+  private IntegralFamily chosenFamily() {
     if (order == Order.PLAIN || noCompletion) {
       throw new InvalidInputException(
           input
@@ -110,6 +126,6 @@ final class FactoriseCommand extends JobCommand {
     }
     IntegralFamily chosen = family.read(input);
     chosen = dimension == null ? chosen : chosen.dimension(dimension);
-    return engine.masters(baikov == null ? chosen : chosen.representation(baikov));
+    return baikov == null ? chosen : chosen.representation(baikov);
   }
 }

@@ -32,12 +32,17 @@ final class Summary {
   static List<String> of(FactorisedSystem system) {
     List<String> lines = new ArrayList<>(withNotes(system.notes()));
     List<Master> masters = system.masters();
-    lines.add(system.name().replaceAll("\\p{Cntrl}", "?") + ": eps-factorised and certified");
+    lines.add(
+        system.name().replaceAll("\\p{Cntrl}", "?")
+            + ": eps-factorised and certified"
+            + (system.isCompact() ? ", in a compact result" : ""));
     lines.add(
         line(
             "masters",
-            system.rotation().size()
-                + (system.isCompleted() && (!masters.isEmpty() || !system.dlogObstacles().isEmpty())
+            system.size()
+                + (system.isCompleted()
+                        && !system.isCompact()
+                        && (!masters.isEmpty() || !system.dlogObstacles().isEmpty())
                     ? ", changed by completion"
                     : "")));
     for (int i = 0; i < masters.size() && masters.size() <= MOST_MASTERS; i++) {

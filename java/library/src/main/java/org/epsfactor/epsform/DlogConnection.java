@@ -60,7 +60,9 @@ record DlogConnection(List<Integer> masters, DlogBasis frame, List<FormTerm> ter
             + " were tried";
     return new Factorisation(
         writer.functions(),
-        rows(places, (i, j) -> Formula.of(frame.rotation().get(i, j), overRoots.get(j))),
+        origin.compact()
+            ? List.of()
+            : rows(places, (i, j) -> Formula.of(frame.rotation().get(i, j), overRoots.get(j))),
         factorised,
         dlog.map(form -> form.map(matrix -> matrix.select(places, places))),
         without.isEmpty() ? List.of() : List.of(Obstacle.of(shown.apply(without), reason)),

@@ -17,7 +17,7 @@ import org.epsfactor.epsform.functions.Functions;
  * for each x the rows of the matrix with dK/dx = eps (matrix) K. The limits are those at which a
  * search stopped that served no particular function; the functions know of the others. Without a
  * dlog form, the obstacles say which masters have none, and why. For a family, the basis gives each
- * master of K by the indices of its integrals.
+ * master of K by the indices of its integrals. A compact outcome has that, and no rotation.
  */
 public record Factorisation(
     Functions functions,
@@ -42,6 +42,11 @@ public record Factorisation(
         limits,
         basis,
         otherPeriods);
+  }
+
+  /** The number of masters. */
+  public int size() {
+    return Math.max(rotation.size(), basis.size());
   }
 
   /** The functions that the result needs. A search leaves others behind. */

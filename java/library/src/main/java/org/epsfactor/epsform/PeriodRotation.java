@@ -73,14 +73,7 @@ final class PeriodRotation {
     Functions functions = new Functions(whole.ring(), job).given(origin.squares());
     SecondRotation rotation = SecondRotation.of(whole, withPeriods, functions);
     job.stage("writing the rotation");
-    List<List<Formula>> columns =
-        job.map(size, j -> Indices.map(size, i -> Formula.of(rotation.byPower(), i, j)));
-    Matrix.Entry<Formula> entry =
-        (i, j) ->
-            before.isPresent()
-                ? Formula.combine(before.get().row(i), columns.get(j))
-                : columns.get(j).get(i);
-    List<List<Formula>> rows = job.map(size, i -> Indices.map(size, j -> entry.at(i, j)));
+    List<List<Formula>> rows = origin.compact() ? List.of() : rows(rotation, before, size);
     boolean inverts =
         !origin.masters().isEmpty()
             && rows.stream().flatMap(List::stream).mapToLong(Formula::weight).sum()
@@ -90,7 +83,7 @@ final class PeriodRotation {
         rotation.geometries().stream()
             .map(geometry -> GeometryDescription.of(geometry, origin.twists(), job))
             .toList();
-    List<Intersection> intersections = rotation.intersections();
+    List<Intersection> intersections = origin.compact() ? List.of() : rotation.intersections();
     if (before.isPresent() && !intersections.isEmpty()) {
       intersections = Intersection.before(intersections, before.get(), whole, functions);
     }
@@ -103,6 +96,18 @@ final class PeriodRotation {
         List.copyOf(limits),
         inverts ? basis(rotation, before) : List.of(),
         Optional.of(new PeriodData(forms, geometries, intersections)));
+  }
+
+  private List<List<Formula>> rows(
+      SecondRotation rotation, Optional<Matrix<RationalFunction>> before, int size) {
+    List<List<Formula>> columns =
+        job.map(size, j -> Indices.map(size, i -> Formula.of(rotation.byPower(), i, j)));
+    Matrix.Entry<Formula> entry =
+        (i, j) ->
+            before.isPresent()
+                ? Formula.combine(before.get().row(i), columns.get(j))
+                : columns.get(j).get(i);
+    return job.map(size, i -> Indices.map(size, j -> entry.at(i, j)));
   }
 
   private List<SortedMap<Tuple, Formula>> basis(

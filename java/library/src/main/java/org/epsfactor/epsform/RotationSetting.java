@@ -19,16 +19,23 @@ import org.epsfactor.twist.MinimalTwist;
 /**
  * What a rotation needs to know of its system beyond the matrices: the ring of the kinematics, the
  * squares of the roots that the equation holds, and for a family the masters J as sums of
- * integrals. The twists, by the masters of their sectors, name the curves.
+ * integrals. The twists, by the masters of their sectors, name the curves. A compact result needs K
+ * in integrals, and no rotation.
  */
 public record RotationSetting(
     Ring kinematics,
     List<RationalFunction> squares,
     List<IntegralSum> masters,
-    Map<List<Integer>, MinimalTwist> twists) {
+    Map<List<Integer>, MinimalTwist> twists,
+    boolean compact) {
+  /** For matrices that are of no twist and no family. */
+  public static RotationSetting of(Ring kinematics, List<RationalFunction> squares) {
+    return new RotationSetting(kinematics, squares, List.of(), Map.of(), false);
+  }
+
   public static RotationSetting of(MinimalTwist twist, int masters) {
     return new RotationSetting(
-        twist.kinematics(), List.of(), List.of(), Map.of(Indices.range(masters), twist));
+        twist.kinematics(), List.of(), List.of(), Map.of(Indices.range(masters), twist), false);
   }
 
   private List<Tuple> integrals() {

@@ -12,7 +12,6 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.epsform.dlog.PlainForm;
-import org.epsfactor.epsform.functions.Formula;
 import org.epsfactor.epsform.functions.FunctionKind;
 import org.epsfactor.epsform.functions.Functions;
 
@@ -58,7 +57,7 @@ public record Shortfall(Kind kind, List<String> names, List<Integer> masters) {
           new Shortfall(
               Kind.LOGARITHMS,
               logarithms.stream().mapToObj(functionNames::get).toList(),
-              rows.isEmpty() ? rows(result.rotation(), holds) : rows));
+              rows.isEmpty() ? rows(result, holds) : rows));
     }
     List<Integer> higher =
         Indices.where(
@@ -105,12 +104,13 @@ public record Shortfall(Kind kind, List<String> names, List<Integer> masters) {
         .toList();
   }
 
-  /** For functions that stand in the rotation alone. */
-  private static List<Integer> rows(List<List<Formula>> rotation, Predicate<BitSet> holds) {
+  /** For functions that stand in the rotation alone, or in the K of a compact result. */
+  private static List<Integer> rows(Factorisation result, Predicate<BitSet> holds) {
     List<Integer> rows = new ArrayList<>();
-    for (int i = 0; i < rotation.size(); i++) {
+    for (int i = 0; i < result.size(); i++) {
       BitSet symbols = new BitSet();
-      rotation.get(i).forEach(entry -> entry.symbols().forEach(symbols::set));
+      (result.rotation().isEmpty() ? result.basis().get(i).values() : result.rotation().get(i))
+          .forEach(entry -> entry.symbols().forEach(symbols::set));
       if (holds.test(symbols)) {
         rows.add(i + 1);
       }

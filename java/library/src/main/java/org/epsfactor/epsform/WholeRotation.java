@@ -1,7 +1,6 @@
 package org.epsfactor.epsform;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.BlockConnection;
@@ -49,8 +48,7 @@ public final class WholeRotation {
   public static Factorisation of(RootDescent descent, Ring kinematics, String place, Job job) {
     BlockConnection system = BlockConnection.of(descent.system());
     DlogPart canonical = DlogPart.of(system, false, job);
-    RotationSetting origin =
-        new RotationSetting(kinematics, descent.squares(), List.of(), Map.of());
+    RotationSetting origin = RotationSetting.of(kinematics, descent.squares());
     if (canonical.masters().size() == system.size()) {
       return descent.back(inDlogForm(system, canonical, origin, descent::masters, job));
     }

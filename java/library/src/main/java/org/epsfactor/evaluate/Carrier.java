@@ -23,10 +23,10 @@ import org.epsfactor.evaluate.flow.Kinematics;
 import org.epsfactor.evaluate.path.LaurentValues;
 import org.epsfactor.evaluate.path.PathEvaluator;
 import org.epsfactor.evaluate.path.PathSystem;
+import org.epsfactor.evaluate.path.PointRotation;
 import org.epsfactor.evaluate.path.Transport;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenMaster;
-import org.epsfactor.result.WrittenMatrix;
 import org.epsfactor.result.WrittenRotation;
 
 /**
@@ -38,16 +38,18 @@ import org.epsfactor.result.WrittenRotation;
 record Carrier(
     WrittenEquation equation,
     PathSystem system,
+    PointRotation rotation,
     SingularLetters letters,
     int digits,
     int coefficients,
     boolean rough,
     Function<Kinematics, Optional<Map<String, Complex>>> standard,
     Job job) {
-  /** The kinematics and the functions at a point, and K, with the bits that they have. */
-  record State(Map<String, Complex> functions, List<Series<Complex>> k, int bits) {}
+  /** A point, the kinematics and the functions there, and K, with the bits that they have. */
+  record State(
+      Kinematics point, Map<String, Complex> functions, List<Series<Complex>> k, int bits) {}
 
-  /** K, J and the Laporta masters. */
+  /** K, J and the Laporta masters. A compact result has no J. */
   record Bases(List<Series<Complex>> k, List<Series<Complex>> j, List<Series<Complex>> laporta) {
     List<Series<Complex>> all() {
       return Stream.of(laporta, j, k).flatMap(List::stream).toList();
@@ -65,6 +67,7 @@ record Carrier(
     return new Carrier(
         equation,
         system,
+        rotation,
         letters,
         digits,
         coefficients,
@@ -104,24 +107,32 @@ record Carrier(
       Transport transport =
           new Transport(system, standard.apply(point).orElse(Map.of()), high, job);
       LaurentValues values = system.at(transport.values(point.numbers(high)), length(), high);
-      List<Series<Complex>> j = new ArrayList<>();
-      for (WrittenMaster master : equation.masters()) {
-        Series<Complex> sum = values.zero();
-        for (WrittenMaster.Term term : master.integrals()) {
-          Series<Complex> integral = Objects.requireNonNull(series.get(term.indices()));
-          sum = sum.add(values.of(term.expression()).multiply(integral));
-        }
-        j.add(sum);
-      }
-      transport.carry(List.of(LaurentValues.product(inverseRotation(values, bits), j)));
-      return Optional.of(new State(values.names(), transport.solutions().get(0), bits));
+      Matrix<Series<Complex>> inverse =
+          rotation.backward(point, values, new ComplexField(high, bits));
+      transport.carry(List.of(LaurentValues.product(inverse, masters(series, values))));
+      return Optional.of(new State(point, values.names(), transport.solutions().get(0), bits));
     } catch (ArithmeticException | InvalidInputException singular) {
       return Optional.empty();
     }
   }
 
-  private Matrix<Series<Complex>> inverseRotation(LaurentValues values, int noise) {
-    return values.inverse(system.result().rotation(), new ComplexField(values.bits(), noise));
+  /** J, or for a compact result the Laporta masters. */
+  private List<Series<Complex>> masters(
+      Map<List<Integer>, Series<Complex>> integrals, LaurentValues values) {
+    Function<List<Integer>, Series<Complex>> integral =
+        indices -> Objects.requireNonNull(integrals.get(indices));
+    if (equation.compact()) {
+      return equation.family().orElseThrow().laporta().stream().map(integral).toList();
+    }
+    List<Series<Complex>> j = new ArrayList<>();
+    for (WrittenMaster master : equation.masters()) {
+      Series<Complex> sum = values.zero();
+      for (WrittenMaster.Term term : master.integrals()) {
+        sum = sum.add(values.of(term.expression()).multiply(integral.apply(term.indices())));
+      }
+      j.add(sum);
+    }
+    return j;
   }
 
   /** The zeros before a series begins are exact, and the rough run moves all after them. */
@@ -153,9 +164,9 @@ record Carrier(
       Transport transport = new Transport(system, initial, bits, job);
       transport.carry(List.of(state.k));
       Map<String, Complex> functions = transport.along(points, k -> "the path");
-      State moved = new State(functions, transport.solutions().get(0), bits);
       Kinematics end = corners.get(corners.size() - 1);
-      return Optional.of(standard.apply(end).map(wanted -> with(wanted, moved, end)).orElse(moved));
+      State moved = new State(end, functions, transport.solutions().get(0), bits);
+      return Optional.of(standard.apply(end).map(wanted -> with(wanted, moved)).orElse(moved));
     } catch (ArithmeticException | InvalidInputException singular) {
       return Optional.empty();
     }
@@ -165,19 +176,24 @@ record Carrier(
    * A path may turn a root's sign or mix the periods, and K changes with them. They are set back,
    * so that K is a function of the point alone.
    */
-  private State with(Map<String, Complex> wanted, State state, Kinematics point) {
+  private State with(Map<String, Complex> wanted, State state) {
+    Kinematics point = state.point;
     WrittenRotation result = system.result();
     if (result.functions().stream()
         .filter(f -> f.kind() != FunctionKind.VALUE)
         .allMatch(f -> agrees(state, f.name(), wanted))) {
       return state;
     }
-    LaurentValues carried = values(point, state.functions, state.bits);
-    LaurentValues other = values(point, wanted, state.bits);
+    LaurentValues carried = values(point, state.functions, state.bits, 2 * length());
+    LaurentValues other = values(point, wanted, state.bits, 2 * length());
+    ComplexField field = new ComplexField(other.bits(), state.bits);
     Matrix<Series<Complex>> change =
-        inverseRotation(other, state.bits).multiply(carried.of(result.rotation()));
+        rotation.backward(point, other, field).multiply(rotation.forward(point, carried, field));
     return new State(
-        other.names(), LaurentValues.product(carried.withExactZeros(change), state.k), state.bits);
+        point,
+        other.names(),
+        LaurentValues.product(carried.withExactZeros(change), state.k),
+        state.bits);
   }
 
   private static boolean agrees(State state, String name, Map<String, Complex> wanted) {
@@ -193,19 +209,26 @@ record Carrier(
   }
 
   /** The functions at a point to many bits, with the roots that are nearest to the given ones. */
-  private LaurentValues values(Kinematics point, Map<String, Complex> near, int bits) {
+  private LaurentValues values(Kinematics point, Map<String, Complex> near, int bits, int length) {
     int high = high(bits);
     Transport transport = new Transport(system, near, high, job);
-    return system.at(transport.values(point.numbers(high)), 2 * length(), high);
+    return system.at(transport.values(point.numbers(high)), length, high);
   }
 
   /** Empty where the rotation, or the matrix of the Laporta masters, has a pole. */
   Optional<Bases> bases(State state) {
-    LaurentValues values = system.at(state.functions, length(), state.bits);
     try {
-      List<Series<Complex>> j = product(system.result().rotation(), values, state.k);
+      if (equation.compact()) {
+        LaurentValues values = values(state.point, state.functions, state.bits, length());
+        Matrix<Series<Complex>> inverse =
+            rotation.forward(state.point, values, new ComplexField(values.bits(), state.bits));
+        return Optional.of(new Bases(state.k, List.of(), product(inverse, state.bits, state.k)));
+      }
+      LaurentValues values = system.at(state.functions, length(), state.bits);
+      List<Series<Complex>> j = product(values.of(system.result().rotation()), state.bits, state.k);
       return Optional.of(
-          new Bases(state.k, j, product(equation.family().orElseThrow().r1(), values, j)));
+          new Bases(
+              state.k, j, product(values.of(equation.family().orElseThrow().r1()), state.bits, j)));
     } catch (ArithmeticException pole) {
       return Optional.empty();
     }
@@ -213,8 +236,8 @@ record Carrier(
 
   /** What cancels in these sums is no exact zero, and has to show as an error. */
   private static List<Series<Complex>> product(
-      WrittenMatrix matrix, LaurentValues values, List<Series<Complex>> vector) {
-    ComplexField noiseless = new ComplexField(values.bits(), 0);
-    return LaurentValues.product(values.of(matrix).map(entry -> entry.over(noiseless)), vector);
+      Matrix<Series<Complex>> matrix, int bits, List<Series<Complex>> vector) {
+    ComplexField noiseless = new ComplexField(bits, 0);
+    return LaurentValues.product(matrix.map(entry -> entry.over(noiseless)), vector);
   }
 }

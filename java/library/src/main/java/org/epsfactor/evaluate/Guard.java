@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -22,11 +23,13 @@ import org.epsfactor.error.ComputationException;
 import org.epsfactor.evaluate.flow.Integrator;
 import org.epsfactor.evaluate.flow.Kinematics;
 import org.epsfactor.evaluate.flow.Symanzik;
+import org.epsfactor.reduce.family.Complexity;
 import org.epsfactor.reduce.family.Family;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenMaster;
 import org.epsfactor.result.WrittenMatrix;
 import org.epsfactor.result.WrittenPoles;
+import org.epsfactor.result.WrittenRotation;
 
 /**
  * Checks the sheet of carried values by means that know nothing of {@link Sides}. In the Euclidean
@@ -46,15 +49,27 @@ final class Guard {
   /** A difference counts if it is this many bits above the errors. */
   private static final int MARGIN = 10;
 
-  private final WrittenEquation equation;
+  /** The integrals of the masters J, or of K in a compact result, and the matrices of those. */
+  private final List<List<WrittenMaster.Term>> masters;
+
+  private final List<WrittenMatrix> connection;
   private final ResultFamily family;
   private final Symanzik symanzik;
   private final Job job;
   private final Set<Route.Crossing> checked = new HashSet<>();
   private final Map<Integer, List<RationalFunction>> lettersBySector = new HashMap<>();
 
-  Guard(WrittenEquation equation, ResultFamily family, Symanzik symanzik, Job job) {
-    this.equation = equation;
+  Guard(
+      WrittenEquation equation,
+      WrittenRotation result,
+      ResultFamily family,
+      Symanzik symanzik,
+      Job job) {
+    this.masters =
+        equation.compact()
+            ? result.basis()
+            : equation.masters().stream().map(WrittenMaster::integrals).toList();
+    this.connection = equation.compact() ? result.factorised() : equation.connection();
     this.family = family;
     this.symanzik = symanzik;
     this.job = job.quiet();
@@ -71,8 +86,8 @@ final class Guard {
             .filter(kind -> !checked.contains(kind))
             .map(Route.Crossing::letter)
             .toList();
-    int[] masters = IntStream.range(0, fine.size()).filter(i -> isWitness(i, letters)).toArray();
-    if (masters.length > 0 && !integrationAgrees(masters, route.end(), rough, fine)) {
+    int[] witnesses = IntStream.range(0, fine.size()).filter(i -> isWitness(i, letters)).toArray();
+    if (witnesses.length > 0 && !integrationAgrees(witnesses, route.end(), rough, fine)) {
       return false;
     }
     checked.addAll(route.crossings());
@@ -87,13 +102,14 @@ final class Guard {
                 letter -> lettersBySector.computeIfAbsent(sector, this::letters).contains(letter));
   }
 
-  /** The poles in the rows of those masters J that hold an integral of a sector. */
+  /** The poles in the rows of a sector's masters. */
   private List<RationalFunction> letters(int sector) {
     List<String> entries = new ArrayList<>();
-    for (int i = 0; i < equation.masters().size(); i++) {
-      Stream<WrittenMaster.Term> terms = equation.masters().get(i).integrals().stream();
-      if (terms.anyMatch(term -> Family.sector(Tuple.of(term.indices())) == sector)) {
-        for (WrittenMatrix matrix : equation.connection()) {
+    for (int i = 0; i < masters.size(); i++) {
+      Stream<Integer> sectors =
+          masters.get(i).stream().map(term -> Family.sector(Tuple.of(term.indices())));
+      if (sectors.max(Complexity.SECTORS).equals(Optional.of(sector))) {
+        for (WrittenMatrix matrix : connection) {
           entries.addAll(matrix.rows().get(i));
         }
       }
@@ -102,8 +118,8 @@ final class Guard {
   }
 
   private boolean integrationAgrees(
-      int[] masters, Kinematics point, List<Series<Complex>> rough, List<Series<Complex>> fine) {
-    List<Tuple> integrals = IntStream.of(masters).mapToObj(family.laporta()::get).toList();
+      int[] witnesses, Kinematics point, List<Series<Complex>> rough, List<Series<Complex>> fine) {
+    List<Tuple> integrals = IntStream.of(witnesses).mapToObj(family.laporta()::get).toList();
     Map<List<Integer>, SortedMap<Integer, Estimate>> direct;
     try {
       direct =
@@ -114,7 +130,7 @@ final class Guard {
       // The proof of the side stands, and integrating afresh would fail in the same way.
       return true;
     }
-    for (int i : masters) {
+    for (int i : witnesses) {
       SortedMap<Integer, Complex> series = new TreeMap<>();
       Objects.requireNonNull(direct.get(family.laporta().get(i).toList()))
           .forEach((n, value) -> series.put(n, Complex.of(value.re(), value.im(), 64)));

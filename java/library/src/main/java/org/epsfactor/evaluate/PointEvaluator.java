@@ -30,6 +30,7 @@ import org.epsfactor.evaluate.flow.Kinematics;
 import org.epsfactor.evaluate.flow.Symanzik;
 import org.epsfactor.evaluate.path.FunctionBase;
 import org.epsfactor.evaluate.path.PathSystem;
+import org.epsfactor.evaluate.path.PointRotation;
 import org.epsfactor.reduce.family.Family;
 import org.epsfactor.result.Definition;
 import org.epsfactor.result.WrittenEquation;
@@ -57,6 +58,7 @@ public final class PointEvaluator {
 
   private final WrittenEquation equation;
   private final PathSystem system;
+  private final PointRotation rotation;
   private final ResultFamily family;
   private final Boundaries boundaries;
   private final SingularLetters letters;
@@ -82,6 +84,7 @@ public final class PointEvaluator {
       Job job) {
     this.equation = equation;
     this.system = new PathSystem(equation.kinematics(), result);
+    this.rotation = new PointRotation(equation, result, job);
     this.family = family;
     this.boundaries = boundaries;
     this.job = job;
@@ -90,7 +93,7 @@ public final class PointEvaluator {
     this.letters = SingularLetters.of(equation, result, symanzik, ring);
     boolean hasPeriods = result.functions().stream().anyMatch(f -> f.kind() != FunctionKind.VALUE);
     this.routes = new Routes(symanzik, letters, ring, hasPeriods, mostSteps(result));
-    this.guard = new Guard(equation, family, symanzik, job);
+    this.guard = new Guard(equation, result, family, symanzik, job);
     this.singular = new SingularPoints(letters, job);
     this.readout = new Readout(family, result, digits, order);
     this.base = FunctionBase.of(equation.kinematics(), result, periodsAt, job.quiet());
@@ -108,7 +111,7 @@ public final class PointEvaluator {
                 result.functions().stream().flatMap(f -> f.expressions().stream()))
             .mapToInt(String::length)
             .sum();
-    return 4 * (4 + Math.pow(result.rotation().size(), 3) / 2000) / (1e-6 * characters);
+    return 4 * (4 + Math.pow(result.size(), 3) / 2000) / (1e-6 * characters);
   }
 
   /**
@@ -159,6 +162,7 @@ public final class PointEvaluator {
     return new Carrier(
         equation,
         system,
+        rotation,
         letters,
         precision,
         coefficients,

@@ -103,7 +103,7 @@ record Readout(ResultFamily family, WrittenRotation result, int digits, int orde
   /** The series of a basis, from the first power that one of them has. */
   private static List<SortedMap<Integer, Estimate>> basis(
       List<Series<Complex>> rough, List<Series<Complex>> fine, Comparison comparison) {
-    int lowest = fine.stream().mapToInt(Series::lowest).min().orElseThrow();
+    int lowest = fine.stream().mapToInt(Series::lowest).min().orElse(0);
     List<SortedMap<Integer, Estimate>> all = new ArrayList<>();
     for (int i = 0; i < fine.size(); i++) {
       all.add(comparison.of(rough.get(i), fine.get(i), lowest, fine.get(i).end() - 1));

@@ -13,13 +13,17 @@ import org.epsfactor.result.WrittenRotation;
 
 /**
  * The irreducible polynomials at whose zeros a result may be singular. Those of the masters are the
- * poles of J's equation and of F. The rotation may add others.
+ * poles of J's equation and of F. In a compact result, K takes the place of J. The rotation may add
+ * others.
  */
 record SingularLetters(List<RationalFunction> ofMasters, List<RationalFunction> all) {
   static SingularLetters of(
       WrittenEquation equation, WrittenRotation result, Symanzik symanzik, Ring ring) {
     Set<RationalFunction> letters =
-        new LinkedHashSet<>(WrittenPoles.of(WrittenPoles.entries(equation.connection()), ring));
+        new LinkedHashSet<>(
+            equation.compact()
+                ? WrittenPoles.letters(result, ring)
+                : WrittenPoles.of(WrittenPoles.entries(equation.connection()), ring));
     for (RationalFunction c : symanzik.coefficients()) {
       c.poles().keySet().forEach(pole -> letters.add(ring.of(pole)));
     }

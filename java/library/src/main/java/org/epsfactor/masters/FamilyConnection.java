@@ -36,6 +36,7 @@ public final class FamilyConnection {
   private final int size;
   private final Relations relations;
 
+  private final IntegralRelations ofIntegrals;
   private final List<Tuple> laporta;
 
   /** The nodes of the connection, by variable, row and column, and those of R1. */
@@ -60,7 +61,9 @@ public final class FamilyConnection {
     this.connection = Elimination.coordinates(trace, forms, size, job);
     Rows problem = forms.select(IntStream.range(0, size).toArray());
     int[] columns = problem.support().stream().toArray();
-    for (Rows rows : List.of(problem, targets)) {
+    Rows bareTargets = new Rows();
+    bareTargets.addAll(learned.targets());
+    for (Rows rows : List.of(problem, targets, bareTargets)) {
       for (int column : columns) {
         rows.term(column, Trace.ONE);
         rows.end();
@@ -68,6 +71,10 @@ public final class FamilyConnection {
     }
     this.r1 = Elimination.coordinates(trace, problem, size, job);
     this.relations = new Relations(trace, nodes, learned.equations(), OptionalInt.empty(), targets);
+    this.ofIntegrals =
+        new IntegralRelations(
+            bare(basis),
+            new Relations(trace, nodes, learned.equations(), OptionalInt.empty(), bareTargets));
     this.laporta = Arrays.stream(columns).mapToObj(learned.integrals()::get).toList();
   }
 
@@ -126,6 +133,16 @@ public final class FamilyConnection {
   /** Their targets are the masters, their derivatives, and then the Laporta masters. */
   public Relations relations() {
     return relations;
+  }
+
+  /** The same for the integrals that the masters are sums of. */
+  public IntegralRelations ofIntegrals() {
+    return ofIntegrals;
+  }
+
+  /** The Laporta masters, in rising order. */
+  public List<Tuple> laporta() {
+    return laporta;
   }
 
   public Program program() {

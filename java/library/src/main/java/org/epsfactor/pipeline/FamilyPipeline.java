@@ -15,6 +15,7 @@ import org.epsfactor.epsform.RotationSetting;
 import org.epsfactor.epsform.WholeRotation;
 import org.epsfactor.io.kira.PreferredMasters;
 import org.epsfactor.io.result.EquationSpelling;
+import org.epsfactor.io.result.RotationSpelling;
 import org.epsfactor.masters.FamilyConnection;
 import org.epsfactor.masters.FamilyMasters;
 import org.epsfactor.masters.LaportaMasters;
@@ -25,6 +26,7 @@ import org.epsfactor.reduce.family.RegulatedFamily;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Source;
 import org.epsfactor.result.WrittenEquation;
+import org.epsfactor.result.WrittenRotation;
 import org.epsfactor.result.certificate.Certificate;
 import org.epsfactor.result.certificate.RelationCheck;
 import org.epsfactor.result.certificate.StatedMasters;
@@ -78,14 +80,28 @@ public record FamilyPipeline(
     Certificate.check(
         written, new RelationCheck(connection.relations(), source.masters().size(), job), job);
     StatedMasters.requireSame(written, source.family(), SectorMaster.sums(source.masters()), job);
-    return new CertifiedConnection(written, source, later -> rotate(system, later));
+    return new CertifiedConnection(written, source, later -> rotate(system, false, later));
   }
 
-  private Factorisation rotate(LinearConnection system, Job job) {
+  /** The parts of a compact result, which have passed its certificate as they are written. */
+  public record Compact(WrittenEquation equation, WrittenRotation result) {}
+
+  /** Gives K and its equation. That of J is neither written nor certified, and R1 is not found. */
+  public Compact compact(Job job) {
+    Factorisation found = rotate(connection.reconstruct(job), true, job);
+    WrittenEquation equation = EquationSpelling.compact(source, connection.laporta());
+    WrittenRotation result = RotationSpelling.of(found, equation, source, job);
+    StatedMasters.requireSame(equation, source.family(), List.of(), job);
+    Certificate.check(equation, result, job);
+    Certificate.check(equation, result, connection.ofIntegrals(), job);
+    return new Compact(equation, result);
+  }
+
+  private Factorisation rotate(LinearConnection system, boolean compact, Job job) {
     List<Integer> levels = SectorMaster.levels(source.masters());
     RotationSetting origin =
         new RotationSetting(
-            source.kinematics(), List.of(), SectorMaster.sums(source.masters()), twists);
+            source.kinematics(), List.of(), SectorMaster.sums(source.masters()), twists, compact);
     return WholeRotation.of(BlockConnection.of(system, blocks, levels), origin, job);
   }
 

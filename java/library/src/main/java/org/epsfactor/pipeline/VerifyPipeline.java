@@ -10,6 +10,7 @@ import org.epsfactor.engine.runtime.ResourceException;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.error.InvalidInputException;
 import org.epsfactor.io.kira.TableReader;
+import org.epsfactor.io.result.FactorisedMatrices;
 import org.epsfactor.io.result.ResultReader;
 import org.epsfactor.reduce.family.FamilyChoice;
 import org.epsfactor.reduce.family.FamilyText;
@@ -43,6 +44,10 @@ public final class VerifyPipeline {
           file,
           () -> {
             WrittenRotation result = read.result();
+            if (equation.compact() && result.hasForms()) {
+              result =
+                  result.withFactorised(FactorisedMatrices.of(result, equation.kinematics(), job));
+            }
             if (!read.hasLetters()) {
               result =
                   result.withLetters(LetterCheck.lettersOf(equation.kinematics(), result, job));

@@ -9,6 +9,8 @@ import org.epsfactor.masters.SectorOrigin;
  * twist or a family, or neither where the user gave the matrices. Only those can hold functions:
  * parameters and square roots, which the functions of a rotation repeat. The notes say how the
  * input was read.
+ *
+ * <p>That of a compact result has its family alone: no masters J, no matrices and no R1.
  */
 public record WrittenEquation(
     String name,
@@ -19,7 +21,8 @@ public record WrittenEquation(
     boolean completed,
     List<WrittenMatrix> connection,
     List<Definition> functions,
-    List<String> notes) {
+    List<String> notes,
+    boolean compact) {
   /** How each sector's masters were found. Only a family has sectors. */
   public List<SectorOrigin> sectors() {
     return family.map(WrittenFamily::sectors).orElse(List.of());

@@ -8,6 +8,8 @@ import org.epsfactor.engine.runtime.Job;
 
 /** A square matrix of expressions. */
 public record WrittenMatrix(List<List<String>> rows) {
+  public static final WrittenMatrix EMPTY = new WrittenMatrix(List.of());
+
   public static WrittenMatrix of(int size, Matrix.Entry<String> entry) {
     return new WrittenMatrix(Indices.map(size, i -> Indices.map(size, j -> entry.at(i, j))));
   }

@@ -8,7 +8,7 @@ import org.epsfactor.epsform.Obstacle;
 /**
  * The rotation R with J = R K, its functions, and for each x the matrix with dK/dx = eps (matrix)
  * K. For a family, the basis is K as sums of integrals. The attachments are texts to write beside
- * result.json, by the name of their file.
+ * result.json, by the name of their file. A compact result has the basis, and no rotation.
  */
 public record WrittenRotation(
     List<Definition> functions,
@@ -38,12 +38,30 @@ public record WrittenRotation(
         Map.of());
   }
 
+  /** The number of masters. */
+  public int size() {
+    return rotation.size() == 0 ? basis.size() : rotation.size();
+  }
+
+  /** Whether the factorised matrices are also given as constant ones times one-forms. */
+  public boolean hasForms() {
+    return dlog.isPresent() || !periods.forms().isEmpty();
+  }
+
   public WrittenRotation withLetters(List<String> others) {
+    return with(factorised, others);
+  }
+
+  public WrittenRotation withFactorised(List<WrittenMatrix> others) {
+    return with(others, letters);
+  }
+
+  private WrittenRotation with(List<WrittenMatrix> otherMatrices, List<String> otherLetters) {
     return new WrittenRotation(
         functions,
         rotation,
-        factorised,
-        others,
+        otherMatrices,
+        otherLetters,
         dlog,
         obstacles,
         limits,

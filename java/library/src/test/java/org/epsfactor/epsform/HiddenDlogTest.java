@@ -100,10 +100,7 @@ class HiddenDlogTest {
             .transformed(hiding(ring, size, seed % 2 == 1, random).inverse(), JOB);
 
     Dlog found =
-        WholeRotation.of(
-                BlockConnection.of(hidden),
-                new RotationSetting(kinematics, List.of(), List.of(), Map.of()),
-                JOB)
+        WholeRotation.of(BlockConnection.of(hidden), RotationSetting.of(kinematics, List.of()), JOB)
             .dlog()
             .orElseThrow();
 

@@ -44,7 +44,8 @@ class BubbleTest {
           false,
           List.of(matrix("-eps/s")),
           List.of(),
-          List.of());
+          List.of(),
+          false);
 
   private static final WrittenRotation RESULT =
       WrittenRotation.of(List.of(), matrix("1/eps"), List.of(matrix("-1/s")))

@@ -81,9 +81,9 @@ public record LaurentValues(
    * The inverse of a matrix in an arithmetic that tells its zeros, which are exact ones. A singular
    * matrix throws {@link ArithmeticException}.
    */
-  public Matrix<Series<Complex>> inverse(WrittenMatrix matrix, ComplexField field) {
+  public Matrix<Series<Complex>> inverse(Matrix<Series<Complex>> matrix, ComplexField field) {
     return withExactZeros(
-        of(matrix).map(entry -> entry.over(field)).inverse(term(Complex.ONE, 0).over(field)));
+        matrix.map(entry -> entry.over(field)).inverse(term(Complex.ONE, 0).over(field)));
   }
 
   /** The same matrix, in which an entry that is zero as far as it is known is zero for good. */

@@ -24,6 +24,7 @@ import org.epsfactor.algebra.number.Refinement;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.functions.FunctionKind;
 import org.epsfactor.error.InvalidInputException;
+import org.epsfactor.evaluate.flow.Kinematics;
 import org.epsfactor.result.Definition;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenFamily;
@@ -54,7 +55,10 @@ public final class PathEvaluator {
     }
   }
 
-  /** The numbers of one pass. The groups are R, the transport, and K, J and I if they are known. */
+  /**
+   * The numbers of one pass. The groups are R, the transport, and K, J and I if they are known. A
+   * compact result leaves those of R and J empty.
+   */
   private record Pass(
       int bits, Map<String, Complex> start, Map<String, Complex> end, List<Group> groups) {}
 
@@ -62,6 +66,8 @@ public final class PathEvaluator {
   private final Optional<WrittenFamily> family;
   private final WrittenRotation result;
   private final PathSystem system;
+  private final PointRotation rotation;
+  private final boolean compact;
   private final Optional<SingularStart> singular;
   private final PathRequest request;
   private final int size;
@@ -78,8 +84,10 @@ public final class PathEvaluator {
     this.kinematics = equation.kinematics();
     this.family = equation.family().filter(own -> !own.laporta().isEmpty());
     this.result = result;
-    this.size = result.rotation().size();
+    this.size = result.size();
     this.job = job;
+    this.compact = equation.compact();
+    this.rotation = new PointRotation(equation, result, job);
     validate(request);
     this.system = new PathSystem(kinematics, result);
     this.singular = SingularStart.of(equation, result, request, job);
@@ -106,6 +114,9 @@ public final class PathEvaluator {
     if (request.basis() == PathRequest.Basis.I && family.isEmpty()) {
       throw new InvalidInputException(
           "the result is not of a family, so it has no Laporta masters; give J or K");
+    }
+    if (compact && request.basis() == PathRequest.Basis.J && !request.boundary().isEmpty()) {
+      throw new InvalidInputException("the result is compact, so it has no masters J; give I or K");
     }
     if (request.digits() < 1
         || request.digits() > MOST_DIGITS
@@ -183,7 +194,7 @@ public final class PathEvaluator {
         Group k = toFactorised(boundary, system.at(start, length + SPARE, bits)).times(u);
         Group j = k.times(r);
         groups.addAll(List.of(k, j));
-        laporta(atEnd).map(j::times).ifPresent(groups::add);
+        laporta(atEnd).map((compact ? k : j)::times).ifPresent(groups::add);
       }
       return new Pass(bits, start, end, groups);
     } catch (ArithmeticException e) {
@@ -210,18 +221,27 @@ public final class PathEvaluator {
   private Group toFactorised(List<Series<Complex>> boundary, LaurentValues start) {
     ComplexField field = new ComplexField(start.bits());
     Group group = new Group(boundary, boundary.stream().map(LaurentValues::magnitudes).toList());
-    if (request.basis() == PathRequest.Basis.I) {
-      group = group.times(start.inverse(family.orElseThrow().r1(), field));
+    if (request.basis() == PathRequest.Basis.I && !compact) {
+      group = group.times(start.inverse(start.of(family.orElseThrow().r1()), field));
     }
     return request.basis() == PathRequest.Basis.K
         ? group
-        : group.times(start.inverse(result.rotation(), field));
+        : group.times(rotation.backward(point(0), start, field));
   }
 
-  /** R1, unless there is none or it has a pole here. */
+  private Kinematics point(int index) {
+    return Kinematics.read(request.path().get(index), kinematics, Map.of(), job);
+  }
+
+  /** The Laporta masters in J, or in the K of a compact result. Empty if that has a pole here. */
   private Optional<Matrix<Series<Complex>>> laporta(LaurentValues end) {
     try {
-      return family.map(own -> end.of(own.r1()));
+      return family.map(
+          own ->
+              compact
+                  ? rotation.forward(
+                      point(request.path().size() - 1), end, new ComplexField(end.bits()))
+                  : end.of(own.r1()));
     } catch (ArithmeticException pole) {
       return Optional.empty();
     }

@@ -56,7 +56,7 @@ public final class PathSystem {
       int slope = along(function.expressions()::get).orElseGet(() -> graph.node("0"));
       graph.derive(node(function.name()), slope);
     }
-    IntStream.range(0, result.rotation().size()).forEach(i -> form.add(row(i)));
+    IntStream.range(0, result.size()).forEach(i -> form.add(row(i)));
   }
 
   private void define(Definition function) {
@@ -70,7 +70,7 @@ public final class PathSystem {
 
   private Map<Integer, Integer> row(int i) {
     Map<Integer, Integer> entries = new TreeMap<>();
-    for (int j = 0; j < result.rotation().size(); j++) {
+    for (int j = 0; j < result.size(); j++) {
       int column = j;
       along(x -> result.factorised().get(x).get(i, column))
           .ifPresent(entry -> entries.put(column, entry));

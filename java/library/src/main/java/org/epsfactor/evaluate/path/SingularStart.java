@@ -68,6 +68,9 @@ final class SingularStart {
         || poles(equation, result, request.basis(), kinematics).noneMatch(first.get()::isZeroOf)) {
       return Optional.empty();
     }
+    if (equation.compact() && request.basis() != PathRequest.Basis.K) {
+      throw new InvalidInputException(PLACE + ", and a compact result can start there only with K");
+    }
     Optional<Kinematics> second = real(request.path().get(1), kinematics);
     if (second.isEmpty() || second.equals(first)) {
       throw new InvalidInputException(PLACE + ", so the second must be another real one");

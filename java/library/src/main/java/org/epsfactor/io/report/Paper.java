@@ -36,7 +36,10 @@ public record Paper(Writer out) {
     out.write(
         String.join("\n", HEAD) + "\n\\section*{" + Notation.LATEX.text(equation.name()) + "}\n");
     out.write(
-        "With $J = R K$, the equation $dJ = A J$ becomes $dK = \\varepsilon \\tilde{A} K$."
+        (equation.compact()
+                ? "The masters $K$ obey"
+                : "With $J = R K$, the equation $dJ = A J$ becomes")
+            + " $dK = \\varepsilon \\tilde{A} K$."
             + equation
                 .family()
                 .map(family -> " The dimension is " + statements.formula(family.dimension()) + ".")

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.epsform.Obstacle;
 import org.epsfactor.epsform.Shortfall;
@@ -69,12 +70,15 @@ public record Report(
   }
 
   private void page() throws IOException {
-    int size = result.rotation().size();
+    int size = result.size();
     String name = escape(equation.name());
     List<String> variables = equation.kinematics().stream().map(statements::formula).toList();
     out.write(HEAD + "<title>" + name + "</title></head><body>\n<h1>" + name + "</h1>\n");
     out.write("<p>" + size + " masters in " + String.join(", ", variables));
-    out.write(". With J = R K, the equation dJ = A J becomes dK = ε Ã K.");
+    out.write(
+        equation.compact()
+            ? ", with dK = ε Ã K. The result is compact."
+            : ". With J = R K, the equation dJ = A J becomes dK = ε Ã K.");
     out.write((equation.completed() ? " Completion changed the basis." : "") + "</p>\n");
     section("Propagators", "", statements.propagators());
     graphs();
@@ -96,16 +100,16 @@ public record Report(
   }
 
   private void powers() throws IOException {
-    int size = result.rotation().size();
+    int size = result.size();
+    Matrix.Entry<EpsPowers> before =
+        (i, j) ->
+            equation.connection().stream()
+                .map(matrix -> EpsPowers.of(matrix.get(i, j)))
+                .reduce(EpsPowers.NONE, EpsPowers::union);
     out.write(
-        "<h2>Powers of ε</h2>\n<div class=\"row\"><figure>"
-            + Diagrams.powers(
-                size,
-                (i, j) ->
-                    equation.connection().stream()
-                        .map(matrix -> EpsPowers.of(matrix.get(i, j)))
-                        .reduce(EpsPowers.NONE, EpsPowers::union))
-            + "<figcaption>A, before R₂</figcaption></figure>\n<figure>"
+        "<h2>Powers of ε</h2>\n<div class=\"row\">"
+            + (equation.compact() ? "" : figure(Diagrams.powers(size, before), "A, before R₂"))
+            + "<figure>"
             + Diagrams.powers(
                 size,
                 (i, j) ->
@@ -131,8 +135,12 @@ public record Report(
             + (equation.masters().isEmpty()
                 ? ""
                 : "<li>The masters are independent, and A satisfies the relations among them.</li>")
-            + "<li>A is flat.</li><li>The equations of the functions are integrable, and free of"
-            + " ε.</li><li>A R − dR = ε R Ã, where R is invertible and Ã is free of ε.</li>"
+            + (equation.compact() ? "" : "<li>A is flat.</li>")
+            + "<li>The equations of the functions are integrable, and free of ε.</li>"
+            + (equation.compact()
+                ? "<li>The masters K are independent, and the relations among their integrals give"
+                      + " dK = ε Ã K, where Ã is free of ε.</li>"
+                : "<li>A R − dR = ε R Ã, where R is invertible and Ã is free of ε.</li>")
             + (result.dlog().isPresent()
                 ? "<li>Ã is a sum of constant matrices times dlog of the letters.</li>"
                 : "")

@@ -145,7 +145,8 @@ record TypesetResult(
         ? lines(
             rows.size(),
             i -> equality(symbol("J", i + 1), combination(rows.get(i), j -> symbol("K", j + 1))))
-        : lines(rows.size(), i -> equality(symbol("K", i + 1), terms(result.basis().get(i), "I")));
+        : lines(
+            result.size(), i -> equality(symbol("K", i + 1), terms(result.basis().get(i), "I")));
   }
 
   /** The roots and the transcendental functions, each with its role, and then the abbreviations. */
@@ -280,7 +281,7 @@ record TypesetResult(
 
   /** The matrix of one-forms in dK = eps A~ K. */
   Lines factorised() {
-    int size = result.rotation().size();
+    int size = result.size();
     List<Integer> all = IntStream.rangeClosed(1, size).boxed().toList();
     List<WrittenPeriods.Form> forms = result.periods().forms();
     Matrix.Entry<Expression> entry;

@@ -15,7 +15,6 @@ import org.epsfactor.epsform.functions.RootedSystem;
 import org.epsfactor.io.Formulae;
 import org.epsfactor.io.kira.PreferredMasters;
 import org.epsfactor.io.twist.TwistFile;
-import org.epsfactor.masters.LaportaMasters;
 import org.epsfactor.masters.SectorMaster;
 import org.epsfactor.result.Equation;
 import org.epsfactor.result.Source;
@@ -42,13 +41,33 @@ public final class EquationSpelling {
             ? Optional.of(TwistFile.spell(twist.twist()))
             : Optional.empty(),
         source instanceof Source.OfFamily family
-            ? Optional.of(family(family, equation.laporta().orElseThrow(), job))
+            ? Optional.of(
+                family(
+                    family,
+                    equation.laporta().orElseThrow().integrals(),
+                    collected(equation.laporta().orElseThrow().r1(), job)))
             : Optional.empty(),
         masters(source),
         source.completed(),
         matrices(equation.connection(), job),
         rooted.map(RotationSpelling::functions).orElse(List.of()),
-        source.notes());
+        source.notes(),
+        false);
+  }
+
+  /** What a compact result keeps of a family with these Laporta masters. */
+  public static WrittenEquation compact(Source.OfFamily source, List<Tuple> laporta) {
+    return new WrittenEquation(
+        source.name(),
+        source.kinematics().names(),
+        Optional.empty(),
+        Optional.of(family(source, laporta, WrittenMatrix.EMPTY)),
+        List.of(),
+        source.completed(),
+        List.of(),
+        List.of(),
+        source.notes(),
+        true);
   }
 
   public static List<WrittenMaster> masters(Source source) {
@@ -81,7 +100,8 @@ public final class EquationSpelling {
     return new WrittenMaster(master.level(), master.ordering(), List.of(), terms);
   }
 
-  private static WrittenFamily family(Source.OfFamily source, LaportaMasters laporta, Job job) {
+  private static WrittenFamily family(
+      Source.OfFamily source, List<Tuple> laporta, WrittenMatrix r1) {
     Map<String, String> attachments = new TreeMap<>();
     attachments.put(
         PreferredMasters.FILE,
@@ -103,8 +123,8 @@ public final class EquationSpelling {
                 source.family().topSectors(),
                 source.family().text().zeroSectors().stream().sorted().toList(),
                 source.family().text().magicRelations())),
-        laporta.integrals().stream().map(Tuple::toList).toList(),
-        collected(laporta.r1(), job),
+        laporta.stream().map(Tuple::toList).toList(),
+        r1,
         source.sectors(),
         attachments);
   }

@@ -107,7 +107,7 @@ public final class IntegralFiles {
     Keys tree = Keys.of("point", value.point().texts()).and("origin", value.origin().texts());
     tree.and("integrals", integrals(value.integrals(), false));
     if (!value.k().isEmpty()) {
-      tree.and("masters", ValueFiles.series(value.masters()))
+      tree.andIf(!value.masters().isEmpty(), "masters", ValueFiles.series(value.masters()))
           .and("K", ValueFiles.series(value.k()));
       tree.and("functions", ValueFiles.numbers(value.functions()));
     }

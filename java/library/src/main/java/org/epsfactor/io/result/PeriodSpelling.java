@@ -76,7 +76,7 @@ final class PeriodSpelling {
     this.result = result;
     this.periodic = periodic;
     this.kinematics = result.functions().ring().names();
-    this.size = result.rotation().size();
+    this.size = result.size();
     this.job = job;
     List<Formula> all = new ArrayList<>();
     for (int symbol : names.keySet()) {
@@ -84,6 +84,9 @@ final class PeriodSpelling {
     }
     periodic.forms().forEach(form -> form.components().forEach(one -> all.add(Formula.of(one))));
     result.rotation().forEach(all::addAll);
+    if (result.rotation().isEmpty()) {
+      result.basis().forEach(sum -> all.addAll(sum.values()));
+    }
     List<RationalFunction> coefficients =
         all.stream().flatMap(one -> one.terms().stream()).map(Formula.Term::coefficient).toList();
     this.speller =

@@ -35,6 +35,10 @@ import org.epsfactor.twist.OrderNumbers;
  */
 public final class ResultFiles {
   public static final int FORMAT = 1;
+
+  /** That of a compact result, which a reader of the first format could not use. */
+  static final int COMPACT_FORMAT = 2;
+
   private static final String CONNECTION_ONLY = "uncertified.json";
 
   private ResultFiles() {}
@@ -46,8 +50,11 @@ public final class ResultFiles {
             .and(
                 "functions", result.functions().stream().map(f -> function(f, kinematics)).toList())
             .andAny("limits", result.limits(), ResultFiles::limit)
-            .and("rotation", matrix(result.rotation()))
-            .and("factorised", byVariable(kinematics, result.factorised(), ResultFiles::matrix))
+            .andIf(!equation.compact(), "rotation", matrix(result.rotation()))
+            .andIf(
+                !equation.compact() || !result.hasForms(),
+                "factorised",
+                byVariable(kinematics, result.factorised(), ResultFiles::matrix))
             .and("letters", Bare.all(result.letters()));
     result.dlog().ifPresent(dlog -> tree.and("dlog", dlog(dlog)));
     tree.andAll(PeriodKeys.of(result.periods(), kinematics))
@@ -55,8 +62,12 @@ public final class ResultFiles {
             "obstacles",
             result.obstacles(),
             one -> Keys.of("masters", one.masters()).and("reason", one.reason()))
-        .andAny(
-            "K", result.basis(), sum -> Keys.of("integrals", terms(sum, "indices", "coefficient")));
+        .andIf(
+            equation.compact() || !result.basis().isEmpty(),
+            "K",
+            result.basis().stream()
+                .map(sum -> Keys.of("integrals", terms(sum, "indices", "coefficient")))
+                .toList());
     Output output = new Output();
     Stream.of(DiffExpMatrix.FILE, PreferredMasters.CANONICAL_FILE)
         .filter(name -> !result.attachments().containsKey(name))
@@ -93,16 +104,20 @@ public final class ResultFiles {
 
   private static Keys tree(WrittenEquation equation, Keys mark) {
     List<String> kinematics = equation.kinematics();
-    Keys tree =
-        start().andAll(mark).and("name", equation.name()).and("kinematics", Bare.all(kinematics));
+    boolean full = !equation.compact();
+    Keys tree = full ? start() : Keys.of("format", COMPACT_FORMAT).and("compact", true);
+    tree.andAll(mark).and("name", equation.name()).and("kinematics", Bare.all(kinematics));
     equation.twist().ifPresent(twist -> putTwist(twist, tree));
-    equation.family().ifPresent(family -> putFamily(family, tree));
+    equation
+        .family()
+        .ifPresent(family -> putFamily(family, tree).andIf(full, "r1", matrix(family.r1())));
     return tree.andIf(
             equation.family().isPresent() || !equation.notes().isEmpty(), "notes", equation.notes())
-        .and("masters", equation.masters().stream().map(ResultFiles::master).toList())
+        .andIf(full, "masters", equation.masters().stream().map(ResultFiles::master).toList())
         .andAny("sectors", equation.sectors(), ResultFiles::sector)
         .and("completed", equation.completed())
-        .and("connection", byVariable(kinematics, equation.connection(), ResultFiles::matrix));
+        .andIf(
+            full, "connection", byVariable(kinematics, equation.connection(), ResultFiles::matrix));
   }
 
   private static void putTwist(WrittenTwist twist, Keys tree) {
@@ -115,7 +130,7 @@ public final class ResultFiles {
         .and("exponent", new Bare(factor.exponent()));
   }
 
-  private static void putFamily(WrittenFamily family, Keys tree) {
+  private static Keys putFamily(WrittenFamily family, Keys tree) {
     tree.and("family", family.name()).and("sector", family.sector()).and("cut", family.cut());
     tree.and("dimension", new Bare(family.dimension()));
     family.lines().ifPresent(lines -> putLines(lines, tree));
@@ -124,7 +139,7 @@ public final class ResultFiles {
       tree.and("top_sectors", assumed.topSectors()).and("zero_sectors", assumed.zeroSectors());
       tree.and("magic_relations", assumed.magicRelations());
     }
-    tree.and("laporta", family.laporta()).and("r1", matrix(family.r1()));
+    return tree.and("laporta", family.laporta());
   }
 
   private static void putLines(WrittenLines lines, Keys tree) {

@@ -32,31 +32,36 @@ import org.epsfactor.result.WrittenTwist;
 import org.epsfactor.twist.Names;
 import org.epsfactor.twist.OrderNumbers;
 
-/** Reads result.json. It checks the form only; the caller certifies the content. */
+/**
+ * Reads result.json. It checks the form only; the caller certifies the content. A compact result
+ * with one-forms comes without its factorised matrices.
+ */
 public record ResultReader(WrittenEquation equation, WrittenRotation result, boolean hasLetters) {
   public static ResultReader read(Path path) {
     Node root = Json.read(Files.isDirectory(path) ? path.resolve("result.json") : path);
-    int format = root.integerAt("format");
-    if (format != ResultFiles.FORMAT) {
-      String cause = "the format is %s, but this version reads format %s; update epsfactor";
-      throw root.get("format").fault(cause, format, ResultFiles.FORMAT);
-    }
+    boolean compact = isCompact(root);
     if (root.find("certified").isPresent()) {
       throw root.fault("this is a connection that could not be certified, not a result");
     }
     List<String> kinematics = root.get("kinematics").texts("kinematics");
-    int size = root.get("rotation").items("rotation").size();
+    String counted = compact ? "K" : "rotation";
+    int size = root.get(counted).items(counted).size();
+    boolean hasForms = compact && (root.find("dlog").isPresent() || root.find("forms").isPresent());
     WrittenEquation equation =
         new WrittenEquation(
             root.textAt("name"),
             kinematics,
-            root.find("twist").map(factors -> twist(root, factors)),
-            root.find("family").map(name -> family(root, name)),
-            root.itemsAt("masters", ResultReader::master),
+            root.find("twist").filter(any -> !compact).map(factors -> twist(root, factors)),
+            (compact ? Optional.of(root.get("family")) : root.find("family"))
+                .map(name -> family(root, name, compact)),
+            compact ? List.of() : root.itemsAt("masters", ResultReader::master),
             root.isSet("completed"),
-            byVariable(root, "connection", kinematics, one -> matrix(one, size)),
+            compact
+                ? List.of()
+                : byVariable(root, "connection", kinematics, one -> matrix(one, size)),
             List.of(),
-            root.optional("notes").texts("notes"));
+            root.optional("notes").texts("notes"),
+            compact);
     List<Definition> functions =
         root.get("functions").items("functions", function -> function(function, kinematics));
     Set<String> taken = new HashSet<>();
@@ -67,8 +72,10 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result, boo
             equation,
             new WrittenRotation(
                 functions,
-                matrix(root.get("rotation"), size),
-                byVariable(root, "factorised", kinematics, one -> matrix(one, size)),
+                compact ? WrittenMatrix.EMPTY : matrix(root.get("rotation"), size),
+                hasForms
+                    ? List.of()
+                    : byVariable(root, "factorised", kinematics, one -> matrix(one, size)),
                 root.optional("letters").texts("letters"),
                 dlog,
                 root.itemsAt("obstacles", ResultReader::obstacle),
@@ -78,6 +85,27 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result, boo
                 Map.of()),
             root.find("letters").isPresent())
         .requireDerived(root);
+  }
+
+  private static boolean isCompact(Node root) {
+    int format = root.integerAt("format");
+    if (format != ResultFiles.FORMAT && format != ResultFiles.COMPACT_FORMAT) {
+      String cause =
+          "the format is %s, but this version reads the formats %s and %s; update epsfactor";
+      throw root.get("format").fault(cause, format, ResultFiles.FORMAT, ResultFiles.COMPACT_FORMAT);
+    }
+    boolean compact = format == ResultFiles.COMPACT_FORMAT;
+    if (root.isSet("compact") != compact) {
+      throw root.get("format").fault("a result has the format 2 just if its key 'compact' is true");
+    }
+    if (compact) {
+      // Only their other keys let a full result go without these.
+      Stream.of("propagators", "top_sectors").forEach(root::get);
+      if (root.find("intersections").isPresent()) {
+        throw root.get("intersections").fault("a compact result has no J, and no such matrices");
+      }
+    }
+    return compact;
   }
 
   static <T> List<T> byVariable(
@@ -99,7 +127,7 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result, boo
     return new WrittenTwist(root.get("variables").texts("variables"), powers);
   }
 
-  private static WrittenFamily family(Node root, Node name) {
+  private static WrittenFamily family(Node root, Node name, boolean compact) {
     List<List<Integer>> laporta = root.itemsAt("laporta", indices -> indices.integers("indices"));
     return new WrittenFamily(
         name.text("family"),
@@ -115,7 +143,7 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result, boo
                         sectors(root.get("zero_sectors")),
                         root.get("magic_relations").bool("magic_relations"))),
         laporta,
-        matrix(root.optional("r1"), laporta.size()),
+        compact ? WrittenMatrix.EMPTY : matrix(root.optional("r1"), laporta.size()),
         root.itemsAt("sectors", ResultReader::sector),
         Map.of());
   }

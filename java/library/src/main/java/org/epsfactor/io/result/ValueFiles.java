@@ -49,10 +49,13 @@ public final class ValueFiles {
             .and("order", request.order())
             .and("initial", numbers(solution.start()))
             .and("functions", numbers(solution.functions()))
-            .and("rotation", square(series(solution.rotation())))
+            .andIf(
+                !solution.rotation().isEmpty() || solution.transport().isEmpty(),
+                "rotation",
+                square(series(solution.rotation())))
             .and("transport", square(series(solution.transport())))
             .andIf(!solution.k().isEmpty(), "K", series(solution.k()))
-            .andIf(!solution.k().isEmpty(), "masters", series(solution.masters()))
+            .andIf(!solution.masters().isEmpty(), "masters", series(solution.masters()))
             .andAny("integrals", IntegralFiles.integrals(solution.integrals(), false), one -> one);
     return Json.file("values.json", tree);
   }

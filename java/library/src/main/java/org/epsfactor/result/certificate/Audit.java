@@ -43,15 +43,16 @@ public record Audit(List<String> checked, List<String> unchecked) {
     Audit audit = new Audit(new ArrayList<>(), new ArrayList<>());
     Certificate.check(equation, result, job);
     audit.checked.add(
-        "the rotation, the factorised matrices and their letters, functions, forms and geometries");
+        (equation.compact() ? "" : "the rotation, ")
+            + "the factorised matrices and their letters, functions, forms and geometries");
     if (equation.twist().isPresent()) {
       audit.checkTwist(equation, job.unrecorded());
     } else if (equation.family().isPresent()) {
-      audit.checkFamily(equation, equation.family().get(), given, whole, job);
+      audit.checkFamily(equation, result, given, whole, job);
     } else {
       audit.unchecked.add("the connection, which is the user's own");
     }
-    if (!equation.masters().isEmpty() || !result.obstacles().isEmpty()) {
+    if (equation.compact() || !equation.masters().isEmpty() || !result.obstacles().isEmpty()) {
       audit.unchecked.add(
           "how the basis was found: levels, a, w and o, methods, limits, obstacles and shortfalls");
     }
@@ -77,10 +78,11 @@ public record Audit(List<String> checked, List<String> unchecked) {
 
   private void checkFamily(
       WrittenEquation equation,
-      WrittenFamily written,
+      WrittenRotation result,
       Optional<FamilyText> given,
       boolean whole,
       Job outer) {
+    WrittenFamily written = equation.family().orElseThrow();
     Job job = outer.unrecorded();
     Optional<FamilyText> stated =
         written.lines().map(lines -> StatedMasters.family(written, lines, equation.kinematics()));
@@ -105,15 +107,15 @@ public record Audit(List<String> checked, List<String> unchecked) {
         "the result is of another family");
     Claims.require(
         !written.cut() || (written.sector() & ~family.cut()) == 0, "the sector is not cut");
+    int size = equation.compact() ? result.size() : equation.masters().size();
     Claims.require(
-        written.laporta().size() == equation.masters().size()
+        (written.laporta().size() == size || (equation.compact() && written.laporta().isEmpty()))
             && (written.sectors().isEmpty()
-                || written.sectors().stream().mapToInt(SectorOrigin::masters).sum()
-                    == written.laporta().size()),
+                || written.sectors().stream().mapToInt(SectorOrigin::masters).sum() == size),
         "the numbers of masters differ");
     OperatorCheck.check(family, job);
     boolean isKnown = given.isPresent() || written.assumed().isPresent();
-    FamilyCheck check = new FamilyCheck(equation, written, job);
+    FamilyCheck check = new FamilyCheck(equation, result, written, job);
     try {
       check.against(family, whole, whole && isKnown);
     } catch (ComputationException fault) {
@@ -126,7 +128,10 @@ public record Audit(List<String> checked, List<String> unchecked) {
       }
     }
     checked.add(
-        "the masters, r1, the dimension and the connection, against the identities of the family");
+        (equation.compact()
+                ? "the masters K, their equation and the dimension"
+                : "the masters, r1, the dimension and the connection")
+            + ", against the identities of the family");
     (whole && isKnown ? checked : unchecked).add("that they are all masters of the sector");
   }
 }

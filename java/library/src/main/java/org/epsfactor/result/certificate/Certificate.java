@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Claims;
@@ -16,6 +17,7 @@ import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.functions.FunctionKind;
 import org.epsfactor.error.ComputationException;
+import org.epsfactor.masters.IntegralRelations;
 import org.epsfactor.result.Definition;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenMaster;
@@ -45,23 +47,24 @@ public final class Certificate {
   private final Jet eps;
   private final int size;
 
-  private Certificate(WrittenEquation equation, Job job) {
+  private Certificate(WrittenEquation equation, int size, Job job) {
     this.equation = equation;
     this.job = job;
     this.jets = new Jets(equation.kinematics(), job);
     this.eps = jets.random();
-    this.size =
-        equation.connection().isEmpty()
-            ? equation.masters().size()
-            : equation.connection().get(0).size();
+    this.size = size;
   }
 
   /** Throws a {@link ComputationException} unless the connection is flat and true to its origin. */
   public static void check(WrittenEquation equation, Origin origin, Job job) {
     job.stage("certifying the connection");
+    int size =
+        equation.connection().isEmpty()
+            ? equation.masters().size()
+            : equation.connection().get(0).size();
     UnluckyException.retry(
         () -> {
-          Certificate certificate = new Certificate(equation, job);
+          Certificate certificate = new Certificate(equation, size, job);
           certificate.checkConnection(origin);
           return certificate;
         });
@@ -69,16 +72,29 @@ public final class Certificate {
 
   /**
    * Throws a {@link ComputationException} unless the functions are integrable and A R - dR = eps R
-   * A~.
+   * A~. Of a compact result it checks all but K.
    */
   public static void check(WrittenEquation equation, WrittenRotation result, Job job) {
     job.stage("certifying the rotation");
+    withFunctions(equation, result, certificate -> certificate.checkRotation(result), job);
+  }
+
+  /** Throws likewise unless the K of a compact result is a basis with dK = eps A~ K. */
+  public static void check(
+      WrittenEquation equation, WrittenRotation result, IntegralRelations relations, Job job) {
+    job.stage("certifying the masters");
+    withFunctions(
+        equation, result, certificate -> certificate.checkMasters(result, relations), job);
+  }
+
+  private static void withFunctions(
+      WrittenEquation equation, WrittenRotation result, Consumer<Certificate> step, Job job) {
     UnluckyException.retry(
         () -> {
           for (int attempt = 0; attempt < MOST_POINTS; attempt++) {
-            Certificate certificate = new Certificate(equation, job);
+            Certificate certificate = new Certificate(equation, result.size(), job);
             if (certificate.defineFunctions(result.functions())) {
-              certificate.checkRotation(result);
+              step.accept(certificate);
               return certificate;
             }
           }
@@ -122,8 +138,12 @@ public final class Certificate {
     equation.family().ifPresent(family -> matrices.add(jets.read(family.r1())));
     origin.certify(
         jets.base(),
-        numbers(Stream.concat(jets.variables().stream(), Stream.of(eps))),
+        point(),
         numbers(matrices.stream().flatMap(matrix -> matrix.entries().stream())));
+  }
+
+  private long[] point() {
+    return numbers(Stream.concat(jets.variables().stream(), Stream.of(eps)));
   }
 
   private static long[] numbers(Stream<Jet> values) {
@@ -216,6 +236,13 @@ public final class Certificate {
       requireEqual("the sum of the one-forms differs", periods.sumOfForms(), factorised);
     }
     LetterCheck.check(equation.kinematics(), result, job);
+    result
+        .periods()
+        .geometries()
+        .forEach(new GeometryCheck(result, equation.kinematics(), jets)::check);
+    if (equation.compact()) {
+      return;
+    }
     Matrix<Jet> a = jets.along(Jet::u, connection(), size);
     Matrix<Jet> r = jets.read(result.rotation());
     requireEqual(
@@ -224,13 +251,15 @@ public final class Certificate {
         r.multiply(factorised).scale(eps));
     Claims.require(jets.isInvertible(r), "the rotation is singular");
     periods.checkIntersections(eps);
-    result
-        .periods()
-        .geometries()
-        .forEach(new GeometryCheck(result, equation.kinematics(), jets)::check);
     if (!result.basis().isEmpty()) {
       checkBasis(result.basis(), r);
     }
+  }
+
+  private void checkMasters(WrittenRotation result, IntegralRelations relations) {
+    Matrix<Jet> factorised = jets.along(Jet::u, read(result.factorised()), size);
+    jets.set("eps", eps);
+    new BasisCheck(relations, jets, job).check(result.basis(), factorised.scale(eps), point());
   }
 
   /** With random values for all integrals, R K must be J. */

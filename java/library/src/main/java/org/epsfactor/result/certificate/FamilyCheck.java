@@ -11,6 +11,7 @@ import org.epsfactor.engine.elimination.Relations;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.masters.FamilyConnection;
+import org.epsfactor.masters.IntegralRelations;
 import org.epsfactor.reduce.family.Family;
 import org.epsfactor.reduce.family.FamilyReader;
 import org.epsfactor.reduce.family.IntegralSum;
@@ -18,12 +19,14 @@ import org.epsfactor.reduce.family.Laporta;
 import org.epsfactor.reduce.family.RegulatedFamily;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenFamily;
+import org.epsfactor.result.WrittenRotation;
 
 /**
- * Checks a result's masters, their connection and R1 against a family's identities, which it learns
- * at a fresh point.
+ * Checks a result's masters, their connection and R1, or the K of a compact one, against a family's
+ * identities, which it learns at a fresh point.
  */
-record FamilyCheck(WrittenEquation equation, WrittenFamily written, Job job) {
+record FamilyCheck(
+    WrittenEquation equation, WrittenRotation result, WrittenFamily written, Job job) {
   private RegulatedFamily regulated(Family family) {
     return RegulatedFamily.inEps(family, StatedMasters.half(written, job), job);
   }
@@ -40,7 +43,12 @@ record FamilyCheck(WrittenEquation equation, WrittenFamily written, Job job) {
    */
   void against(Family family, boolean findsMasters, boolean counts) {
     RegulatedFamily regulated = regulated(family);
-    List<IntegralSum> basis = StatedMasters.sums(equation, family, job);
+    List<Tuple> integrals =
+        equation.compact() ? StatedMasters.integrals(result, family) : List.of();
+    List<IntegralSum> basis =
+        equation.compact()
+            ? IntegralSum.each(integrals, regulated.ring())
+            : StatedMasters.sums(equation, family, job);
     List<Tuple> laporta =
         written.laporta().stream().map(indices -> StatedMasters.integral(indices, family)).toList();
     Relations relations =
@@ -49,13 +57,17 @@ record FamilyCheck(WrittenEquation equation, WrittenFamily written, Job job) {
               Laporta learner = regulated.fresh();
               int found = findsMasters ? learner.masters(tops(family)).size() : 0;
               Claims.require(
-                  !counts || found == basis.size(),
+                  !counts || found == result.size(),
                   "there are %s masters, but the sector has %s",
-                  basis.size(),
+                  result.size(),
                   found);
               return FamilyConnection.relations(regulated, learner, basis, laporta, job);
             });
-    Certificate.check(equation, new RelationCheck(relations, basis.size(), job), job);
+    if (equation.compact()) {
+      Certificate.check(equation, result, new IntegralRelations(integrals, relations), job);
+    } else {
+      Certificate.check(equation, new RelationCheck(relations, basis.size(), job), job);
+    }
   }
 
   boolean holds(Family family) {

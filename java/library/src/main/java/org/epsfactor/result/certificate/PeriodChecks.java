@@ -32,7 +32,7 @@ record PeriodChecks(WrittenRotation result, List<String> kinematics, Jets jets) 
         sum.merge(entry.getKey(), value.multiply(number), Jet::add);
       }
     }
-    int size = result.rotation().size();
+    int size = result.size();
     return Matrix.of(size, size, (i, j) -> sum.getOrDefault(new Cell(i + 1, j + 1), jets.zero()));
   }
 

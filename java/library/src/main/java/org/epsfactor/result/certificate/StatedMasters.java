@@ -26,6 +26,7 @@ import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenFamily;
 import org.epsfactor.result.WrittenLines;
 import org.epsfactor.result.WrittenMaster;
+import org.epsfactor.result.WrittenRotation;
 import org.epsfactor.result.WrittenTwist;
 import org.epsfactor.twist.FormSum;
 import org.epsfactor.twist.TwistText;
@@ -79,6 +80,15 @@ public final class StatedMasters {
         "%s is no integral of the family",
         indices);
     return Tuple.of(indices);
+  }
+
+  /** The integrals that the masters K are sums of. */
+  public static List<Tuple> integrals(WrittenRotation result, Family family) {
+    return result.basis().stream()
+        .flatMap(List::stream)
+        .map(term -> integral(term.indices(), family))
+        .distinct()
+        .toList();
   }
 
   static List<IntegralSum> sums(WrittenEquation equation, Family family, Job job) {

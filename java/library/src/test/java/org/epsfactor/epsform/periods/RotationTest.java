@@ -50,7 +50,8 @@ class RotationTest {
         false,
         List.of(connection),
         List.of(),
-        List.of());
+        List.of(),
+        false);
   }
 
   @Test

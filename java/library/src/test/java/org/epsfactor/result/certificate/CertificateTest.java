@@ -33,7 +33,8 @@ class CertificateTest {
         false,
         List.of(matrices),
         List.of(),
-        List.of());
+        List.of(),
+        false);
   }
 
   @Test
