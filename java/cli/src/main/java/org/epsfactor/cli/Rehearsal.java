@@ -19,7 +19,8 @@ final class Rehearsal {
         List.of(
             List.of("factorise", examples.resolve("sector79.yaml").toString()),
             List.of("factorise", examples.resolve("self-energy.yaml").toString()),
-            List.of("factorise", examples.resolve("families/kite").toString()),
+            List.of("factorise", examples.resolve("moeller93.yaml").toString()),
+            List.of("factorise", examples.resolve("families/sector79").toString()),
             List.of(
                 "reduce",
                 examples.resolve("families/kite").toString(),

@@ -3,6 +3,7 @@ package org.epsfactor.epsform.couplings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +12,6 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
-import org.epsfactor.algebra.Tuple;
 import org.epsfactor.engine.backend.Echelon;
 import org.epsfactor.engine.elimination.Elimination;
 import org.epsfactor.engine.program.Rows;
@@ -71,20 +71,12 @@ final class Conditions implements AutoCloseable {
 
   /** The echelon form of all equations so far. Laporta's order keeps its fill-in low. */
   private Echelon solved() {
-    List<Linear.Sum> sorted =
-        Indices.pick(
-            waiting,
-            Indices.sorted(
-                waiting.size(),
-                Indices.map(
-                        waiting.size(),
-                        k -> Tuple.of(waiting.get(k).highest(), waiting.get(k).size()))
-                    ::get));
-    for (int from = 0; from < sorted.size(); from += Echelon.PORTION) {
+    waiting.sort(Comparator.comparingInt(Linear.Sum::highest).thenComparingInt(Linear.Sum::size));
+    for (int from = 0; from < waiting.size(); from += Echelon.PORTION) {
       job.checkCancelled();
-      echelon.add(numbers(sorted.subList(from, Math.min(sorted.size(), from + Echelon.PORTION))));
+      echelon.add(numbers(waiting.subList(from, Math.min(waiting.size(), from + Echelon.PORTION))));
     }
-    equations.addAll(sorted);
+    equations.addAll(waiting);
     waiting.clear();
     return echelon;
   }
@@ -155,11 +147,7 @@ final class Conditions implements AutoCloseable {
   /** The unknowns of some forms, in rising order. */
   private static int[] unknowns(List<Linear> forms) {
     BitSet found = new BitSet();
-    for (Linear form : forms) {
-      for (int term = 0; term < form.size(); term++) {
-        found.set(form.unknownAt(term));
-      }
-    }
+    forms.forEach(form -> form.markUnknowns(found));
     return found.stream().toArray();
   }
 

@@ -2,6 +2,7 @@ package org.epsfactor.epsform.couplings;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -56,9 +57,15 @@ final class Linear {
     return isZero() || unknowns[unknowns.length - 1] == 0;
   }
 
+  void markUnknowns(BitSet found) {
+    for (int unknown : unknowns) {
+      found.set(unknown);
+    }
+  }
+
   /** The form with others in place of some unknowns. */
   Linear with(Map<Integer, Linear> values, Trace trace) {
-    if (Arrays.stream(unknowns).noneMatch(values::containsKey)) {
+    if (isZero() || Arrays.stream(unknowns).noneMatch(values::containsKey)) {
       return this;
     }
     Sum sum = new Sum(trace);
@@ -73,6 +80,8 @@ final class Linear {
     private final Trace trace;
     private final IntList factors = new IntList();
     private final List<Linear> forms = new ArrayList<>();
+    private int size;
+    private int highest;
 
     Sum(Trace trace) {
       this.trace = trace;
@@ -82,6 +91,8 @@ final class Linear {
       if (factor != Trace.ZERO && !form.isZero()) {
         factors.add(factor);
         forms.add(form);
+        size += form.size();
+        highest = Math.max(highest, form.unknowns[form.size() - 1]);
       }
       return this;
     }
@@ -92,11 +103,11 @@ final class Linear {
 
     /** The number of its products. */
     int size() {
-      return forms.stream().mapToInt(Linear::size).sum();
+      return size;
     }
 
     int highest() {
-      return forms.stream().mapToInt(form -> form.unknowns[form.size() - 1]).max().orElse(0);
+      return highest;
     }
 
     /** Writes the unknown and the number of each product from some place on, and gives the end. */
@@ -129,7 +140,9 @@ final class Linear {
     }
 
     Linear value() {
-      return value(unknown -> true);
+      return forms.size() == 1 && factors.get(0) == Trace.ONE
+          ? forms.get(0)
+          : value(unknown -> true);
     }
 
     /** Its terms in some unknowns, with one dot product for each. */

@@ -2,6 +2,7 @@ package org.epsfactor.epsform.couplings;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -137,7 +138,9 @@ final class Model {
     for (int more = 0; b > 0 && !couple(b, more); more++) {
       job.checkCancelled();
     }
-    samples.forEach(sample -> extend(sample, block));
+    // The maps at the numbers serve only to choose the next coupling.
+    (b + 1 < grading.blocks().size() ? samples : List.of(symbolic()))
+        .forEach(sample -> extend(sample, block));
     try (Conditions none = new Conditions(trace, job)) {
       if (!none.grant(List.of(), symbolic().diagonal(grading.blocks().subList(0, b + 1)))) {
         throw new Undersampled();
@@ -240,13 +243,14 @@ final class Model {
   private List<List<Linear>> closeToOne(ModelMap sample, int blocks) {
     List<List<Integer>> lower = grading.blocks().subList(0, blocks);
     int end = lower.stream().mapToInt(List::size).sum();
-    SortedSet<Cell> open = new TreeSet<>();
-    for (Cell at : Indices.cells(end, end)) {
-      for (Linear form : sample.map(at.row(), at.column())) {
-        IntStream.range(0, form.size())
-            .forEach(term -> open.add(Objects.requireNonNull(origins.get(form.unknownAt(term)))));
+    BitSet free = new BitSet();
+    for (int i = 0; i < end; i++) {
+      for (int j = 0; j < end; j++) {
+        sample.map(i, j).forEach(form -> form.markUnknowns(free));
       }
     }
+    SortedSet<Cell> open = new TreeSet<>();
+    free.stream().forEach(unknown -> open.add(Objects.requireNonNull(origins.get(unknown))));
     List<List<Linear>> wishes = new ArrayList<>();
     IntStream.range(0, end).forEach(i -> wishes.add(equal(sample.constant(i, i), 1)));
     open.forEach(at -> wishes.add(List.of(sample.atBase(at.row(), at.column(), end).get(0))));

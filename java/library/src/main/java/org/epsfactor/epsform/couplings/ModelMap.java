@@ -262,6 +262,9 @@ final class ModelMap {
   /** Puts forms in place of some unknowns of G. */
   void substitute(Map<Integer, Linear> values) {
     for (int at = 0; at < map.size(); at++) {
+      if (map.get(at).isEmpty()) {
+        continue;
+      }
       List<Linear> entry = map.get(at).stream().map(form -> form.with(values, trace)).toList();
       if (!entry.equals(map.get(at))) {
         setMap(at / size, at % size, entry);
