@@ -4,11 +4,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
@@ -20,6 +24,10 @@ import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.algebra.expression.ExactValues;
+import org.epsfactor.algebra.modular.PrimeField;
+import org.epsfactor.algebra.modular.Univariate;
+import org.epsfactor.engine.reconstruct.Fraction;
+import org.epsfactor.engine.reconstruct.ModularLine;
 import org.epsfactor.engine.runtime.Budget;
 import org.epsfactor.engine.runtime.Job;
 
@@ -119,6 +127,7 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
     private final List<Polynomial> others;
     private final Ring ring;
     private final LetterResidues field;
+    private final SplittableRandom random = new SplittableRandom(0xfa15e);
     private final Job job;
 
     Removal(LinearConnection system, List<Integer> levels, Polynomial letter, Job job) {
@@ -132,16 +141,20 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
     }
 
     Optional<Gauge> find() {
+      int x = Indices.where(system.variables(), v -> letter.degree(v) > 0).get(0);
+      // The sum of the exponents is cheap, and at most true letters it holds eps.
+      if (wronskian(system.get(x), x).isEmpty()) {
+        return Optional.empty();
+      }
       LocalExponents.Least least = LocalExponents.at(letter, system, job);
       if (!least.allIntegers() || Math.abs(least.twice().get(0)) > ExactValues.LARGEST_DEGREE) {
         return Optional.empty();
       }
-      int x = Indices.where(system.variables(), v -> letter.degree(v) > 0).get(0);
       Gauge gauge =
           Gauge.of(Matrix.identity(system.size(), ring.of(letter).pow(least.twice().get(0) / 2)));
       Matrix<RationalFunction> matrix = gauge.apply(system.get(x), x);
       // With a logarithm, a pole is left when the Wronskian has come to order zero.
-      while (wronskian(matrix, x) > 0) {
+      while (wronskian(matrix, x).orElse(0) > 0) {
         job.spend(
             Budget.PER_EXACT_TERM
                 * matrix.entries().stream().mapToLong(RationalFunction::weight).sum());
@@ -156,15 +169,32 @@ public record FalseLetters(GradedSystem system, Gauge gauge) {
       return pole(matrix.entries()) == 0 ? Optional.of(gauge) : Optional.empty();
     }
 
-    /** Its order at the letter, which is the residue of the trace. */
-    private int wronskian(Matrix<RationalFunction> matrix, int x) {
-      RationalFunction trace =
-          system.all().stream()
-              .map(i -> matrix.get(i, i))
-              .reduce(ring.zero(), RationalFunction::add);
-      RationalFunction residue =
-          field.reduce(trace.multiply(ring.of(letter)).divide(ring.of(letter.derivative(x))));
-      return residue.scale().numerator().intValueExact();
+    /** Its order at the letter, which is the residue of the trace. Empty if that is no integer. */
+    private OptionalInt wronskian(Matrix<RationalFunction> matrix, int x) {
+      while (true) {
+        PrimeField prime = PrimeField.random(random);
+        ModularLine axis =
+            new ModularLine(prime, prime.draw(random, ring.size()), new long[ring.size()]);
+        axis.direction()[x] = 1;
+        long[] roots = axis.restrict(letter).roots(random);
+        if (roots.length > 0) {
+          Fraction trace = Fraction.of(Univariate.of(prime), Univariate.of(prime, 1));
+          Map<Polynomial, Univariate> images = new HashMap<>();
+          for (int i : system.all()) {
+            trace = trace.add(axis.restrict(matrix.get(i, i), images));
+          }
+          Univariate below = trace.denominator().translate(roots[0]);
+          long residue =
+              below.valuation() == 0
+                  ? 0
+                  : prime.signed(
+                      prime.div(
+                          trace.numerator().at(roots[0]), below.coefficient(below.valuation())));
+          return below.valuation() <= 1 && Math.abs(residue) <= Short.MAX_VALUE
+              ? OptionalInt.of((int) residue)
+              : OptionalInt.empty();
+        }
+      }
     }
 
     private int pole(List<RationalFunction> entries) {

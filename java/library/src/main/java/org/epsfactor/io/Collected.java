@@ -69,11 +69,12 @@ public final class Collected {
   private void product(
       int from, int to, int depth, BigInteger outer, int[] outside, boolean signed) {
     BigInteger content = BigInteger.ZERO;
+    BigInteger least = outer.abs();
     int[] common = new int[outside.length];
     Arrays.fill(common, Integer.MAX_VALUE);
     for (int t = from; t < to; t++) {
-      content =
-          content.equals(BigInteger.ONE) ? content : content.gcd(polynomial.coefficient(terms[t]));
+      // The number further out divides all terms, so the content can fall no lower.
+      content = content.equals(least) ? content : gcd(content, polynomial.coefficient(terms[t]));
       for (int v = 0; v < common.length; v++) {
         common[v] = Math.min(common[v], polynomial.exponent(terms[t], v));
       }
@@ -105,6 +106,20 @@ public final class Collected {
       sum(from, to, depth, content, common);
       text.append(')');
     }
+  }
+
+  /** Most numbers fit a word, where the division is several times faster. */
+  private static BigInteger gcd(BigInteger a, BigInteger b) {
+    if (Math.max(a.bitLength(), b.bitLength()) >= Long.SIZE - 1) {
+      return a.gcd(b);
+    }
+    long x = a.longValue();
+    for (long y = Math.abs(b.longValue()); y != 0; ) {
+      long rest = x % y;
+      x = y;
+      y = rest;
+    }
+    return BigInteger.valueOf(x);
   }
 
   private void sum(int from, int to, int depth, BigInteger outer, int[] outside) {

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
@@ -31,7 +30,7 @@ public final class Ray {
   private final List<Polynomial> letters;
   private final List<Place> places = new ArrayList<>();
   private final Map<Tuple, LinePolynomial> monomials = new HashMap<>();
-  private final Map<Tuple, Integer> constants = new HashMap<>();
+  private final Map<Integer, IntList> powers = new HashMap<>();
   private final Map<Polynomial, LinePolynomial> restricted = new HashMap<>();
   private final Map<Polynomial, Place> placeOf = new HashMap<>();
   private final Map<Place, Map<Map<Polynomial, Integer>, Series<PlaceValue>>> denominators =
@@ -107,14 +106,26 @@ public final class Ray {
     return known;
   }
 
-  /** A monomial in the other variables. */
-  private int constant(Tuple exponents) {
-    return constants.computeIfAbsent(
-        exponents,
-        key ->
-            IntStream.range(0, key.size())
-                .map(v -> trace.power(base[direction.length + v], key.get(v)))
-                .reduce(Trace.ONE, trace::multiply));
+  /** A power of one of the other variables. */
+  private int power(int variable, int exponent) {
+    IntList known = powers.computeIfAbsent(variable, key -> new IntList());
+    while (known.size() <= exponent) {
+      known.add(trace.power(base[variable], known.size()));
+    }
+    return known.get(exponent);
+  }
+
+  private int times(int a, int b) {
+    return a == Trace.ONE ? b : trace.multiply(a, b);
+  }
+
+  private boolean differsInKinematics(Polynomial polynomial, int term) {
+    for (int v = direction.length - 1; v >= 0; v--) {
+      if (polynomial.exponent(term, v) != polynomial.exponent(term + 1, v)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** As a polynomial in 1/t. The terms with one monomial in the kinematics stand together. */
@@ -127,26 +138,32 @@ public final class Ray {
     IntList weights = new IntList();
     IntList pairs = new IntList();
     for (int term = 0; term < polynomial.size(); term++) {
-      Tuple exponents = polynomial.exponents(term);
-      Tuple own = exponents.slice(0, direction.length);
-      pairs.add(
-          trace.constant(Rational.of(polynomial.coefficient(term))),
-          constant(exponents.slice(direction.length, base.length)));
-      if (term + 1 == polynomial.size()
-          || !polynomial.exponents(term + 1).slice(0, direction.length).equals(own)) {
-        images.add(monomial(own));
+      int at = term;
+      int others = Trace.ONE;
+      for (int v = direction.length; v < base.length; v++) {
+        others =
+            polynomial.exponent(term, v) == 0
+                ? others
+                : times(others, power(v, polynomial.exponent(term, v)));
+      }
+      pairs.add(trace.constant(Rational.of(polynomial.coefficient(term))), others);
+      if (term + 1 == polynomial.size() || differsInKinematics(polynomial, term)) {
+        images.add(monomial(Tuple.generate(direction.length, v -> polynomial.exponent(at, v))));
         weights.add(trace.dot(Trace.ZERO, pairs));
         pairs.clear();
       }
     }
-    int[] coefficients = new int[degree(polynomial, direction.length) + 1];
-    for (int k = 0; k < coefficients.length; k++) {
-      pairs.clear();
-      for (int i = 0; i < images.size(); i++) {
-        pairs.add(weights.get(i), images.get(i).get(k));
+    List<IntList> sums = new ArrayList<>();
+    for (int i = 0; i < images.size(); i++) {
+      LinePolynomial image = images.get(i);
+      for (int k = 0; k <= image.degree(); k++) {
+        if (k == sums.size()) {
+          sums.add(new IntList());
+        }
+        sums.get(k).add(weights.get(i), image.get(k));
       }
-      coefficients[k] = trace.dot(Trace.ZERO, pairs);
     }
+    int[] coefficients = sums.stream().mapToInt(sum -> trace.dot(Trace.ZERO, sum)).toArray();
     return LinePolynomial.of(trace, coefficients);
   }
 

@@ -1,8 +1,10 @@
 package org.epsfactor.engine.reconstruct;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Univariate;
@@ -17,6 +19,18 @@ public record ModularLine(PrimeField field, long[] base, long[] direction) {
     long[] point = base.clone();
     field.addMultiple(point, t, direction, 0);
     return point;
+  }
+
+  /** A function on this line. The map keeps the images of the letters from call to call. */
+  public Fraction restrict(RationalFunction function, Map<Polynomial, Univariate> letters) {
+    Univariate bottom = Univariate.of(field, 1);
+    for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
+      bottom =
+          bottom.multiply(
+              letters.computeIfAbsent(pole.getKey(), this::restrict).pow(pole.getValue()));
+    }
+    return Fraction.of(
+        restrict(function.numerator()).scale(function.scale().modulo(field)), bottom);
   }
 
   public Univariate restrict(Polynomial polynomial) {

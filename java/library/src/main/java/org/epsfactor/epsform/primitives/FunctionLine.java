@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Polynomial;
-import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Univariate;
 import org.epsfactor.engine.reconstruct.Fraction;
@@ -69,20 +68,11 @@ final class FunctionLine {
     return divisors.stream().allMatch(symbol -> value(symbol).terms().size() == 1);
   }
 
-  private Fraction of(RationalFunction function) {
-    Univariate bottom = one.denominator();
-    for (Map.Entry<Polynomial, Integer> pole : function.poles().entrySet()) {
-      bottom =
-          bottom.multiply(
-              letters.computeIfAbsent(pole.getKey(), line::restrict).pow(pole.getValue()));
-    }
-    return Fraction.of(
-        line.restrict(function.numerator()).scale(function.scale().modulo(line.field())), bottom);
-  }
-
   LineElement of(Element element) {
     LineElement.Sum sum = new LineElement.Sum();
-    element.terms().forEach((monomial, c) -> sum.add(writtenOut(monomial), of(c)));
+    element
+        .terms()
+        .forEach((monomial, c) -> sum.add(writtenOut(monomial), line.restrict(c, letters)));
     return sum.value();
   }
 
