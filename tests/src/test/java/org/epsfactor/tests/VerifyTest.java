@@ -27,6 +27,13 @@ class VerifyTest {
   static void factorise() {
     for (String family : List.of("sunrise", "double-box")) {
       Support.cli("factorise", Support.family(family), "--out", results.resolve(family)).ok();
+      Support.cli(
+              "factorise",
+              Support.family(family),
+              "--compact",
+              "--out",
+              results.resolve("compact-" + family))
+          .ok();
     }
     Support.cli("factorise", Support.example("sector79"), "--out", results.resolve("twist")).ok();
     Support.cli("factorise", Support.family("sunrise"), "--cut", "--out", results.resolve("cut"))
@@ -48,7 +55,8 @@ class VerifyTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"sunrise", "double-box", "twist", "cut"})
+  @ValueSource(
+      strings = {"sunrise", "double-box", "twist", "cut", "compact-sunrise", "compact-double-box"})
   void aTrueResultPasses(String name) {
     assertThat(Support.cli("verify", results.resolve(name)).ok().out())
         .contains("verified", "against the identities");
@@ -84,6 +92,21 @@ class VerifyTest {
         "sunrise|/geometries/0/kind|K3 surface|should be elliptic curve",
         "sunrise|/geometries/0/picard_fuchs/s/0|%+1|Picard-Fuchs",
         "sunrise|/geometries/0/system/s/0/1|2*(%)|system of its geometry",
+        "compact-double-box|/K/7/integrals/0/coefficient|2*(%)|dK is not eps A~ K",
+        "compact-double-box|/K/0/integrals/0/coefficient|0|dependent",
+        "compact-double-box|/K/7/integrals/0/indices/0|2|dK is not eps A~ K",
+        "compact-double-box|/dlog/0/matrix/7/7|%+1|in rows [8]",
+        "compact-double-box|/dlog/0/matrix/7/7|s|dlog form",
+        "compact-double-box|/dlog/0/letter|s+5|letters lack",
+        "compact-double-box|/dlog/0/letter|0|a letter is zero",
+        "compact-double-box|/dlog/0/letter|s+eps|stands where it may not",
+        "compact-double-box|/letters/0|s-7|letters lack",
+        "compact-double-box|/laporta/0/2|0|Laporta masters",
+        "compact-double-box|/dimension|6-2*eps|dK is not eps A~ K",
+        "compact-double-box|/sector|126|but the sector has",
+        "compact-sunrise|/functions/0/derivatives/s|2*(%)|fails",
+        "compact-sunrise|/forms/3/components/s|2*(%)|dK is not eps A~ K",
+        "compact-sunrise|/geometries/0/picard_fuchs/s/0|%+1|Picard-Fuchs",
         "twist|/geometries/0/j|%+1|invariant of its curve",
         "twist|/masters/1/terms/0/numerator|%+1|relations",
         "twist|/twist/0/polynomial|%+1|relations",
@@ -91,6 +114,16 @@ class VerifyTest {
       })
   void aPlantedErrorIsCaught(String name, String pointer, String value, String claim) {
     Support.cli("verify", planted(name, pointer, value)).refused("damaged", claim);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "double-box,2,just if its key 'compact'",
+    "compact-double-box,1,just if its key 'compact'",
+    "double-box,3,update epsfactor"
+  })
+  void aWrongFormatIsRefused(String name, String format, String cause) {
+    Support.cli("verify", planted(name, "/format", format)).refused(cause);
   }
 
   @Test

@@ -51,6 +51,11 @@ record Carrier(
 
   /** K, J and the Laporta masters. A compact result has no J. */
   record Bases(List<Series<Complex>> k, List<Series<Complex>> j, List<Series<Complex>> laporta) {
+    /** The basis whose equation has the letters of the masters. */
+    List<Series<Complex>> masters() {
+      return j.isEmpty() ? laporta : j;
+    }
+
     List<Series<Complex>> all() {
       return Stream.of(laporta, j, k).flatMap(List::stream).toList();
     }

@@ -76,7 +76,7 @@ record SingularPoints(SingularLetters letters, Job job) {
 
   private static boolean returns(Atlas.Known before, Kinematics centre, Atlas atlas) {
     List<Kinematics> corners = CIRCLE.stream().map(t -> before.point().towards(centre, t)).toList();
-    int masters = before.bases().get(0).j().size();
+    int masters = before.bases().get(0).masters().size();
     return atlas
         .along(before, Route.through(corners))
         .filter(after -> IntStream.range(0, masters).allMatch(i -> agree(before, after, i)))
@@ -87,7 +87,7 @@ record SingularPoints(SingularLetters letters, Job job) {
     List<Series<Complex>> all =
         Stream.of(before, after)
             .flatMap(one -> one.bases().stream())
-            .map(bases -> bases.j().get(master))
+            .map(bases -> bases.masters().get(master))
             .toList();
     int lowest = all.stream().mapToInt(Series::lowest).min().orElseThrow();
     int end = all.stream().mapToInt(Series::end).min().orElseThrow();
