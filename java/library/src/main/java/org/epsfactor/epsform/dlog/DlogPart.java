@@ -6,6 +6,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.LinearConnection;
@@ -42,21 +43,17 @@ public record DlogPart(
     List<Integer> numbers = new ArrayList<>();
     List<DlogBasis> own = new ArrayList<>();
 
+    List<Outcome> outcomes = onBlocks(system, job);
     for (int b = 0; b < blocks.size(); b++) {
-      job.progress("seeking the canonical masters of the blocks", b, blocks.size());
-      try {
-        BlockBasis.Found found = find(system.diagonal(b), job);
-        if (found.isCanonical()) {
-          frames.put(b, found.frame());
-        } else {
-          obstructions.put(b, keepsEps());
-        }
-        if (!whole.couples(blocks.get(b), failed)) {
-          numbers.add(b);
-          own.add(found.frame());
-        }
-      } catch (Obstruction e) {
-        obstructions.put(b, e);
+      int block = b;
+      outcomes.get(b).obstruction.ifPresent(reason -> obstructions.put(block, reason));
+      Optional<BlockBasis.Found> found = outcomes.get(b).found;
+      found
+          .filter(BlockBasis.Found::isCanonical)
+          .ifPresent(basis -> frames.put(block, basis.frame()));
+      if (found.isPresent() && !whole.couples(blocks.get(b), failed)) {
+        numbers.add(b);
+        own.add(found.get().frame());
       }
       failed.addAll(numbers.contains(b) ? List.of() : blocks.get(b));
     }
@@ -78,6 +75,31 @@ public record DlogPart(
       obstructions.put(numbers.get(numbers.size() - 1), e);
     }
     return new DlogPart(List.of(), Optional.empty(), frames, obstructions);
+  }
+
+  /** A block's masters with simple poles, if it has any, and why they are not canonical. */
+  private record Outcome(Optional<BlockBasis.Found> found, Optional<Obstruction> obstruction) {}
+
+  private static List<Outcome> onBlocks(BlockConnection system, Job job) {
+    int count = system.blocks().size();
+    AtomicInteger started = new AtomicInteger();
+    // The last blocks are the largest, so they start first.
+    List<Outcome> falling =
+        job.map(
+            count,
+            k -> {
+              job.progress(
+                  "seeking the canonical masters of the blocks", started.getAndIncrement(), count);
+              try {
+                BlockBasis.Found found = find(system.diagonal(count - 1 - k), job);
+                return new Outcome(
+                    Optional.of(found),
+                    found.isCanonical() ? Optional.empty() : Optional.of(keepsEps()));
+              } catch (Obstruction e) {
+                return new Outcome(Optional.empty(), Optional.of(e));
+              }
+            });
+    return Indices.map(count, b -> falling.get(count - 1 - b));
   }
 
   /**

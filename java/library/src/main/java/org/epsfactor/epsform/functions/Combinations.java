@@ -22,6 +22,7 @@ import org.epsfactor.engine.reconstruct.Lifting;
  */
 public final class Combinations {
   private static final int FIRST_POINTS = 4;
+  private static final int POINTS_FOR_A_THREAD = 32;
 
   private final Functions functions;
   private final List<List<Element>> vectors = new ArrayList<>();
@@ -104,13 +105,31 @@ public final class Combinations {
   private long[] valuesWithNext(List<Element> vector) {
     long[] known = values.getOrDefault(vector, new long[0]);
     long[] row = Arrays.copyOf(known, width() + 2 * length);
-    for (int k = known.length / 2; k < row.length / 2; k++) {
-      Quadratic.Value value = functions.sample(k / length).of(vector.get(k % length));
-      row[2 * k] = value.re();
-      row[2 * k + 1] = value.im();
+    int first = known.length / (2 * length);
+    if (first <= points) {
+      functions.sample(points);
+      evaluate(vector, first, row);
+      // That has prepared all that the samples share, so each of the others can have a thread.
+      int others = points - first;
+      int tasks = Math.min(functions.job().threads(), 1 + others / POINTS_FOR_A_THREAD);
+      functions
+          .job()
+          .forEach(
+              tasks,
+              task ->
+                  IntStream.range(others * task / tasks, others * (task + 1) / tasks)
+                      .forEach(k -> evaluate(vector, first + 1 + k, row)));
     }
     values.put(vector, row);
     return row;
+  }
+
+  private void evaluate(List<Element> vector, int point, long[] row) {
+    for (int k = 0; k < length; k++) {
+      Quadratic.Value value = functions.sample(point).of(vector.get(k));
+      row[2 * (point * length + k)] = value.re();
+      row[2 * (point * length + k) + 1] = value.im();
+    }
   }
 
   /** With too few points, any vector is a sum of the others there. */

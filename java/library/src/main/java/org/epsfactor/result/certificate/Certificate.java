@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -15,10 +14,8 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.engine.runtime.Job;
-import org.epsfactor.epsform.functions.FunctionKind;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.masters.IntegralRelations;
-import org.epsfactor.result.Definition;
 import org.epsfactor.result.WrittenEquation;
 import org.epsfactor.result.WrittenMaster;
 import org.epsfactor.result.WrittenMatrix;
@@ -76,7 +73,13 @@ public final class Certificate {
    */
   public static void check(WrittenEquation equation, WrittenRotation result, Job job) {
     job.stage("certifying the rotation");
-    withFunctions(equation, result, certificate -> certificate.checkRotation(result), job);
+    job.beside(
+        () ->
+            withFunctions(equation, result, certificate -> certificate.checkRotation(result), job),
+        () -> {
+          LetterCheck.check(equation.kinematics(), result, job);
+          return result;
+        });
   }
 
   /** Throws likewise unless the K of a compact result is a basis with dK = eps A~ K. */
@@ -93,7 +96,7 @@ public final class Certificate {
         () -> {
           for (int attempt = 0; attempt < MOST_POINTS; attempt++) {
             Certificate certificate = new Certificate(equation, result.size(), job);
-            if (certificate.defineFunctions(result.functions())) {
+            if (new FunctionJets(certificate.jets, job).define(result.functions())) {
               step.accept(certificate);
               return certificate;
             }
@@ -127,7 +130,7 @@ public final class Certificate {
 
   private void checkConnection(Origin origin) {
     // The roots of an equation are plain, so they exist at every point.
-    defineFunctions(equation.functions());
+    new FunctionJets(jets, job).define(equation.functions());
     List<Matrix<Jet>> matrices = new ArrayList<>(connection());
     Matrix<Jet> a = jets.along(Jet::u, matrices, size);
     Matrix<Jet> b = jets.along(Jet::v, matrices, size);
@@ -148,63 +151,6 @@ public final class Certificate {
 
   private static long[] numbers(Stream<Jet> values) {
     return values.mapToLong(jet -> jet.value().re()).toArray();
-  }
-
-  /**
-   * Gives all functions values and derivatives, before eps has a value; false if a root is missing.
-   */
-  private boolean defineFunctions(List<Definition> functions) {
-    List<Definition> unknown =
-        functions.stream().filter(f -> f.kind() == FunctionKind.DERIVATIVES).toList();
-    unknown.forEach(f -> jets.set(f.name(), jets.random()));
-    if (!defineOthers(functions)) {
-      return false;
-    }
-    if (unknown.isEmpty()) {
-      return true;
-    }
-    List<Jet> complete = job.map(unknown.size(), k -> withDerivatives(unknown.get(k)));
-    for (int k = 0; k < unknown.size(); k++) {
-      jets.set(unknown.get(k).name(), complete.get(k));
-    }
-    defineOthers(functions);
-    job.forEach(
-        jets.variables().size() > 1 ? unknown.size() : 0, k -> checkIntegrable(unknown.get(k)));
-    return true;
-  }
-
-  private Jet withDerivatives(Definition function) {
-    List<Jet> slopes = function.expressions().stream().map(jets::read).toList();
-    Jet given = jets.name(function.name());
-    return new Jet(
-        given.field(),
-        given.value(),
-        jets.along(Jet::u, slopes::get).value(),
-        jets.along(Jet::v, slopes::get).value());
-  }
-
-  private void checkIntegrable(Definition function) {
-    List<Jet> slopes = function.expressions().stream().map(jets::read).toList();
-    Claims.require(
-        jets.along(Jet::u, slopes::get).v().equals(jets.along(Jet::v, slopes::get).u()),
-        "the equations of %s are not integrable",
-        function.name());
-  }
-
-  private boolean defineOthers(List<Definition> functions) {
-    for (Definition function : functions) {
-      job.checkCancelled();
-      if (function.kind() != FunctionKind.DERIVATIVES) {
-        Jet given = jets.read(function.expressions().get(0));
-        Optional<Jet> jet =
-            function.kind() == FunctionKind.SQUARE ? given.sqrt() : Optional.of(given);
-        if (jet.isEmpty()) {
-          return false;
-        }
-        jets.set(function.name(), jet.get());
-      }
-    }
-    return true;
   }
 
   private void checkDlog(WrittenRotation.DlogForm form, Matrix<Jet> factorised) {
@@ -235,7 +181,7 @@ public final class Certificate {
     if (!result.periods().forms().isEmpty()) {
       requireEqual("the sum of the one-forms differs", periods.sumOfForms(), factorised);
     }
-    LetterCheck.check(equation.kinematics(), result, job);
+
     result
         .periods()
         .geometries()
