@@ -62,16 +62,29 @@ public final class ModularPolynomial {
       powers[v] = field.powers(point[v], v == free ? 0 : degrees[v]);
     }
     long[] result = new long[free < 0 ? 1 : degrees[free] + 1];
+    // Terms that differ in the last variable alone stand together, and share their other factors.
+    int last = variables - 1;
+    long run = 0;
     for (int t = 0; t < coefficients.length; t++) {
-      long term = coefficients[t];
-      for (int v = 0; v < variables; v++) {
-        int k = exponents[t * variables + v];
-        if (k > 0 && v != free) {
-          term = field.mul(term, powers[v][k]);
+      int at = t * variables;
+      run =
+          last == free
+              ? coefficients[t]
+              : field.fma(coefficients[t], powers[last][exponents[at + last]], run);
+      if (last == free
+          || t + 1 == coefficients.length
+          || !Arrays.equals(
+              exponents, at, at + last, exponents, at + variables, at + variables + last)) {
+        for (int v = 0; v < last; v++) {
+          run =
+              v == free || exponents[at + v] == 0
+                  ? run
+                  : field.mul(run, powers[v][exponents[at + v]]);
         }
+        int k = free < 0 ? 0 : exponents[at + free];
+        result[k] = field.add(result[k], run);
+        run = 0;
       }
-      int k = free < 0 ? 0 : exponents[t * variables + free];
-      result[k] = field.add(result[k], term);
     }
     return result;
   }
@@ -99,7 +112,7 @@ public final class ModularPolynomial {
       if (length > 0) {
         sum[length++] = 0;
         for (int i = length - 1; i > 0; i--) {
-          sum[i] = field.fma(sum[i], base[v], field.mul(sum[i - 1], direction[v]));
+          sum[i] = field.dot3(sum[i], base[v], sum[i - 1], direction[v], 0, 0);
         }
         sum[0] = field.mul(sum[0], base[v]);
       }

@@ -34,6 +34,8 @@ public final class Trace {
   static final int INPUT = -2;
   static final int LITERAL = -3;
 
+  private static final int LONG_SUM = 6;
+
   private final PrimeField field;
   private final PrimeField second;
   private final int inputs;
@@ -44,6 +46,7 @@ public final class Trace {
   private final BitSet deferred = new BitSet();
   private long[] values = new long[64];
   private int[] table = new int[64];
+  private long[] gathered = new long[0];
 
   public Trace(int inputs, SplittableRandom random) {
     this(PrimeField.random(random), PrimeField.random(random), inputs);
@@ -115,16 +118,12 @@ public final class Trace {
 
   /** Returns addend + a1 b1 + a2 b2 + ..., for the list a1, b1, a2, b2, .... */
   public int dot(int addend, IntList pairs) {
-    long first = values[2 * addend];
-    long other = values[2 * addend + 1];
     int terms = 0;
     for (int i = 0; i < pairs.size(); i += 2) {
-      int a = pairs.get(i);
-      int b = pairs.get(i + 1);
-      first = field.fma(values[2 * a], values[2 * b], first);
-      other = second.fma(values[2 * a + 1], values[2 * b + 1], other);
-      terms += a != ZERO && b != ZERO ? 1 : 0;
+      terms += pairs.get(i) != ZERO && pairs.get(i + 1) != ZERO ? 1 : 0;
     }
+    long first = sum(field, 0, addend, pairs);
+    long other = sum(second, 1, addend, pairs);
     int node = find(first, other);
     if (node < 0) {
       node = create(first, other, terms, addend);
@@ -135,6 +134,26 @@ public final class Trace {
       }
     }
     return node;
+  }
+
+  /** The value of a dot product at one of the points. A long one is reduced once, at its end. */
+  private long sum(PrimeField at, int point, int addend, IntList pairs) {
+    int count = pairs.size() / 2;
+    long sum = values[2 * addend + point];
+    if (count < LONG_SUM) {
+      for (int i = 0; i < pairs.size(); i += 2) {
+        sum = at.fma(values[2 * pairs.get(i) + point], values[2 * pairs.get(i + 1) + point], sum);
+      }
+      return sum;
+    }
+    if (gathered.length < 2 * count) {
+      gathered = new long[4 * count];
+    }
+    for (int i = 0; i < count; i++) {
+      gathered[i] = values[2 * pairs.get(2 * i) + point];
+      gathered[count + i] = values[2 * pairs.get(2 * i + 1) + point];
+    }
+    return at.add(sum, at.dot(gathered, 0, gathered, count, count));
   }
 
   /** Returns a b + c. */
@@ -224,26 +243,32 @@ public final class Trace {
   }
 
   /**
-   * Records here some nodes of another trace, with nodes of this one for its inputs. Repeated
-   * copies share the work that is free of the inputs in which they differ.
+   * Records here some nodes of another trace, with nodes of this one for its inputs. The source may
+   * be this trace, whose nodes then stay as far as their inputs do.
    */
   public int[] copy(Trace source, int[] nodes, IntUnaryOperator inputImages) {
     BitSet live = source.reachable(nodes);
     int[] image = new int[live.length()];
     IntList pairs = new IntList();
     for (int node = live.nextSetBit(0); node >= 0; node = live.nextSetBit(node + 1)) {
-      pairs.clear();
-      for (int i = 1; i < source.operands(node); i++) {
-        pairs.add(image[source.operand(node, i)]);
-      }
+      int kind = source.kind(node);
       int first = source.operand(node, 0);
+      boolean stays = source == this && kind != INPUT && (kind == LITERAL || image[first] == first);
+      pairs.clear();
+      for (int i = 1, count = source.operands(node); i < count; i++) {
+        int operand = source.operand(node, i);
+        stays &= image[operand] == operand;
+        pairs.add(image[operand]);
+      }
       image[node] =
-          switch (source.kind(node)) {
-            case LITERAL -> constant(source.literal(node));
-            case INPUT -> inputImages.applyAsInt(first);
-            case RECIPROCAL -> negatedReciprocal(image[first]);
-            default -> dot(image[first], pairs);
-          };
+          stays
+              ? node
+              : switch (kind) {
+                case LITERAL -> constant(source.literal(node));
+                case INPUT -> inputImages.applyAsInt(first);
+                case RECIPROCAL -> negatedReciprocal(image[first]);
+                default -> dot(image[first], pairs);
+              };
     }
     return Arrays.stream(nodes).map(node -> image[node]).toArray();
   }

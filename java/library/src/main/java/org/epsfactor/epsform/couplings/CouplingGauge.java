@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
@@ -141,21 +140,20 @@ final class CouplingGauge {
     Ring inEps = system.ring().with(List.of("eps"));
     Trace line = new Trace(1, pencil.random());
     Tuple point = Tuple.generate(system.variables(), v -> pencil.random().nextInt(1000, 30_000));
-    IntFunction<IntUnaryOperator> inputs =
-        eps -> v -> v < point.size() ? line.constant(point.get(v)) : eps;
+    IntUnaryOperator inputs = v -> v < point.size() ? line.constant(point.get(v)) : line.input(0);
+    FiniteSystem symbolic = finite.copy(pencil.trace(), line, inputs);
     List<FiniteSystem> systems = new ArrayList<>();
     for (int s = 0; s < SAMPLES.size() && systems.size() < samples; s++) {
       int eps = line.constant(Rational.of(s % 2 == 0 ? 1 : -1, SAMPLES.get(s)));
       try {
-        systems.add(finite.copy(pencil.trace(), line, inputs.apply(eps)));
+        systems.add(symbolic.copy(line, line, v -> eps));
       } catch (UnluckyException e) {
         // At this eps, a pole that moves with it meets another, or the base.
         job.checkCancelled();
       }
     }
-    systems.add(finite.copy(pencil.trace(), line, inputs.apply(line.input(0))));
-    RayPoints points =
-        new RayPoints(pencil.ray(line, inputs.apply(line.input(0))), reduction.weights(), count);
+    systems.add(symbolic);
+    RayPoints points = new RayPoints(pencil.ray(line, inputs), reduction.weights(), count);
     Model.Chosen chosen = Model.of(systems, points, grading, job);
     Matrix<RationalFunction> diagonal = diagonal(chosen, line, inEps);
     Place numbers = Place.point(line, Trace.ZERO);

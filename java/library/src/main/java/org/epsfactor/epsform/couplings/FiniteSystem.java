@@ -74,7 +74,7 @@ record FiniteSystem(int eps, SortedMap<Cell, Tuple> connection, SortedMap<Cell, 
     return entries.subMap(new Cell(i, 0), new Cell(i + 1, 0));
   }
 
-  /** The same on another trace, with nodes of that for the inputs. */
+  /** The same on any trace, with nodes of that for the inputs. */
   FiniteSystem copy(Trace from, Trace to, IntUnaryOperator input) {
     IntList nodes = new IntList();
     nodes.add(eps);

@@ -69,8 +69,18 @@ public record SecondRotation(
     job.stage("rotating, first factor");
     Geometries geometries = new Geometries(functions);
     Primitives primitives = new Primitives(functions);
-    FirstFactor first = FirstFactor.of(system, geometries, primitives, functions);
-    Later later = later(system, withPeriods, first, primitives, functions);
+    List<SelfDuality.Pairing> pairings = new ArrayList<>();
+    // The intersection matrices need no function, so another thread can seek them meanwhile.
+    FirstFactor first =
+        job.beside(
+            () ->
+                system.blocks().stream()
+                    .filter(withPeriods::containsAll)
+                    .forEach(
+                        block ->
+                            SelfDuality.Pairing.of(system, block, job).ifPresent(pairings::add)),
+            () -> FirstFactor.of(system, geometries, primitives, functions));
+    Later later = later(system, pairings, first, primitives, functions);
 
     Matrix<Element> left = gauge.forward().map(functions::of).multiply(first.factor());
     List<Matrix<Element>> product =
@@ -90,16 +100,11 @@ public record SecondRotation(
   /** A block whose intersection matrix turns out not to fit is done again without it. */
   private static Later later(
       GradedSystem system,
-      List<Integer> withPeriods,
+      List<SelfDuality.Pairing> pairings,
       FirstFactor first,
       Primitives primitives,
       Functions functions) {
     Job job = functions.job();
-    job.stage("seeking intersection matrices");
-    List<SelfDuality.Pairing> pairings = new ArrayList<>();
-    system.blocks().stream()
-        .filter(withPeriods::containsAll)
-        .forEach(block -> SelfDuality.Pairing.of(system, block, job).ifPresent(pairings::add));
     List<List<Matrix<Element>>> rotated = new ArrayList<>(List.of(first.superdiagonal()));
     for (LinearConnection order : system.orders().subList(1, system.orders().size())) {
       rotated.add(
