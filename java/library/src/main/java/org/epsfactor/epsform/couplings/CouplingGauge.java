@@ -122,7 +122,8 @@ final class CouplingGauge {
                 .max()
                 .orElseThrow();
     for (int attempt = 0; ; attempt++) {
-      int samples = grading.top() + (attempt + 1) * MORE_SAMPLES;
+      // The ratio of two couplings with top + 1 powers each has one coefficient fewer than this.
+      int samples = 2 * Math.max(1, grading.top()) + 2 + attempt * MORE_SAMPLES;
       int count = 2 * terms + (attempt + 1) * MORE_POINTS;
       FiniteSystem finite =
           new FiniteSystem(ray.eps(), FiniteSystem.connection(reduction, count, trace), polar);

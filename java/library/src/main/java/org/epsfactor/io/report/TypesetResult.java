@@ -41,6 +41,9 @@ record TypesetResult(
     WrittenEquation equation, WrittenRotation result, Notation notation, int longest, int most) {
   private static final Expression ZERO = new Expression.Numeral(BigInteger.ZERO);
 
+  /** The typeset characters at which a list ends. In LaTeX they come to some fifty pages. */
+  private static final int LONGEST_LIST = 500_000;
+
   /** A larger matrix is given entry by entry. */
   private static final int LARGEST_MATRIX = 10;
 
@@ -51,7 +54,12 @@ record TypesetResult(
   record Lines(List<String> shown, long more) {}
 
   private <T> Lines lines(List<T> all, Function<T, String> line) {
-    return new Lines(all.stream().limit(most).map(line).toList(), Math.max(0, all.size() - most));
+    List<String> shown = new ArrayList<>();
+    for (long length = 0; shown.size() < Math.min(most, all.size()) && length < LONGEST_LIST; ) {
+      shown.add(line.apply(all.get(shown.size())));
+      length += shown.get(shown.size() - 1).length();
+    }
+    return new Lines(shown, all.size() - shown.size());
   }
 
   private Lines lines(int count, Function<Integer, String> line) {

@@ -1,16 +1,19 @@
 package org.epsfactor.result.certificate;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Claims;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.expression.Evaluator;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.engine.runtime.Job;
@@ -131,18 +134,26 @@ public final class Certificate {
   private void checkConnection(Origin origin) {
     // The roots of an equation are plain, so they exist at every point.
     new FunctionJets(jets, job).define(equation.functions());
-    List<Matrix<Jet>> matrices = new ArrayList<>(connection());
+    List<Matrix<Jet>> matrices = connection();
     Matrix<Jet> a = jets.along(Jet::u, matrices, size);
     Matrix<Jet> b = jets.along(Jet::v, matrices, size);
     requireEqual(
         "the connection is not flat",
         a.map(Jet::v).add(a.multiply(b)),
         b.map(Jet::u).add(b.multiply(a)));
-    equation.family().ifPresent(family -> matrices.add(jets.read(family.r1())));
+    // R1 is often the longest text, and needs no derivative.
+    Evaluator<Long> plain =
+        Evaluator.modulo(
+            jets.base(), Indices.concat(equation.kinematics(), List.of("eps")), point());
+    List<String> r1 = equation.family().map(family -> family.r1().entries()).orElse(List.of());
     origin.certify(
         jets.base(),
         point(),
-        numbers(matrices.stream().flatMap(matrix -> matrix.entries().stream())));
+        LongStream.concat(
+                Arrays.stream(
+                    numbers(matrices.stream().flatMap(matrix -> matrix.entries().stream()))),
+                job.map(r1.size(), k -> plain.read(r1.get(k))).stream().mapToLong(Long::longValue))
+            .toArray());
   }
 
   private long[] point() {
