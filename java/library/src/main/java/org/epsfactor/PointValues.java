@@ -42,7 +42,7 @@ public final class PointValues {
 
   /**
    * The masters J at a point, as far as they are determined. Empty where they or their rotation are
-   * singular.
+   * singular, and for a compact result.
    */
   public List<SortedMap<Integer, Values.Value>> masters(int point) {
     return evaluated.values().get(point).masters().stream().map(Values::series).toList();

@@ -45,7 +45,7 @@ public final class Values {
     return convert(solution.functions(), new LinkedHashMap<>());
   }
 
-  /** An entry of the rotation R. */
+  /** An entry of the rotation R. A compact result has no entry. */
   public SortedMap<Integer, Value> rotation(int row, int column) {
     return entry(solution.rotation(), row, column);
   }
@@ -60,7 +60,7 @@ public final class Values {
     return solution.k().stream().map(Values::series).toList();
   }
 
-  /** The masters J, in the same way. */
+  /** The masters J, in the same way. A compact result has none. */
   public List<SortedMap<Integer, Value>> masters() {
     return solution.masters().stream().map(Values::series).toList();
   }

@@ -99,7 +99,6 @@ class VerifyTest {
         "compact-double-box|/dlog/0/matrix/7/7|s|dlog form",
         "compact-double-box|/dlog/0/letter|s+5|letters lack",
         "compact-double-box|/dlog/0/letter|0|a letter is zero",
-        "compact-double-box|/dlog/0/letter|s+eps|stands where it may not",
         "compact-double-box|/letters/0|s-7|letters lack",
         "compact-double-box|/laporta/0/2|0|Laporta masters",
         "compact-double-box|/dimension|6-2*eps|dK is not eps A~ K",
@@ -124,6 +123,13 @@ class VerifyTest {
   })
   void aWrongFormatIsRefused(String name, String format, String cause) {
     Support.cli("verify", planted(name, "/format", format)).refused(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"s+eps,unknown name 'eps'", "(s+1)^9999,past the limit", "1/(s-s),division by zero"})
+  void aBadLetterOfACompactResultIsRefused(String letter, String cause) {
+    Support.cli("verify", planted("compact-double-box", "/dlog/0/letter", letter))
+        .refused("result.json", cause);
   }
 
   @Test

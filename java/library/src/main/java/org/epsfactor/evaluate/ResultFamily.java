@@ -47,7 +47,7 @@ public record ResultFamily(
             .distinct()
             .toList();
     if (laporta.isEmpty()) {
-      throw new InvalidInputException("the result has no masters");
+      throw new InvalidInputException("the result names no Laporta masters");
     }
     FamilyText text = StatedMasters.family(written, lines, equation.kinematics());
     Exponent half = StatedMasters.half(written, job);

@@ -69,8 +69,11 @@ final class Conditions implements AutoCloseable {
     return numbers(forms.stream().map(this::sum).toList());
   }
 
-  /** The echelon form of all equations so far. Laporta's order keeps its fill-in low. */
-  private Echelon solved() {
+  /**
+   * Brings the equations so far to echelon form, in Laporta's order, which keeps the fill-in low.
+   * It only reads the trace.
+   */
+  void solve() {
     waiting.sort(Comparator.comparingInt(Linear.Sum::highest).thenComparingInt(Linear.Sum::size));
     for (int from = 0; from < waiting.size(); from += Echelon.PORTION) {
       job.checkCancelled();
@@ -78,7 +81,6 @@ final class Conditions implements AutoCloseable {
     }
     equations.addAll(waiting);
     waiting.clear();
-    return echelon;
   }
 
   /**
@@ -88,7 +90,8 @@ final class Conditions implements AutoCloseable {
   boolean grant(List<List<Linear>> wishes, List<List<Linear>> guarded) {
     List<List<Linear>> guards = Indices.concat(List.of(List.of(Linear.unknown(0))), guarded);
     List<Linear> forms = Indices.concat(guards, wishes).stream().flatMap(List::stream).toList();
-    SparseMatrix reduced = solved().reduce(numbersOf(forms));
+    solve();
+    SparseMatrix reduced = echelon.reduce(numbersOf(forms));
     Iterator<Map<Integer, Long>> next =
         IntStream.range(0, forms.size()).mapToObj(reduced::row).iterator();
     Function<List<Linear>, List<Map<Integer, Long>>> take =
@@ -106,7 +109,8 @@ final class Conditions implements AutoCloseable {
 
   /** The general solution: each unknown that is not free, in terms of those that are. */
   Map<Integer, Linear> general() {
-    List<Integer> bound = solved().pivots().stream().boxed().toList();
+    solve();
+    List<Integer> bound = echelon.pivots().stream().boxed().toList();
     List<Linear> values =
         normalForms(bound.stream().map(Linear::unknown).toList(), unknown -> true);
     return IntStream.range(0, bound.size())
@@ -116,7 +120,8 @@ final class Conditions implements AutoCloseable {
 
   /** The values of some forms in the solution whose free unknowns are zero. */
   int[] particular(List<Linear> forms) {
-    BitSet kept = solved().pivots();
+    solve();
+    BitSet kept = echelon.pivots();
     kept.set(0);
     return normalForms(forms, kept::get).stream().mapToInt(Linear::constant).toArray();
   }

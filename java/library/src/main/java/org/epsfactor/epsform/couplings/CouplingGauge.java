@@ -59,8 +59,11 @@ final class CouplingGauge {
       List.of(
           41, 43, 47, 53, 59, 61, 67, 71, 73, 79, 83, 89, 97, 101, 107, 109, 113, 127, 131, 137);
 
+  /** The first attempt has this many points beyond those that fix the entries of a map. */
+  private static final int SPARE_POINTS = 4;
+
   /** Each attempt has this many more points and values of eps than the one before. */
-  private static final int MORE_POINTS = 8;
+  private static final int MORE_POINTS = 12;
 
   private static final int MORE_SAMPLES = 4;
 
@@ -124,7 +127,7 @@ final class CouplingGauge {
     for (int attempt = 0; ; attempt++) {
       // The ratio of two couplings with top + 1 powers each has one coefficient fewer than this.
       int samples = 2 * Math.max(1, grading.top()) + 2 + attempt * MORE_SAMPLES;
-      int count = 2 * terms + (attempt + 1) * MORE_POINTS;
+      int count = 2 * terms + SPARE_POINTS + attempt * MORE_POINTS;
       FiniteSystem finite =
           new FiniteSystem(ray.eps(), FiniteSystem.connection(reduction, count, trace), polar);
       try {

@@ -2,6 +2,7 @@ package org.epsfactor.epsform.couplings;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
@@ -60,14 +61,17 @@ final class ExactCouplings {
                 Matrix.of(rows.size(), 1, (i, j) -> solution.get(i).divide(solution.get(last))));
       }
     }
-    if (shift.isZero()) {
+    GradedSystem shifted = shift.isZero() ? system : system.shifted(shift, job);
+    // A shift could join a lower block to a higher one, which would cost it its intersection
+    // matrix.
+    if (shift.isZero() || !Set.copyOf(shifted.blocks()).equals(Set.copyOf(system.blocks()))) {
       return given;
     }
     Matrix<RationalFunction> forward =
         system.unconjugated(
             List.of(Matrix.identity(system.size(), system.ring().one()), shift),
             given.forward().get(0, 0).ring());
-    return new CouplingGauge.Found(given.forward().multiply(forward), system.shifted(shift, job));
+    return new CouplingGauge.Found(given.forward().multiply(forward), shifted);
   }
 
   /** The lower masters of that level that couple to the rows, and feed nothing at eps = 0. */

@@ -139,8 +139,7 @@ final class Model {
       job.checkCancelled();
     }
     // The maps at the numbers serve only to choose the next coupling.
-    (b + 1 < grading.blocks().size() ? samples : List.of(symbolic()))
-        .forEach(sample -> extend(sample, block));
+    extend(b + 1 < grading.blocks().size() ? samples : List.of(symbolic()), block);
     try (Conditions none = new Conditions(trace, job)) {
       if (!none.grant(List.of(), symbolic().diagonal(grading.blocks().subList(0, b + 1)))) {
         throw new Undersampled();
@@ -272,8 +271,23 @@ final class Model {
             .value());
   }
 
-  /** Finds all maps of a sample, once the model has the rows of this block. */
-  private void extend(ModelMap sample, List<Integer> block) {
+  /** Finds all maps of some samples, once the model has the rows of this block. */
+  private void extend(List<ModelMap> some, List<Integer> block) {
+    List<Conditions> all = new ArrayList<>();
+    try {
+      for (ModelMap sample : some) {
+        all.add(new Conditions(trace, job));
+        require(sample, block, all.get(all.size() - 1));
+      }
+      job.forEach(all.size(), s -> all.get(s).solve());
+      IntStream.range(0, all.size()).forEach(s -> some.get(s).substitute(all.get(s).general()));
+    } finally {
+      all.forEach(Conditions::close);
+    }
+  }
+
+  /** Gives a sample's map unknown rows for a block, and asks that it stays a map. */
+  private void require(ModelMap sample, List<Integer> block, Conditions conditions) {
     List<Cell> own = block.stream().flatMap(i -> block.stream().map(j -> new Cell(i, j))).toList();
     for (Cell at : Indices.concat(own, cells(block))) {
       int i = at.row();
@@ -283,11 +297,8 @@ final class Model {
       entry.forEach(form -> origins.put(form.unknownAt(0), at));
       sample.setMap(i, j, entry);
     }
-    try (Conditions conditions = new Conditions(trace, job)) {
-      sample.requireWithin(block, conditions);
-      sample.requireBeside(block, conditions);
-      sample.substitute(conditions.general());
-    }
+    sample.requireWithin(block, conditions);
+    sample.requireBeside(block, conditions);
   }
 
   private List<Tuple> simplestMap() {

@@ -39,6 +39,9 @@ final class ModelMap {
   /** By cell, minus G at each point. An entry is worked out when a product first needs it. */
   private final Map<Cell, List<Linear>> negated = new HashMap<>();
 
+  /** The same for N. */
+  private final Map<Cell, Tuple> negatedSystem = new HashMap<>();
+
   ModelMap(FiniteSystem system, RayPoints points, int size) {
     this.system = system;
     this.points = points;
@@ -211,8 +214,11 @@ final class ModelMap {
             (at, entry) -> {
               if (!map(at.column(), j).isEmpty()) {
                 List<Linear> own = negated(at.column(), j);
+                Tuple minus =
+                    negatedSystem.computeIfAbsent(
+                        at, key -> Tuple.generate(entry.size(), q -> trace.negate(entry.get(q))));
                 IntStream.range(0, sums.size())
-                    .forEach(q -> sums.get(q).add(trace.negate(entry.get(q)), own.get(q)));
+                    .forEach(q -> sums.get(q).add(minus.get(q), own.get(q)));
               }
             });
     for (int m = 0; m < end; m++) {

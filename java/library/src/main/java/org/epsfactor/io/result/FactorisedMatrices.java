@@ -40,6 +40,7 @@ public final class FactorisedMatrices {
   private final Map<String, Element> values = new HashMap<>();
   private final Map<Integer, String> roots = new HashMap<>();
   private final Evaluator<Element> exact;
+  private final ExactValues limited;
 
   private FactorisedMatrices(WrittenRotation result, List<String> kinematics, Job job) {
     this.result = result;
@@ -47,6 +48,8 @@ public final class FactorisedMatrices {
     Ring ring = job.ring(kinematics);
     this.functions = new Functions(ring, job);
     this.exact = Evaluator.of(Field.ofScalars(n -> functions.of(ring.constant(n))), this::value);
+    this.limited =
+        new ExactValues(ring.append(result.functions().stream().map(Definition::name).toList()));
     kinematics.forEach(x -> values.put(x, functions.of(ring.variable(x))));
   }
 
@@ -76,6 +79,12 @@ public final class FactorisedMatrices {
         result.size(), (i, j) -> Objects.toString(sums.get(new Cell(i + 1, j + 1)), "0"));
   }
 
+  /** The first reading refuses a text that would exhaust time or memory. */
+  private Element read(String text) {
+    limited.read(text);
+    return exact.read(text);
+  }
+
   private Element value(String name) {
     Element value = values.get(name);
     if (value == null) {
@@ -87,7 +96,7 @@ public final class FactorisedMatrices {
   private void defineRoots() {
     for (Definition function : result.functions()) {
       if (function.kind() != FunctionKind.DERIVATIVES) {
-        Element given = exact.read(function.expressions().get(0));
+        Element given = read(function.expressions().get(0));
         boolean isRoot = function.kind() == FunctionKind.SQUARE;
         if (isRoot) {
           roots.put(functions.size(), function.name());
@@ -99,11 +108,11 @@ public final class FactorisedMatrices {
 
   private List<WrittenMatrix> ofLetters(WrittenRotation.DlogForm form) {
     defineRoots();
-    List<Element> letters = form.alphabet().stream().map(exact::read).toList();
+    List<Element> letters = form.alphabet().stream().map(this::read).toList();
     List<Element> inverses = letters.stream().map(Element::inverse).toList();
     Map<String, Element> numbers = new HashMap<>();
     WrittenPoles.entries(form.matrices())
-        .forEach(text -> numbers.computeIfAbsent(text, exact::read));
+        .forEach(text -> numbers.computeIfAbsent(text, this::read));
     Set<Polynomial> stated = new HashSet<>();
     result
         .letters()

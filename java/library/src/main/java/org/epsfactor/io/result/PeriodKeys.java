@@ -78,12 +78,12 @@ final class PeriodKeys {
     return tree;
   }
 
-  /** For a result with this many masters. */
-  static WrittenPeriods read(Node root, List<String> kinematics, int size) {
+  /** For a result with this many masters. A compact one has no J, and no intersection matrices. */
+  static WrittenPeriods read(Node root, List<String> kinematics, int size, boolean compact) {
     return new WrittenPeriods(
         root.itemsAt("forms", node -> form(node, kinematics, size)),
         root.itemsAt("geometries", node -> geometry(node, kinematics, size)),
-        root.itemsAt("intersections", node -> intersection(node, size)),
+        compact ? List.of() : root.itemsAt("intersections", node -> intersection(node, size)),
         root.itemsAt("shortfalls", node -> shortfall(node, size)));
   }
 

@@ -81,7 +81,7 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result, boo
                 root.itemsAt("obstacles", ResultReader::obstacle),
                 root.itemsAt("limits", ResultReader::limit),
                 root.itemsAt("K", sum -> terms(sum.get("integrals"), "indices", "coefficient")),
-                PeriodKeys.read(root, kinematics, size),
+                PeriodKeys.read(root, kinematics, size, compact),
                 Map.of()),
             root.find("letters").isPresent())
         .requireDerived(root);
@@ -99,11 +99,8 @@ public record ResultReader(WrittenEquation equation, WrittenRotation result, boo
       throw root.get("format").fault("a result has the format 2 just if its key 'compact' is true");
     }
     if (compact) {
-      // Only their other keys let a full result go without these.
+      // Older full results lack these, but nothing certifies K without its family.
       Stream.of("propagators", "top_sectors").forEach(root::get);
-      if (root.find("intersections").isPresent()) {
-        throw root.get("intersections").fault("a compact result has no J, and no such matrices");
-      }
     }
     return compact;
   }
