@@ -7,7 +7,7 @@ CLI := java/cli/target
 SOURCES := pom.xml $(shell find java bindings -name target -prune -o -type f -print)
 
 .PHONY: build native archive run spark test test-all test-jdk test-spark coverage fuzz format \
-  bench-build bench bench-processes bench-reductions bench-threads bench-sizes bench-peer census dist install install-maven clean
+  bench-build bench bench-processes bench-reductions bench-rotations bench-threads bench-sizes bench-peer census dist install install-maven clean
 
 build: native
 	@$(MAKE) --no-print-directory $(CLI)/built
@@ -114,6 +114,9 @@ bench-processes: bench-build
 
 bench-reductions: bench-build
 	$(BENCH) org.epsfactor.benchmarks.Reductions $(ARGS)
+
+bench-rotations: bench-build
+	for family in $(or $(FAMILIES),examples/families/top-pair); do $(BENCH) org.epsfactor.benchmarks.Rotations $$family || exit 1; done
 
 bench-threads: bench-build
 	$(subst java ,java -XX:+UseSerialGC ,$(BENCH)) org.epsfactor.benchmarks.ThreadScaling "$(SYSTEM)"

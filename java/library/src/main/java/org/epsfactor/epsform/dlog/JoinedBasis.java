@@ -1,6 +1,7 @@
 package org.epsfactor.epsform.dlog;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -78,22 +79,16 @@ final class JoinedBasis {
   private Joined find(boolean pure, Rational reference, SplittableRandom random) {
     Trace trace = pencil.trace();
     Hermite reduction = reduction(pencil.ray());
-    Hermite fixed = reduction(pencil.ray(trace.constant(reference)));
     BiConsumer<Integer, List<Integer>> reduce =
         (b, before) -> {
           job.progress("reducing the couplings to simple poles", b, blocks.size());
           reduction.add(b);
-          try {
-            fixed.add(b);
-          } catch (Obstruction e) {
-            throw Attempts.special();
-          }
         };
     List<Integer> masters = keeping(system.all(), reduce);
     job.stage("taking eps out of the residues");
     List<int[][]> given = reduction.residues();
     Similarity problem =
-        new Similarity(trace, given, sparse(fixed.residues(), given, reduction), roots, pure);
+        new Similarity(trace, given, sparse(at(reference, given), given, reduction), roots, pure);
     Optional<int[]> similarity = problem.solve(masters, job);
     if (similarity.isEmpty()) {
       confirm(given, masters, random);
@@ -112,13 +107,26 @@ final class JoinedBasis {
 
   /** Throws if it is only the reference value for which these masters have no similarity. */
   private void confirm(List<int[][]> given, List<Integer> masters, SplittableRandom random) {
-    Hermite drawn = reduction(pencil.ray(pencil.trace().constant(Attempts.drawn(random))));
-    Indices.where(blocks.size(), b -> masters.contains(blocks.get(b).get(0))).forEach(drawn::add);
-    if (new Similarity(pencil.trace(), given, drawn.residues(), roots, false)
+    if (new Similarity(pencil.trace(), given, at(Attempts.drawn(random), given), roots, false)
         .solve(masters, job)
         .isPresent()) {
       throw Attempts.special();
     }
+  }
+
+  /** The residues at a number eps. A copy of their nodes is far cheaper than a new reduction. */
+  private List<int[][]> at(Rational eps, List<int[][]> residues) {
+    Trace trace = pencil.trace();
+    int number = trace.constant(eps);
+    int size = system.size();
+    int[] nodes = residues.stream().flatMap(Arrays::stream).flatMapToInt(Arrays::stream).toArray();
+    int[] copies = trace.copy(trace, nodes, v -> v == system.eps() ? number : trace.input(v));
+    return Indices.map(
+        residues.size(),
+        s ->
+            IntStream.range(s * size, (s + 1) * size)
+                .mapToObj(row -> Arrays.copyOfRange(copies, row * size, (row + 1) * size))
+                .toArray(int[][]::new));
   }
 
   private Hermite reduction(Ray ray) {

@@ -43,6 +43,9 @@ import org.epsfactor.result.WrittenRotation;
 /** Names the functions that a rotation needs, r1, u1 and f1 onwards, and spells it with them. */
 public record RotationSpelling(Functions functions, Speller speller) {
 
+  /** Nobody prints a K with more terms, so it is not worth several spellings. */
+  private static final int LONGEST_BASIS_TO_REWRITE = 10_000;
+
   /** The names avoid those of the equation. */
   public static WrittenRotation of(
       Factorisation result, WrittenEquation equation, Source source, Job job) {
@@ -54,6 +57,12 @@ public record RotationSpelling(Functions functions, Speller speller) {
         result.periods().map(periodic -> new PeriodSpelling(result, periodic, names, taken, job));
     Speller speller = periods.map(PeriodSpelling::speller).orElseGet(() -> new Speller(names));
     RotationSpelling spelling = new RotationSpelling(functions, speller);
+    long terms =
+        result.basis().stream()
+            .flatMap(sum -> sum.values().stream())
+            .mapToLong(Formula::weight)
+            .sum();
+    Speller ofBasis = terms <= LONGEST_BASIS_TO_REWRITE ? speller : speller.quick();
     List<Integer> symbols = List.copyOf(names.keySet());
     Map<String, String> attachments = new TreeMap<>();
     result
@@ -84,7 +93,7 @@ public record RotationSpelling(Functions functions, Speller speller) {
         result.obstacles(),
         spelling.limits(result.limits()),
         job.map(
-            result.basis().size(), i -> WrittenMaster.Term.all(result.basis().get(i), speller::of)),
+            result.basis().size(), i -> WrittenMaster.Term.all(result.basis().get(i), ofBasis::of)),
         periods.map(PeriodSpelling::written).orElse(WrittenPeriods.NONE),
         attachments);
   }

@@ -33,6 +33,11 @@ record Speller(Map<Integer, String> names, Map<String, String> letters, boolean 
     this(names, Map.of(), false);
   }
 
+  /** The same with one spelling for each coefficient. */
+  Speller quick() {
+    return new Speller(names, letters, false);
+  }
+
   String name(int symbol) {
     return Objects.requireNonNull(names.get(symbol));
   }
