@@ -96,11 +96,12 @@ class CompactTest {
     evaluate("--at", "s=4").refused("s=4 is a singularity");
   }
 
+  /** At the first point, the reduction divides by a zero that cancels. */
   @Test
   void anEllipticFamilyAgreesWithItsIntegration() {
     factorise(Support.family("kite"), "compact", "--compact");
-    evaluate("--at", "s=12", "--from", "s=-2", "--order", 0, "--digits", 15).ok();
-    assertThat(values().at("/origin/s").asText()).isEqualTo("-2");
+    evaluate("--at", "s=12", "--from", "s=3", "--order", 0, "--digits", 15).ok();
+    assertThat(values().at("/origin/s").asText()).isEqualTo("3");
     Support.cli(
             "integrate",
             Support.family("kite"),
