@@ -164,7 +164,7 @@ public final class Matrix<T extends Scalar<T>> {
     for (int i = 0; i < rows; i++) {
       work.get(i).addAll(right.row(i));
     }
-    if (eliminate(work, one).isZero()) {
+    if (eliminate(work, one).stream().anyMatch(T::isZero)) {
       throw new ArithmeticException("the matrix is singular");
     }
     return of(rows, right.columns, (i, j) -> work.get(i).get(rows + j));
@@ -173,13 +173,16 @@ public final class Matrix<T extends Scalar<T>> {
   public T determinant(T one) {
     return rows == 2
         ? get(0, 0).multiply(get(1, 1)).subtract(get(0, 1).multiply(get(1, 0)))
-        : eliminate(toLists(), one);
+        : eliminate(toLists(), one).stream().reduce(one, T::multiply);
   }
 
-  /** Reduces the leading square to the unit matrix, and returns its determinant. */
-  private static <T extends Scalar<T>> T eliminate(List<List<T>> work, T one) {
+  /**
+   * Reduces the leading square to the unit matrix. It returns the factors of its determinant, since
+   * their product can cost far more than a solution.
+   */
+  private static <T extends Scalar<T>> List<T> eliminate(List<List<T>> work, T one) {
     T zero = one.subtract(one);
-    T determinant = one;
+    List<T> pivots = new ArrayList<>();
     for (int k = 0; k < work.size(); k++) {
       int best = -1;
       for (int i = k; i < work.size(); i++) {
@@ -189,12 +192,11 @@ public final class Matrix<T extends Scalar<T>> {
           best = i;
         }
       }
-      if (best < 0) {
-        return zero;
+      if (best < 0) { return List.of(zero);
       }
       Collections.swap(work, k, best);
       List<T> top = work.get(k);
-      determinant = determinant.multiply(best == k ? top.get(k) : top.get(k).negate());
+      pivots.add(best == k ? top.get(k) : top.get(k).negate());
       T inverse = top.get(k).inverse();
       top.set(k, zero);
       top.replaceAll(entry -> entry.isZero() ? entry : entry.multiply(inverse));
@@ -208,7 +210,7 @@ public final class Matrix<T extends Scalar<T>> {
         }
       }
     }
-    return determinant;
+    return pivots;
   }
 
   public List<List<String>> toStrings() {
