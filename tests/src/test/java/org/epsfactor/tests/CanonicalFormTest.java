@@ -78,6 +78,31 @@ class CanonicalFormTest {
   }
 
   /**
+   * Two sectors of this vertex have nested roots, and lie between its curves and its top. A choice
+   * that one ray makes in their couplings must not reach the result, where it would be a long
+   * letter with large numbers. Those of a Landau singularity are small.
+   */
+  @Test
+  void couplingsToNestedRootsBringNoLetter() {
+    ClosedForms.family(
+        folder,
+        "k1, k2",
+        31,
+        "[k1+k2, m2], [k2-p1, m2], [k1-p2, n2], [k1, m2], [k2, m2]",
+        "incoming_momenta: [p1, p2], kinematic_invariants: [[s, 2], [q2, 2], [n2, 2], [m2, 2]],"
+            + " scalarproduct_rules: [[[p1, p1], s], [[p2, p2], q2], [[p1, p2], -s/2-q2/2]],"
+            + " symbol_to_replace_by_one: m2");
+    try (Epsfactor engine = Epsfactor.create()) {
+      FactorisedSystem system = engine.factorise(IntegralFamily.read(folder));
+      assertThat(system.shortfalls()).isEmpty();
+      system.write(folder.resolve("out"));
+    }
+    assertThat(Support.json(folder.resolve("out/result.json")).get("letters"))
+        .isNotEmpty()
+        .noneMatch(letter -> letter.asText().matches(".*[0-9]{3}.*"));
+  }
+
+  /**
    * The crossed box of arXiv:2308.11412 needs a curve and one integral of the third kind. The
    * others are self-energies of the photon and the electron, the double box with equal masses, and
    * two more self-energies with a K3 surface and several curves.

@@ -61,7 +61,7 @@ class SelfDualityTest {
   @Tag("long")
   @ParameterizedTest
   @CsvSource({
-    "banana-four-masses,2-2*eps,28,10000,K3 surface",
+    "banana-four-masses,2-2*eps,24,10000,K3 surface",
     "genus-two,4-2*eps,107,10000,curve of genus 2",
     "banana-five-loops,,26,1000,Calabi-Yau 4-fold"
   })

@@ -302,7 +302,7 @@ final class CouplingGauge {
         int j = at.column();
         if (periodic.contains(j)
             || levels.distance(at.row(), j) != 0
-            || block.stream().anyMatch(i -> i <= at.row() && map.polar(i, j).size() > 1)
+            || block.stream().anyMatch(i -> i <= at.row() && map.isChosen(i, j))
             || IntStream.range(j + 1, block.get(0))
                 .anyMatch(
                     m ->

@@ -139,6 +139,15 @@ final class ModelMap {
   }
 
   /**
+   * Whether an entry of G Q may be more than its value at the base fixes. A constant in Q can take
+   * the place of one in G, which changes nothing only if the entry's factor is one.
+   */
+  boolean isChosen(int i, int j) {
+    boolean trades = regular(i, j) > 0 && !points.areAlike(i, j);
+    return polar(i, j).size() > (trades ? 0 : 1) || (regular(i, j) > 1 && !map(i, j).isEmpty());
+  }
+
+  /**
    * Gives the entries of G beside a block the further powers of t that cancel the poles of P G Q.
    * It asks that they are flat and that no pole is left, and gives their values at the base.
    */
