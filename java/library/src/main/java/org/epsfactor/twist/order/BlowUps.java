@@ -156,7 +156,7 @@ final class BlowUps {
         if (needed <= 0 || conditions.dimension() == monomials.size() || ray.toList().contains(0)) {
           continue;
         }
-        ChartSubstitution z = chart.expansion((needed - 1) / Collections.min(ray.toList()));
+        ChartSubstitution z = chart.upTo((needed - 1) / Collections.min(ray.toList()));
         Map<Tuple, long[]> rows = new HashMap<>();
         for (int column = 0; column < monomials.size(); column++) {
           for (Map.Entry<Tuple, Algebraic> term :

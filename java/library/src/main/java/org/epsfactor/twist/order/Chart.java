@@ -27,6 +27,7 @@ final class Chart {
   private final Map<Integer, List<Tuple>> supports = new TreeMap<>();
   private final List<List<Tuple>> variableSupports;
   private final Map<Set<Integer>, NewtonFan> fans = new HashMap<>();
+  private final Map<Integer, ChartSubstitution> truncated = new HashMap<>();
   private List<ChartSeries> moves = List.of();
   private @Nullable ChartSubstitution z;
 
@@ -180,6 +181,17 @@ final class Chart {
       z = arrangement.around(site.point(), moves);
     }
     return z;
+  }
+
+  /** The same without the terms above a degree, which make products far dearer. */
+  ChartSubstitution upTo(int degree) {
+    ChartSubstitution whole = expansion(degree);
+    ChartSeries zero = arrangement.zero(dimension(), degree);
+    return truncated.computeIfAbsent(
+        degree,
+        key ->
+            new ChartSubstitution(
+                Indices.map(arrangement.n() + 1, j -> zero.add(whole.value(j))), one()));
   }
 
   /** The unit by which eta differs from du. */

@@ -2,6 +2,7 @@ package org.epsfactor.twist.order;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.Objects;
 import java.util.TreeSet;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.algebra.modular.Univariate;
 import org.epsfactor.engine.runtime.Budget;
 import org.epsfactor.engine.runtime.Job;
 
@@ -65,18 +67,42 @@ record ChartSeries(Map<Tuple, Algebraic> terms, Tuple weights, int limit, Job jo
 
   ChartSeries multiply(ChartSeries other) {
     job.spend(Budget.PER_SERIES_PRODUCT * terms.size() * other.terms.size() * extension());
-    Map<Tuple, Algebraic> product = new HashMap<>();
+    if (terms.isEmpty()) {
+      return this;
+    }
+    List<Map.Entry<Tuple, Algebraic>> rising = new ArrayList<>(other.terms.entrySet());
+    rising.sort(Comparator.comparingInt(term -> term.getKey().dot(weights)));
+    int[] degrees = rising.stream().mapToInt(term -> term.getKey().dot(weights)).toArray();
+    int extension = extension();
+    List<long[]> right =
+        rising.stream().map(term -> term.getValue().value().coefficients(extension)).toList();
+    Univariate modulus = terms.values().iterator().next().modulus();
+    // Each sum of products is reduced once.
+    Map<Tuple, long[]> sums = new HashMap<>();
     terms.forEach(
         (e, c) -> {
           int room = limit - e.dot(weights);
-          other.terms.forEach(
-              (f, d) -> {
-                if (f.dot(weights) <= room) {
-                  product.merge(e.plus(f), c.multiply(d), Algebraic::add);
-                }
-              });
+          for (int k = 0; k < degrees.length && degrees[k] <= room; k++) {
+            long[] sum =
+                sums.computeIfAbsent(
+                    e.plus(rising.get(k).getKey()), key -> new long[2 * extension - 1]);
+            addProduct(sum, c.value(), right.get(k));
+          }
         });
+    Map<Tuple, Algebraic> product = new HashMap<>();
+    sums.forEach(
+        (e, sum) ->
+            product.put(
+                e, new Algebraic(Univariate.of(modulus.field(), sum).mod(modulus), modulus)));
     return with(product);
+  }
+
+  private static void addProduct(long[] sum, Univariate left, long[] right) {
+    for (int i = 0; i <= left.degree(); i++) {
+      for (int j = 0; j < right.length; j++) {
+        sum[i + j] = left.field().fma(left.coefficient(i), right[j], sum[i + j]);
+      }
+    }
   }
 
   /** The degree of the field of the coefficients. */
