@@ -18,4 +18,9 @@ record ProgressListener(Progress progress) implements Job.Listener {
   public void estimate(long probes, double seconds, long bytes) {
     progress.estimate(probes, seconds, bytes);
   }
+
+  @Override
+  public void warning(String message) {
+    progress.warning(message);
+  }
 }

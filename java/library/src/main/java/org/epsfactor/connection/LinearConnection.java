@@ -8,14 +8,12 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.runtime.Job;
 
-/**
- * The system dJ/dx = A_x J for {@code size} masters J, with a matrix A_x for each kinematic
- * variable x. The ring of the entries begins with those variables. If the system depends on eps,
- * that is the ring's last variable, after any constant parameters.
- */
-public record LinearConnection(Ring ring, int size, List<Matrix<RationalFunction>> matrices) {
+/** A system with an exact matrix A_x for each kinematic variable x. */
+public record LinearConnection(Ring ring, int size, List<Matrix<RationalFunction>> matrices)
+    implements Equations {
   /** The entry of one variable's matrix at a row and a column. */
   public interface Entry {
     RationalFunction at(int x, int row, int column);
@@ -33,19 +31,9 @@ public record LinearConnection(Ring ring, int size, List<Matrix<RationalFunction
         Indices.map(variables, x -> Matrix.of(size, size, (i, j) -> entry.at(x, i, j))));
   }
 
-  /** The number of kinematic variables. */
+  @Override
   public int variables() {
     return matrices.size();
-  }
-
-  /** The place of eps among the ring's variables. */
-  public int eps() {
-    return ring.size() - 1;
-  }
-
-  /** The indices of all masters. */
-  public List<Integer> all() {
-    return Indices.range(size);
   }
 
   public Matrix<RationalFunction> get(int x) {
@@ -61,7 +49,7 @@ public record LinearConnection(Ring ring, int size, List<Matrix<RationalFunction
     return matrices.stream().flatMap(a -> a.entries().stream());
   }
 
-  /** The irreducible denominators, in rising order. */
+  @Override
   public List<Polynomial> letters() {
     return entries().flatMap(entry -> entry.poles().keySet().stream()).distinct().sorted().toList();
   }
@@ -81,15 +69,25 @@ public record LinearConnection(Ring ring, int size, List<Matrix<RationalFunction
     return Blocks.closure(masters, matrices);
   }
 
-  /** Whether the derivatives of some masters need any of some others. */
+  @Override
   public boolean couples(List<Integer> rows, List<Integer> columns) {
     return matrices.stream().anyMatch(a -> !a.select(rows, columns).isZero());
   }
 
-  /** The system of some masters, on the cut that drops all others. */
+  @Override
   public LinearConnection select(List<Integer> masters) {
     return new LinearConnection(
         ring, masters.size(), matrices.stream().map(a -> a.select(masters, masters)).toList());
+  }
+
+  @Override
+  public LinearConnection diagonal(List<Integer> block) {
+    return select(block);
+  }
+
+  @Override
+  public int[] nodes(Trace trace) {
+    return entries().mapToInt(entry -> entry.isZero() ? Trace.ZERO : trace.of(entry)).toArray();
   }
 
   /** For a change of each matrix that keeps its size and its ring. */

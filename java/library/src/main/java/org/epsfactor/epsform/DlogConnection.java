@@ -17,6 +17,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.Blocks;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.dlog.Dlog;
@@ -32,8 +33,7 @@ import org.epsfactor.epsform.functions.Formula;
  * the terms are at these places of the system. The terms are free of eps.
  */
 record DlogConnection(List<Integer> masters, DlogBasis frame, List<FormTerm> terms) {
-  static DlogConnection of(
-      LinearConnection system, List<Integer> masters, DlogBasis frame, Job job) {
+  static DlogConnection of(Equations system, List<Integer> masters, DlogBasis frame, Job job) {
     return new DlogConnection(
         masters, frame, FactorisedForms.of(system.select(masters), frame, job));
   }

@@ -2,8 +2,10 @@ package org.epsfactor.epsform;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.BlockConnection;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.lattice.Obstruction;
 import org.epsfactor.engine.runtime.Job;
@@ -27,7 +29,7 @@ public final class WholeRotation {
     BlockConnection system = BlockConnection.of(graded.rational(job));
     DlogPart canonical = DlogPart.of(system, true, job);
     return canonical.masters().size() == system.size()
-        ? inDlogForm(system, canonical, origin, Function.identity(), job)
+        ? inDlogForm(system.connection(), canonical, origin, Function.identity(), job)
         : new PeriodRotation(origin, obstacles(canonical, system.blocks()), job)
             .ofCompatible(graded);
   }
@@ -37,11 +39,21 @@ public final class WholeRotation {
     if (system.size() == 0 || system.connection().variables() == 0) {
       return of(GradedSystem.of(system.levels(), system.connection(), job), origin, job);
     }
-    DlogPart canonical = DlogPart.of(system, true, job);
+    return of(system.connection(), system.blocks(), () -> system, origin, job);
+  }
+
+  /** The same for any equations. The exact system is asked for only if there is no dlog form. */
+  public static Factorisation of(
+      Equations system,
+      List<List<Integer>> blocks,
+      Supplier<BlockConnection> exact,
+      RotationSetting origin,
+      Job job) {
+    DlogPart canonical = DlogPart.of(system, blocks, true, job);
     return canonical.masters().size() == system.size()
         ? inDlogForm(system, canonical, origin, Function.identity(), job)
-        : new PeriodRotation(origin, obstacles(canonical, system.blocks()), job)
-            .of(system, canonical, true);
+        : new PeriodRotation(origin, obstacles(canonical, blocks), job)
+            .of(exact.get(), canonical, true);
   }
 
   /** For a user's matrices. An irregular singularity is the fault of the input at this place. */
@@ -50,7 +62,8 @@ public final class WholeRotation {
     DlogPart canonical = DlogPart.of(system, false, job);
     RotationSetting origin = RotationSetting.of(kinematics, descent.squares());
     if (canonical.masters().size() == system.size()) {
-      return descent.back(inDlogForm(system, canonical, origin, descent::masters, job));
+      return descent.back(
+          inDlogForm(system.connection(), canonical, origin, descent::masters, job));
     }
     List<Obstacle> obstacles =
         obstacles(canonical, system.blocks().stream().map(descent::masters).toList());
@@ -79,13 +92,12 @@ public final class WholeRotation {
   }
 
   private static Factorisation inDlogForm(
-      BlockConnection system,
+      Equations system,
       DlogPart canonical,
       RotationSetting origin,
       Function<List<Integer>, List<Integer>> shown,
       Job job) {
-    return DlogConnection.of(
-            system.connection(), canonical.masters(), canonical.frame().orElseThrow(), job)
+    return DlogConnection.of(system, canonical.masters(), canonical.frame().orElseThrow(), job)
         .factorisation(origin, shown, job);
   }
 }

@@ -10,10 +10,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.ProbedConnection;
 import org.epsfactor.engine.elimination.Elimination;
 import org.epsfactor.engine.elimination.Relations;
 import org.epsfactor.engine.program.Program;
@@ -149,8 +151,19 @@ public final class FamilyConnection {
     return relations.trace().compile(connection);
   }
 
+  /** With exact diagonal blocks alone. */
+  public ProbedConnection probed(List<List<Integer>> blocks, Job job) {
+    return ProbedConnection.of(ring, relations.trace(), connection, blocks, job);
+  }
+
   public LinearConnection reconstruct(Job job) {
-    List<RationalFunction> entries = Reconstruction.of(relations.trace(), connection, ring, job);
+    return reconstruct(List.of(), job);
+  }
+
+  /** The same, with likely denominators. */
+  public LinearConnection reconstruct(List<Polynomial> letters, Job job) {
+    List<RationalFunction> entries =
+        Reconstruction.of(relations.trace(), connection, ring, letters, job);
     return new LinearConnection(ring, size, Matrix.split(entries, ring.size() - 1, size));
   }
 

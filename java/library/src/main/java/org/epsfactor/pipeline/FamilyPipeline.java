@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.epsfactor.algebra.Exponent;
 import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.ProbedConnection;
 import org.epsfactor.engine.program.Program;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.Factorisation;
@@ -43,6 +45,14 @@ public record FamilyPipeline(
     Map<List<Integer>, MinimalTwist> twists,
     FamilyConnection connection)
     implements LearnedBasis {
+  /** In fewer variables, the whole equation takes hardly more probes than one ray does. */
+  private static final int FEWEST_VARIABLES = 3;
+
+  /** With more terms, the couplings are cheaper from probes than from their formulae. */
+  private static final double MANY_TERMS = 2e6;
+
+  /** With more, the equation takes most of the time, and tens of megabytes. */
+  private static final double HUGE = 2e7;
 
   /** Finds the masters of each sector, and learns their connection. */
   public static FamilyPipeline masters(FamilyRequest request, Job job) {
@@ -72,7 +82,16 @@ public record FamilyPipeline(
 
   @Override
   public CertifiedConnection connect(Job job) {
-    LinearConnection system = connection.reconstruct(job);
+    Optional<ProbedConnection> probed = probed(job);
+    probed
+        .map(ProbedConnection::terms)
+        .filter(terms -> terms > HUGE)
+        .ifPresent(
+            terms ->
+                job.warn(
+                    "the equation of J may have up to %d million terms; with --compact it is left out, and a dlog form does not need it"
+                        .formatted(Math.round(terms / 1e6))));
+    LinearConnection system = exact(probed, job);
     LaportaMasters laporta = connection.laportaMasters(job);
     WrittenEquation written =
         EquationSpelling.of(
@@ -80,7 +99,8 @@ public record FamilyPipeline(
     Certificate.check(
         written, new RelationCheck(connection.relations(), source.masters().size(), job), job);
     StatedMasters.requireSame(written, source.family(), SectorMaster.sums(source.masters()), job);
-    return new CertifiedConnection(written, source, later -> rotate(system, false, later));
+    return new CertifiedConnection(
+        written, source, later -> rotate(probed, () -> system, false, later));
   }
 
   /** The parts of a compact result, which have passed its certificate as they are written. */
@@ -88,7 +108,8 @@ public record FamilyPipeline(
 
   /** Gives K and its equation. That of J is neither written nor certified, and R1 is not found. */
   public Compact compact(Job job) {
-    Factorisation found = rotate(connection.reconstruct(job), true, job);
+    Optional<ProbedConnection> probed = probed(job);
+    Factorisation found = rotate(probed, () -> exact(probed, job), true, job);
     WrittenEquation equation = EquationSpelling.compact(source, connection.laporta());
     WrittenRotation result = RotationSpelling.of(found, equation, source, job);
     StatedMasters.requireSame(equation, source.family(), List.of(), job);
@@ -97,12 +118,31 @@ public record FamilyPipeline(
     return new Compact(equation, result);
   }
 
-  private Factorisation rotate(LinearConnection system, boolean compact, Job job) {
+  /** Empty where the equation has too few variables to be long. */
+  private Optional<ProbedConnection> probed(Job job) {
+    return source.kinematics().size() < FEWEST_VARIABLES || blocks.size() < 2
+        ? Optional.empty()
+        : Optional.of(connection.probed(blocks, job));
+  }
+
+  private LinearConnection exact(Optional<ProbedConnection> probed, Job job) {
+    return connection.reconstruct(probed.map(ProbedConnection::letters).orElse(List.of()), job);
+  }
+
+  private Factorisation rotate(
+      Optional<ProbedConnection> probed,
+      Supplier<LinearConnection> exact,
+      boolean compact,
+      Job job) {
     List<Integer> levels = SectorMaster.levels(source.masters());
     RotationSetting origin =
         new RotationSetting(
             source.kinematics(), List.of(), SectorMaster.sums(source.masters()), twists, compact);
-    return WholeRotation.of(BlockConnection.of(system, blocks, levels), origin, job);
+    Supplier<BlockConnection> whole = () -> BlockConnection.of(exact.get(), blocks, levels);
+    return probed
+        .filter(system -> system.terms() > MANY_TERMS)
+        .map(system -> WholeRotation.of(system, blocks, whole, origin, job))
+        .orElseGet(() -> WholeRotation.of(whole.get(), origin, job));
   }
 
   private static Optional<Path> keep(

@@ -14,11 +14,12 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.line.Place;
 import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.PoleSum;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.line.RayConnection;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.runtime.Job;
 
@@ -34,7 +35,8 @@ import org.epsfactor.engine.runtime.Job;
  * poles that are asked for.
  */
 public final class Hermite {
-  private final LinearConnection system;
+  private final RayConnection given;
+  private final Equations system;
   private final Ray ray;
   private final List<List<Integer>> blocks;
   private final List<BlockFrame> frames;
@@ -105,15 +107,15 @@ public final class Hermite {
    * {@link Obstruction}.
    */
   public Hermite(
-      LinearConnection system,
+      RayConnection given,
       List<List<Integer>> blocks,
       List<BlockFrame> frames,
       boolean finite,
-      Ray ray,
       Place target,
       Job job) {
-    this.system = system;
-    this.ray = ray;
+    this.given = given;
+    this.system = given.system();
+    this.ray = given.ray();
     this.blocks = blocks;
     this.frames = frames;
     this.factors = new LetterFactors(ray.places());
@@ -160,7 +162,7 @@ public final class Hermite {
       List<Integer> columns = blocks.get(lower);
       Matrix<Series<PlaceValue>> frame = frames.get(lower).forward(site.place);
       Matrix<Series<PlaceValue>> image =
-          Series.product(ray.expand(system, rows, columns, site.place), frame);
+          Series.product(given.expand(rows, columns, site.place), frame);
       Matrix<Series<PlaceValue>> own =
           Series.product(
               back, lower == block ? image.subtract(frame.map(site.place::derivative)) : image);

@@ -11,8 +11,10 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.modular.PrimeField;
-import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.engine.program.Trace;
+import org.epsfactor.engine.reconstruct.BlackBox;
+import org.epsfactor.engine.reconstruct.FedTrace;
 import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Job;
 
@@ -24,7 +26,7 @@ import org.epsfactor.engine.runtime.Job;
 public record Pencil(
     Ring ring,
     int variables,
-    Trace trace,
+    FedTrace fed,
     List<Polynomial> letters,
     Tuple base,
     SplittableRandom random) {
@@ -44,23 +46,33 @@ public record Pencil(
       Tuple base = Tuple.generate(variables, v -> random.nextInt(-range, range + 1));
       IntStream.range(0, variables).forEach(v -> point[v] = field.reduce(base.get(v)));
       if (letters.stream().allMatch(letter -> letter.at(field, point) != 0)) {
-        return new Pencil(ring, variables, new Trace(ring.size(), random), letters, base, random);
+        return new Pencil(
+            ring, variables, FedTrace.of(new Trace(ring.size(), random)), letters, base, random);
       }
     }
   }
 
-  public static Pencil of(LinearConnection system, SplittableRandom random) {
+  public static Pencil of(Equations system, SplittableRandom random) {
     return of(system.ring(), system.variables(), system.letters().stream(), random);
+  }
+
+  public Trace trace() {
+    return fed.trace();
+  }
+
+  /** The same lines, on a new trace with further inputs. */
+  Pencil fedBy(BlackBox feed) {
+    return new Pencil(ring, variables, FedTrace.of(trace(), feed), letters, base, random);
   }
 
   /** The ray at the inputs' values of the other variables. */
   public Ray ray() {
-    return ray(trace.input(ring.size() - 1));
+    return ray(trace().input(ring.size() - 1));
   }
 
   /** The same with this node for the ring's last variable, which is eps. */
   public Ray ray(int last) {
-    return ray(trace, v -> v == ring.size() - 1 ? last : trace.input(v));
+    return ray(trace(), v -> v == ring.size() - 1 ? last : trace().input(v));
   }
 
   /** The ray on any trace, with these nodes for the inputs. */
@@ -76,18 +88,29 @@ public record Pencil(
 
   /** Where the rays pass the point of the inputs. */
   public Place target() {
+    Trace trace = trace();
     return Place.point(
         trace, trace.power(trace.add(trace.input(0), trace.constant(-base.get(0))), -1));
   }
 
-  /** Nodes that are the same on all rays, exactly. They are probed on one. */
+  /** The ring without the kinematics. */
+  public Ring others() {
+    return ring.with(ring.names().subList(variables, ring.size()));
+  }
+
+  /** Draws the kinematics of a generic ray. */
+  public Tuple point() {
+    return Tuple.generate(variables, v -> random.nextInt(1000, 30_000));
+  }
+
+  /** Nodes that are the same on all rays, exactly. They are probed on one, and need no feed. */
   public List<RationalFunction> constants(int[] nodes, Job job) {
-    Ring others = ring.with(ring.names().subList(variables, ring.size()));
+    Ring others = others();
     Trace fixed = new Trace(others.size(), random);
-    Tuple point = Tuple.generate(variables, v -> random.nextInt(1000, 30_000));
+    Tuple point = point();
     int[] copies =
         fixed.copy(
-            trace,
+            trace(),
             nodes,
             v -> v < variables ? fixed.constant(point.get(v)) : fixed.input(v - variables));
     return Reconstruction.of(fixed, copies, others, job).stream()

@@ -233,16 +233,7 @@ public final class Ray {
     return product;
   }
 
-  /** Some rows and columns of a connection. */
-  public Matrix<Series<PlaceValue>> expand(
-      LinearConnection system, List<Integer> rows, List<Integer> columns, Place place) {
-    return Matrix.of(
-        rows.size(),
-        columns.size(),
-        (i, j) -> expand(system.form(rows.get(i), columns.get(j)), place));
-  }
-
   public Matrix<Series<PlaceValue>> expand(LinearConnection system, Place place) {
-    return expand(system, system.all(), system.all(), place);
+    return Matrix.of(system.size(), system.size(), (i, j) -> expand(system.form(i, j), place));
   }
 }

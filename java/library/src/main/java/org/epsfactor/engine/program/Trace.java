@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.IntList;
@@ -67,11 +68,19 @@ public final class Trace {
 
   /** A trace at the same points with nothing recorded, which another thread can use. */
   public Trace blank() {
-    Trace blank = new Trace(field, second, inputs);
-    for (int i = 0; i < inputs; i++) {
-      blank.create(values[2 * input(i)], values[2 * input(i) + 1], INPUT, i);
-    }
-    return blank;
+    return withInputs((at, point) -> new long[0]);
+  }
+
+  /** The same with more inputs. A function gives their values at each of the two points. */
+  public Trace withInputs(BiFunction<PrimeField, long[], long[]> more) {
+    long[] own = IntStream.range(0, inputs).mapToLong(i -> values[2 * input(i) + 1]).toArray();
+    long[] first = more.apply(field, point());
+    long[] other = more.apply(second, own);
+    Trace wider = new Trace(field, second, inputs + first.length);
+    IntStream.range(0, inputs).forEach(i -> wider.create(value(input(i)), own[i], INPUT, i));
+    IntStream.range(0, first.length)
+        .forEach(k -> wider.create(first[k], other[k], INPUT, inputs + k));
+    return wider;
   }
 
   /** The field of {@link #value}. */
@@ -319,6 +328,11 @@ public final class Trace {
       table[at] = ZERO;
       records.truncate(starts.pop());
     }
+  }
+
+  /** The inputs that some nodes depend on, in rising order. */
+  public IntStream inputsOf(int[] nodes) {
+    return reachable(nodes).get(input(0), input(inputs)).stream();
   }
 
   BitSet reachable(int[] nodes) {

@@ -3,6 +3,7 @@ package org.epsfactor.engine.reconstruct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
@@ -49,8 +50,14 @@ public final class Reconstruction {
   /** The same, with irreducible polynomials that are likely denominators. Those cost no probes. */
   public static List<RationalFunction> of(
       Trace trace, int[] nodes, Ring ring, List<Polynomial> letters, Job job) {
+    return of(FedTrace.of(trace), nodes, ring, letters, job);
+  }
+
+  /** The same for a trace that is fed. */
+  public static List<RationalFunction> of(
+      FedTrace trace, int[] nodes, Ring ring, List<Polynomial> letters, Job job) {
     return ofNodes(
-        trace, nodes, ring.zero(), program -> of(BlackBox.of(program, job), ring, letters, job));
+        nodes, ring.zero(), distinct -> of(trace.box(distinct, job), ring, letters, job));
   }
 
   /**
@@ -60,12 +67,11 @@ public final class Reconstruction {
   public static List<List<Reconstructed>> table(
       Trace trace, int[] nodes, Ring ring, boolean apart, Job job) {
     return ofNodes(
-        trace,
         nodes,
         List.of(),
-        program ->
+        distinct ->
             sums(
-                BlackBox.of(program, job),
+                BlackBox.of(trace.compile(distinct), job),
                 ring,
                 List.of(),
                 apart ? Purpose.PARTIAL_FRACTIONS : Purpose.TABLE,
@@ -73,11 +79,10 @@ public final class Reconstruction {
   }
 
   /** Asks once for each node other than zero. */
-  private static <T> List<T> ofNodes(
-      Trace trace, int[] nodes, T zero, Function<Program, List<T>> outputs) {
+  private static <T> List<T> ofNodes(int[] nodes, T zero, Function<int[], List<T>> outputs) {
     int[] distinct =
         Arrays.stream(nodes).filter(node -> node != Trace.ZERO).distinct().sorted().toArray();
-    List<T> values = outputs.apply(trace.compile(distinct));
+    List<T> values = outputs.apply(distinct);
     return Arrays.stream(nodes)
         .mapToObj(
             node -> node == Trace.ZERO ? zero : values.get(Arrays.binarySearch(distinct, node)))
@@ -106,6 +111,20 @@ public final class Reconstruction {
     return box.outputs() == 0
         ? List.of()
         : UnluckyException.retry(() -> attempt(box, ring, letters, purpose, random, job));
+  }
+
+  /** The factorised denominators alone, of outputs that are not zero. */
+  public static List<Map<Polynomial, Integer>> denominators(
+      Program program, Ring ring, List<Polynomial> likely, Job job) {
+    BlackBox box = BlackBox.of(program, job);
+    SplittableRandom random = new SplittableRandom(0x5eed);
+    return UnluckyException.retry(
+        () -> {
+          ModularLine line = ModularLine.random(PrimeField.random(random), ring.size(), random);
+          List<Fraction> generic =
+              box.on(List.of(line), "finding denominators", random, job).get(0);
+          return new Denominators(box, ring, line, generic, random, job).find(likely);
+        });
   }
 
   /** The powers of the last input in each output. One that is zero has none. */
@@ -170,8 +189,10 @@ public final class Reconstruction {
     if (scaling.isPresent()) {
       List<String> rest = new ArrayList<>(ring.names());
       rest.remove(scaling.get().fixed());
+      Ring fewer = ring.with(rest);
+      List<Polynomial> likely = scaling.get().reduce(letters, ring, fewer);
       List<List<Reconstructed>> reduced =
-          attempt(scaling.get().reduce(box), ring.with(rest), List.of(), purpose, random, job);
+          attempt(scaling.get().reduce(box), fewer, likely, purpose, random, job);
       return job.map(
           reduced.size(),
           k -> reduced.get(k).stream().map(part -> scaling.get().restore(k, part, ring)).toList());

@@ -106,6 +106,16 @@ record Scaling(Tuple weights, List<Integer> degrees) {
                 .reduce(box.only().apply(chosen)));
   }
 
+  /** The homogeneous ones among some letters, without the fixed input. They stay irreducible. */
+  List<Polynomial> reduce(List<Polynomial> letters, Ring ring, Ring fewer) {
+    return letters.stream()
+        .filter(letter -> letter.homogenise(fixed(), weights).equals(letter))
+        .map(letter -> ring.of(letter).substitute(fixed(), ring.one()).in(fewer))
+        .filter(letter -> !letter.isConstant())
+        .map(RationalFunction::numerator)
+        .toList();
+  }
+
   private Probes rescaled(Probes inner, PrimeField field) {
     long factor = field.draw(new SplittableRandom(field.prime() + weights.size()));
     long[] up = powers(factor, weights.toList(), field);

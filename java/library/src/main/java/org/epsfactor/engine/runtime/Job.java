@@ -38,6 +38,8 @@ public final class Job implements Cancellable, Threads {
 
     /** Hears what each prime of a table is likely to cost. */
     default void estimate(long probes, double seconds, long bytes) {}
+
+    default void warning(String message) {}
   }
 
   /** Fewer vectors, or fewer entries in all, do not repay a call of the back end. */
@@ -177,6 +179,11 @@ public final class Job implements Cancellable, Threads {
   /** Reports the likely cost of a table. */
   public void estimate(long probes, double seconds, long bytes) {
     tell(() -> listener.estimate(probes, seconds, bytes));
+  }
+
+  /** Reports something that the user should know. */
+  public void warn(String message) {
+    tell(() -> listener.warning(message));
   }
 
   private void tell(Runnable report) {

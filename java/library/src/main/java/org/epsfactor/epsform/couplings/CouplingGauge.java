@@ -32,6 +32,7 @@ import org.epsfactor.connection.line.Pencil;
 import org.epsfactor.connection.line.Place;
 import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.line.RayConnection;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.reconstruct.PowerRange;
 import org.epsfactor.engine.reconstruct.Reconstruction;
@@ -98,7 +99,8 @@ final class CouplingGauge {
                   ray)
               : TriangularFrame.of(system.select(block), ray, other, job));
     }
-    this.reduction = new Hermite(system, parts, frames, false, ray, pencil.target(), job);
+    this.reduction =
+        new Hermite(RayConnection.of(system, ray), parts, frames, false, pencil.target(), job);
   }
 
   static Found of(DiagonalBlocks given, Job job) {
@@ -143,7 +145,7 @@ final class CouplingGauge {
   private Found attempt(FiniteSystem finite, int count, int samples, DiagonalBlocks given) {
     Ring inEps = system.ring().with(List.of("eps"));
     Trace line = new Trace(1, pencil.random());
-    Tuple point = Tuple.generate(system.variables(), v -> pencil.random().nextInt(1000, 30_000));
+    Tuple point = pencil.point();
     IntUnaryOperator inputs = v -> v < point.size() ? line.constant(point.get(v)) : line.input(0);
     FiniteSystem symbolic = finite.copy(pencil.trace(), line, inputs);
     List<FiniteSystem> systems = new ArrayList<>();

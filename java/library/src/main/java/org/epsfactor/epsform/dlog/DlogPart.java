@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.connection.BlockConnection;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.lattice.Obstruction;
 import org.epsfactor.engine.runtime.Job;
@@ -34,8 +35,11 @@ public record DlogPart(
     SortedMap<Integer, Obstruction> obstructions) {
   /** Masters that are pure on their cuts keep their factors in eps where they can. */
   public static DlogPart of(BlockConnection system, boolean pure, Job job) {
-    LinearConnection whole = system.connection();
-    List<List<Integer>> blocks = system.blocks();
+    return of(system.connection(), system.blocks(), pure, job);
+  }
+
+  /** The same for any equations with these blocks. */
+  public static DlogPart of(Equations whole, List<List<Integer>> blocks, boolean pure, Job job) {
 
     SortedMap<Integer, Obstruction> obstructions = new TreeMap<>();
     NavigableMap<Integer, DlogBasis> frames = new TreeMap<>();
@@ -43,7 +47,7 @@ public record DlogPart(
     List<Integer> numbers = new ArrayList<>();
     List<DlogBasis> own = new ArrayList<>();
 
-    List<Outcome> outcomes = onBlocks(system, job);
+    List<Outcome> outcomes = onBlocks(blocks.stream().map(whole::diagonal).toList(), job);
     for (int b = 0; b < blocks.size(); b++) {
       int block = b;
       outcomes.get(b).obstruction.ifPresent(reason -> obstructions.put(block, reason));
@@ -80,8 +84,8 @@ public record DlogPart(
   /** A block's masters with simple poles, if it has any, and why they are not canonical. */
   private record Outcome(Optional<BlockBasis.Found> found, Optional<Obstruction> obstruction) {}
 
-  private static List<Outcome> onBlocks(BlockConnection system, Job job) {
-    int count = system.blocks().size();
+  private static List<Outcome> onBlocks(List<LinearConnection> blocks, Job job) {
+    int count = blocks.size();
     AtomicInteger started = new AtomicInteger();
     // The last blocks are the largest, so they start first.
     List<Outcome> falling =
@@ -91,7 +95,7 @@ public record DlogPart(
               job.progress(
                   "seeking the canonical masters of the blocks", started.getAndIncrement(), count);
               try {
-                BlockBasis.Found found = find(system.diagonal(count - 1 - k), job);
+                BlockBasis.Found found = find(blocks.get(count - 1 - k), job);
                 return new Outcome(
                     Optional.of(found),
                     found.isCanonical() ? Optional.empty() : Optional.of(keepsEps()));

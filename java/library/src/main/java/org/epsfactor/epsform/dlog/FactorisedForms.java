@@ -25,7 +25,7 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Span;
-import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.line.Place;
 import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
@@ -42,7 +42,7 @@ import org.epsfactor.engine.runtime.Job;
  * few others are reconstructed, each from the entry that has the fewest poles.
  */
 public final class FactorisedForms {
-  private final LinearConnection system;
+  private final Equations system;
   private final Ring ring;
   private final Trace trace;
   private final Job job;
@@ -59,7 +59,7 @@ public final class FactorisedForms {
 
   private final List<Candidate> candidates = new ArrayList<>();
 
-  private FactorisedForms(LinearConnection system, SplittableRandom random, Job job) {
+  private FactorisedForms(Equations system, SplittableRandom random, Job job) {
     this.system = system;
     this.ring = system.ring();
     this.trace = new Trace(ring.size(), random);
@@ -71,7 +71,7 @@ public final class FactorisedForms {
    * For a system in the order of its frame. The terms are in the system's ring, and are free of
    * eps.
    */
-  public static List<FormTerm> of(LinearConnection system, DlogBasis frame, Job job) {
+  public static List<FormTerm> of(Equations system, DlogBasis frame, Job job) {
     job.stage("finding the one-forms");
     return Attempts.of(
         (unused, random, within) -> new FactorisedForms(system, random, within).find(frame), job);
@@ -123,10 +123,15 @@ public final class FactorisedForms {
         f -> numbers.of(f.isZero() ? Trace.ZERO : trace.of(f));
     Matrix<PlaceValue> rotation = frame.rotation().map(value);
     Matrix<PlaceValue> inverse = rotation.inverse(numbers.one());
+    List<Matrix<PlaceValue>> given =
+        Matrix.split(
+            Arrays.stream(system.nodes(trace)).mapToObj(numbers::of).toList(),
+            system.variables(),
+            system.size());
     List<Matrix<PlaceValue>> connection = new ArrayList<>();
     for (int x : Indices.range(system.variables())) {
       job.checkCancelled();
-      Matrix<PlaceValue> image = PlaceValue.product(system.get(x).map(value), rotation);
+      Matrix<PlaceValue> image = PlaceValue.product(given.get(x), rotation);
       Matrix<PlaceValue> slope =
           frame.rotation().map(f -> numbers.of(f.isZero() ? Trace.ZERO : trace.derivativeOf(f, x)));
       connection.add(PlaceValue.product(inverse, image.subtract(slope)));

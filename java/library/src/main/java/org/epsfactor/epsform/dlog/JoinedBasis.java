@@ -1,7 +1,6 @@
 package org.epsfactor.epsform.dlog;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -19,19 +18,19 @@ import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Vectors;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.Gauge;
-import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.lattice.BlockFrame;
 import org.epsfactor.connection.lattice.Hermite;
 import org.epsfactor.connection.lattice.Obstruction;
 import org.epsfactor.connection.line.Pencil;
-import org.epsfactor.connection.line.Ray;
-import org.epsfactor.engine.program.Trace;
+import org.epsfactor.connection.line.RayConnection;
+import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Job;
 
 /** Joins the canonical masters of the diagonal blocks to those of the whole system. */
 final class JoinedBasis {
-  private final LinearConnection system;
+  private final Equations system;
   private final List<List<Integer>> blocks = new ArrayList<>();
   private final List<SortedSet<Polynomial>> roots = new ArrayList<>();
 
@@ -41,6 +40,7 @@ final class JoinedBasis {
   private final Matrix<RationalFunction> diagonal;
 
   private final Pencil pencil;
+  private final RayConnection onRay;
   private final Job job;
   private final SortedMap<Integer, Obstruction> obstructions = new TreeMap<>();
 
@@ -51,8 +51,7 @@ final class JoinedBasis {
       SortedMap<Integer, Obstruction> obstructions) {}
 
   /** The frames are those of the diagonal blocks, which follow each other in the system. */
-  private JoinedBasis(
-      LinearConnection system, List<DlogBasis> frames, SplittableRandom random, Job job) {
+  private JoinedBasis(Equations system, List<DlogBasis> frames, SplittableRandom random, Job job) {
     this.system = system;
     this.job = job;
     RationalFunction one = system.ring().one();
@@ -66,10 +65,12 @@ final class JoinedBasis {
       gauges.add(Gauge.of(frame.rotation()));
     }
     this.diagonal = forward;
-    this.pencil = Pencil.of(system, random);
+    RayConnection.OnPencil given = RayConnection.of(system, random, job);
+    this.pencil = given.pencil();
+    this.onRay = given.connection();
   }
 
-  static Joined of(LinearConnection system, List<DlogBasis> frames, boolean pure, Job job) {
+  static Joined of(Equations system, List<DlogBasis> frames, boolean pure, Job job) {
     return Attempts.guarded(
         (eps, random, within) ->
             new JoinedBasis(system, frames, random, within).find(pure, eps, random),
@@ -77,8 +78,7 @@ final class JoinedBasis {
   }
 
   private Joined find(boolean pure, Rational reference, SplittableRandom random) {
-    Trace trace = pencil.trace();
-    Hermite reduction = reduction(pencil.ray());
+    Hermite reduction = reduction();
     BiConsumer<Integer, List<Integer>> reduce =
         (b, before) -> {
           job.progress("reducing the couplings to simple poles", b, blocks.size());
@@ -86,12 +86,14 @@ final class JoinedBasis {
         };
     List<Integer> masters = keeping(system.all(), reduce);
     job.stage("taking eps out of the residues");
-    List<int[][]> given = reduction.residues();
+    LineResidues onLine = LineResidues.of(pencil, reduction.residues(), job);
+    LineResidues.Pair residues = onLine.beside(reference, random);
     Similarity problem =
-        new Similarity(trace, given, sparse(at(reference, given), given, reduction), roots, pure);
+        new Similarity(
+            residues.trace(), residues.given(), sparse(residues, reduction), roots, pure);
     Optional<int[]> similarity = problem.solve(masters, job);
     if (similarity.isEmpty()) {
-      confirm(given, masters, random);
+      confirm(onLine.beside(Attempts.drawn(random), random), masters);
       masters =
           keeping(masters, (b, before) -> require(problem, Indices.concat(before, blocks.get(b))));
       if (masters.isEmpty()) {
@@ -100,41 +102,32 @@ final class JoinedBasis {
       similarity = problem.solve(masters, job);
     }
     Matrix<RationalFunction> constant =
-        Matrix.split(pencil.constants(similarity.orElseThrow(), job), 1, masters.size()).get(0);
+        Matrix.split(
+                Reconstruction.of(
+                    residues.fed(), similarity.orElseThrow(), pencil.others(), List.of(), job),
+                1,
+                masters.size())
+            .get(0)
+            .map(entry -> entry.in(system.ring()));
     DlogBasis frame = frame(reduction, masters, ShortColumns.scaled(constant), random);
     return new Joined(masters, Optional.of(frame), obstructions);
   }
 
   /** Throws if it is only the reference value for which these masters have no similarity. */
-  private void confirm(List<int[][]> given, List<Integer> masters, SplittableRandom random) {
-    if (new Similarity(pencil.trace(), given, at(Attempts.drawn(random), given), roots, false)
+  private void confirm(LineResidues.Pair other, List<Integer> masters) {
+    if (new Similarity(other.trace(), other.given(), other.atNumber(), roots, false)
         .solve(masters, job)
         .isPresent()) {
       throw Attempts.special();
     }
   }
 
-  /** The residues at a number eps. A copy of their nodes is far cheaper than a new reduction. */
-  private List<int[][]> at(Rational eps, List<int[][]> residues) {
-    Trace trace = pencil.trace();
-    int number = trace.constant(eps);
-    int size = system.size();
-    int[] nodes = residues.stream().flatMap(Arrays::stream).flatMapToInt(Arrays::stream).toArray();
-    int[] copies = trace.copy(trace, nodes, v -> v == system.eps() ? number : trace.input(v));
-    return Indices.map(
-        residues.size(),
-        s ->
-            IntStream.range(s * size, (s + 1) * size)
-                .mapToObj(row -> Arrays.copyOfRange(copies, row * size, (row + 1) * size))
-                .toArray(int[][]::new));
-  }
-
-  private Hermite reduction(Ray ray) {
+  private Hermite reduction() {
     List<BlockFrame> frames =
         Indices.map(
             blocks.size(),
-            b -> BlockFrame.exact(gauges.get(b), Indices.pick(roots, blocks.get(b)), ray));
-    return new Hermite(system, blocks, frames, true, ray, pencil.target(), job);
+            b -> BlockFrame.exact(gauges.get(b), Indices.pick(roots, blocks.get(b)), onRay.ray()));
+    return new Hermite(onRay, blocks, frames, true, pencil.target(), job);
   }
 
   private void require(Similarity problem, List<Integer> masters) {
@@ -164,7 +157,9 @@ final class JoinedBasis {
   }
 
   /** Couplings that are canonical already stay as they are, which keeps the rotation sparse. */
-  private List<int[][]> sparse(List<int[][]> wanted, List<int[][]> given, Hermite reduction) {
+  private List<int[][]> sparse(LineResidues.Pair pair, Hermite reduction) {
+    List<int[][]> given = pair.given();
+    List<int[][]> wanted = pair.atNumber();
     Set<Cell> unsettled = new HashSet<>();
     for (int i : system.all()) {
       for (int j : system.all()) {
@@ -175,7 +170,7 @@ final class JoinedBasis {
         }
       }
     }
-    SparseResidues residues = new SparseResidues(pencil.trace(), wanted, roots);
+    SparseResidues residues = new SparseResidues(pair.trace(), wanted, roots);
     for (int b = 0; b < blocks.size(); b++) {
       for (int lower = b - 1; lower >= 0; lower--) {
         List<Integer> columns = blocks.get(lower);

@@ -10,6 +10,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.connection.line.Pencil;
 import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.engine.program.Trace;
+import org.epsfactor.engine.reconstruct.FedTrace;
 import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Job;
 
@@ -29,14 +30,13 @@ final class RecordedRotation {
       SplittableRandom random,
       Job job) {
     int size = basis.rows();
-    Trace recorded = pencil.trace();
     // On the old trace, the exact matrix would be found again as the long computation that gave it.
-    Trace trace = new Trace(recorded.inputs(), random);
-    int[] left =
-        trace.copy(
-            recorded,
-            basis.entries().stream().mapToInt(entry -> entry.get(0)).toArray(),
-            trace::input);
+    FedTrace.Copy copy =
+        pencil
+            .fed()
+            .copy(basis.entries().stream().mapToInt(entry -> entry.get(0)).toArray(), random);
+    Trace trace = copy.on().trace();
+    int[] left = copy.nodes().toArray();
     int[] factors = right.entries().stream().mapToInt(trace::of).toArray();
     List<Optional<RationalFunction>> given =
         Indices.map(size * size, at -> known.at(at / size, at % size));
@@ -50,7 +50,7 @@ final class RecordedRotation {
       nodes[at] = trace.dot(Trace.ZERO, pairs);
     }
     List<RationalFunction> found =
-        Reconstruction.of(trace, nodes, right.get(0, 0).ring(), pencil.letters(), job);
+        Reconstruction.of(copy.on(), nodes, right.get(0, 0).ring(), pencil.letters(), job);
     return Matrix.of(size, size, (i, j) -> given.get(i * size + j).orElse(found.get(i * size + j)));
   }
 }

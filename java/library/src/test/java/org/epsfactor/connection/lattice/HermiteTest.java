@@ -16,6 +16,7 @@ import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.line.Pencil;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.line.RayConnection;
 import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.junit.jupiter.api.Test;
 
@@ -27,7 +28,13 @@ class HermiteTest {
     Ray ray = pencil.ray();
     BlockFrame frame = BlockFrame.exact(Gauge.identity(1, WITH_EPS), List.of(new TreeSet<>()), ray);
     Hermite hermite =
-        new Hermite(given, given.blocks(), List.of(frame, frame), true, ray, pencil.target(), JOB);
+        new Hermite(
+            RayConnection.of(given, ray),
+            given.blocks(),
+            List.of(frame, frame),
+            true,
+            pencil.target(),
+            JOB);
     hermite.add(0);
     hermite.add(1);
     int[] node = {hermite.basis(given.all()).get(1, 0).get(0)};
