@@ -61,7 +61,10 @@ final class PeriodRotation {
     }
     CompatibleBasis basis =
         CompatibleBasis.of(
-            BlockConnection.of(system, given.blocks(), given.levels()), canonical, pure, job);
+            BlockConnection.of(system, given.blocks(), given.levels()),
+            canonical,
+            block -> pure && !origin.plain().contains(block),
+            job);
     return rotate(
         basis.system(), basis.withPeriods(), Optional.of(forward.multiply(basis.forward())));
   }

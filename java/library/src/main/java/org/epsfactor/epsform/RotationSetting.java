@@ -2,6 +2,7 @@ package org.epsfactor.epsform;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -19,23 +20,29 @@ import org.epsfactor.twist.MinimalTwist;
 /**
  * What a rotation needs to know of its system beyond the matrices: the ring of the kinematics, the
  * squares of the roots that the equation holds, and for a family the masters J as sums of
- * integrals. The twists, by the masters of their sectors, name the curves. A compact result needs K
- * in integrals, and no rotation.
+ * integrals. The twists, by the masters of their sectors, name the curves. The plain blocks are
+ * those whose masters are not geometric. A compact result needs K in integrals, and no rotation.
  */
 public record RotationSetting(
     Ring kinematics,
     List<RationalFunction> squares,
     List<IntegralSum> masters,
     Map<List<Integer>, MinimalTwist> twists,
+    Set<List<Integer>> plain,
     boolean compact) {
   /** For matrices that are of no twist and no family. */
   public static RotationSetting of(Ring kinematics, List<RationalFunction> squares) {
-    return new RotationSetting(kinematics, squares, List.of(), Map.of(), false);
+    return new RotationSetting(kinematics, squares, List.of(), Map.of(), Set.of(), false);
   }
 
   public static RotationSetting of(MinimalTwist twist, int masters) {
     return new RotationSetting(
-        twist.kinematics(), List.of(), List.of(), Map.of(Indices.range(masters), twist), false);
+        twist.kinematics(),
+        List.of(),
+        List.of(),
+        Map.of(Indices.range(masters), twist),
+        Set.of(),
+        false);
   }
 
   private List<Tuple> integrals() {

@@ -4,8 +4,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.epsfactor.algebra.Exponent;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.LinearConnection;
@@ -22,6 +24,7 @@ import org.epsfactor.masters.FamilyConnection;
 import org.epsfactor.masters.FamilyMasters;
 import org.epsfactor.masters.LaportaMasters;
 import org.epsfactor.masters.SectorMaster;
+import org.epsfactor.masters.SectorOrigin;
 import org.epsfactor.reduce.family.Family;
 import org.epsfactor.reduce.family.OperatorCheck;
 import org.epsfactor.reduce.family.RegulatedFamily;
@@ -137,12 +140,26 @@ public record FamilyPipeline(
     List<Integer> levels = SectorMaster.levels(source.masters());
     RotationSetting origin =
         new RotationSetting(
-            source.kinematics(), List.of(), SectorMaster.sums(source.masters()), twists, compact);
+            source.kinematics(),
+            List.of(),
+            SectorMaster.sums(source.masters()),
+            twists,
+            plain(),
+            compact);
     Supplier<BlockConnection> whole = () -> BlockConnection.of(exact.get(), blocks, levels);
     return probed
         .filter(system -> system.terms() > MANY_TERMS)
         .map(system -> WholeRotation.of(system, blocks, whole, origin, job))
         .orElseGet(() -> WholeRotation.of(whole.get(), origin, job));
+  }
+
+  private Set<List<Integer>> plain() {
+    List<SectorOrigin> sectors = source.sectors();
+    return Set.copyOf(
+        Indices.pick(
+            blocks,
+            Indices.where(
+                blocks.size(), b -> sectors.get(b).method() == SectorOrigin.Method.PLAIN)));
   }
 
   private static Optional<Path> keep(

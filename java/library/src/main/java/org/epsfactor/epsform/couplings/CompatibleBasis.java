@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
@@ -28,7 +29,7 @@ public record CompatibleBasis(
    * model, as at an irregular point, the whole is completed instead, and the job is told so.
    */
   public static CompatibleBasis of(
-      BlockConnection given, DlogPart canonical, boolean pure, Job job) {
+      BlockConnection given, DlogPart canonical, Predicate<List<Integer>> pure, Job job) {
     DiagonalBlocks blocks = DiagonalBlocks.of(given, canonical, pure, job);
     CouplingGauge.Found found =
         ExactCouplings.removed(withoutFalseLetters(coupled(blocks, job), blocks, job), job);

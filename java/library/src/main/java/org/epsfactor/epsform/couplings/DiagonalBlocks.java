@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
@@ -36,7 +37,8 @@ record DiagonalBlocks(
    * From a system whose polylogarithmic part is canonical already. Unless the masters are pure on
    * their cuts, the levels are found here, and blocks without any are completed.
    */
-  static DiagonalBlocks of(BlockConnection given, DlogPart canonical, boolean pure, Job job) {
+  static DiagonalBlocks of(
+      BlockConnection given, DlogPart canonical, Predicate<List<Integer>> pure, Job job) {
     LinearConnection system = given.connection();
     BlockSplitter splitter = new BlockSplitter(system, job);
     canonical
@@ -58,7 +60,7 @@ record DiagonalBlocks(
       DlogBasis frame = canonical.blockFrames().get(b);
       if (frame != null) {
         splitter.addCanonical(block, given.diagonal(b), frame);
-      } else if (pure) {
+      } else if (pure.test(block)) {
         splitter.addPure(block, given.diagonal(b), Indices.pick(given.levels(), block));
       } else {
         splitter.addImpure(block, given.diagonal(b));

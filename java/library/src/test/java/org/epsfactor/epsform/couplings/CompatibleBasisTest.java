@@ -38,7 +38,8 @@ class CompatibleBasisTest {
   void theLogarithmGetsItsSimplePolesAndItsPowerOfEpsBack(String last) {
     BlockConnection given =
         BlockConnection.of(Systems.hidden(CANONICAL, "1-eps,0,0,0", "x,1,0,0", "0,0,1,0", last));
-    CompatibleBasis basis = CompatibleBasis.of(given, DlogPart.of(given, false, JOB), false, JOB);
+    CompatibleBasis basis =
+        CompatibleBasis.of(given, DlogPart.of(given, false, JOB), block -> false, JOB);
     LinearConnection found = basis.system().rational(JOB);
     assertThat(given.connection().transformed(Gauge.of(basis.forward()), JOB).matrices())
         .isEqualTo(found.matrices());
