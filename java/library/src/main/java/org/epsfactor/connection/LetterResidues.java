@@ -22,6 +22,9 @@ public final class LetterResidues {
   /** A lift has poles of at most this order. */
   private static final int DEEPEST_POLE = 8;
 
+  /** The bits at which a number costs as much as the term that holds it. */
+  private static final int LONG_NUMBER = 2048;
+
   private final Ring ring;
   private final Polynomial letter;
   private final Job job;
@@ -56,16 +59,21 @@ public final class LetterResidues {
     return ring.of(letter).coefficient(x, letter.degree(x));
   }
 
+  /** Inverses multiply the length of numbers by the degree, and gcds cost the square of that. */
+  private double work(RationalFunction function) {
+    double length = function.numerator().height() * (double) letter.degree() / LONG_NUMBER;
+    return Budget.PER_EXACT_TERM * function.weight() * letter.size() * (1 + length * length);
+  }
+
   /** The normal form of a function that has no pole at the letter. */
   public RationalFunction reduce(RationalFunction function) {
-    job.spend(Budget.PER_EXACT_TERM * function.weight() * letter.size());
+    job.spend(work(function));
     return function.isConstant() ? function : field.reduce(function.in(sorted)).in(ring);
   }
 
   /** The inverse of a normal form other than zero. */
   RationalFunction inverse(RationalFunction function) {
-    job.spend(
-        Budget.PER_EXACT_TERM * function.weight() * letter.size() * Math.pow(letter.degree(), 2));
+    job.spend(work(function) * Math.pow(letter.degree(), 2));
     RationalFunction top = ring.of(function.numerator());
     return field.inverse(top.in(sorted)).in(ring).multiply(top.divide(function));
   }

@@ -33,6 +33,12 @@ final class PeriodRotation {
   /** K in integrals is a few times as long as R. With more terms in R than this, it is left out. */
   private static final long MOST_TERMS_TO_INVERT = 100_000;
 
+  /**
+   * A plain block starts anew from its holomorphic form, unless it has more masters than this. The
+   * derivatives of the form would then take many minutes, and it is taken as it is.
+   */
+  private static final int MOST_TO_DERIVE = 8;
+
   private final Set<String> limits = new ConcurrentSkipListSet<>();
   private final RotationSetting origin;
   private final List<Obstacle> obstacles;
@@ -63,7 +69,7 @@ final class PeriodRotation {
         CompatibleBasis.of(
             BlockConnection.of(system, given.blocks(), given.levels()),
             canonical,
-            block -> pure && !origin.plain().contains(block),
+            block -> pure && !(origin.plain().contains(block) && block.size() <= MOST_TO_DERIVE),
             job);
     return rotate(
         basis.system(), basis.withPeriods(), Optional.of(forward.multiply(basis.forward())));

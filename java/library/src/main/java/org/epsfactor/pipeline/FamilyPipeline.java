@@ -57,6 +57,10 @@ public record FamilyPipeline(
   /** With more, the equation takes most of the time, and tens of megabytes. */
   private static final double HUGE = 2e7;
 
+  private static final String HUGE_EQUATION =
+      "the equation of J may have up to %d million terms; --compact leaves it out, and finds a dlog"
+          + " form without it";
+
   /** Finds the masters of each sector, and learns their connection. */
   public static FamilyPipeline masters(FamilyRequest request, Job job) {
     Family family = request.family(job);
@@ -89,11 +93,7 @@ public record FamilyPipeline(
     probed
         .map(ProbedConnection::terms)
         .filter(terms -> terms > HUGE)
-        .ifPresent(
-            terms ->
-                job.warn(
-                    "the equation of J may have up to %d million terms; with --compact it is left out, and a dlog form does not need it"
-                        .formatted(Math.round(terms / 1e6))));
+        .ifPresent(terms -> job.warn(HUGE_EQUATION.formatted(Math.round(terms / 1e6))));
     LinearConnection system = exact(probed, job);
     LaportaMasters laporta = connection.laportaMasters(job);
     WrittenEquation written =
