@@ -134,12 +134,18 @@ public final class Reconstruction {
 
   /** The outputs as functions of the last input alone, at random values of the others. */
   public static List<Fraction> inRegulator(Program program, Job job) {
-    return onLine(program, v -> v == program.inputs() - 1, job);
+    return inRegulator(BlackBox.of(program, job), program.inputs(), job);
+  }
+
+  /** The same for any box with this many inputs. */
+  public static List<Fraction> inRegulator(BlackBox box, int inputs, Job job) {
+    return onLines(box, inputs, v -> v == inputs - 1, 1, job).get(0);
   }
 
   /** The same at several values of the others, modulo one prime. */
   public static List<List<Fraction>> inRegulator(Program program, int count, Job job) {
-    return onLines(program, v -> v == program.inputs() - 1, count, job);
+    return onLines(
+        BlackBox.of(program, job), program.inputs(), v -> v == program.inputs() - 1, count, job);
   }
 
   /** The outputs on a random line. */
@@ -153,18 +159,18 @@ public final class Reconstruction {
   }
 
   private static List<Fraction> onLine(Program program, IntPredicate moves, Job job) {
-    return onLines(program, moves, 1, job).get(0);
+    return onLines(BlackBox.of(program, job), program.inputs(), moves, 1, job).get(0);
   }
 
   private static List<List<Fraction>> onLines(
-      Program program, IntPredicate moves, int count, Job job) {
+      BlackBox box, int inputs, IntPredicate moves, int count, Job job) {
     SplittableRandom random = new SplittableRandom(0x5eed);
     return UnluckyException.retry(
         () -> {
           PrimeField field = PrimeField.random(random);
           List<ModularLine> lines = new ArrayList<>();
           while (lines.size() < count) {
-            long[] base = field.draw(random, program.inputs());
+            long[] base = field.draw(random, inputs);
             long[] direction = field.draw(random, base.length);
             Arrays.setAll(direction, v -> moves.test(v) ? direction[v] : 0);
             if (moves.test(base.length - 1)) {
@@ -173,7 +179,7 @@ public final class Reconstruction {
             }
             lines.add(new ModularLine(field, base, direction));
           }
-          return BlackBox.of(program, job).on(lines, "finding degrees", random, job);
+          return box.on(lines, "finding degrees", random, job);
         });
   }
 

@@ -1,10 +1,11 @@
 package org.epsfactor.engine.reconstruct;
 
+import java.nio.LongBuffer;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.epsfactor.algebra.Cell;
-import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.engine.program.Probes;
 import org.epsfactor.engine.program.Replayer;
@@ -47,26 +48,31 @@ public record Samples(BlackBox source, List<Cell> wanted, Spread spread, Job job
 
   private long[] at(Probes open, PrimeField field, List<long[]> points, int count) {
     int width = source.outputs();
-    int[] offsets = wanted.stream().mapToInt(at -> at.row() * width + at.column()).toArray();
-    long[] values = new long[Math.multiplyExact(points.size(), offsets.length)];
+    int[] rows = wanted.stream().mapToInt(Cell::row).toArray();
+    int[] columns = wanted.stream().mapToInt(Cell::column).toArray();
+    long[] values = new long[Math.multiplyExact(points.size(), rows.length)];
     int portion = Math.max(1, source.portion() / count);
     for (int start = 0; start < points.size(); start += portion) {
       int from = start;
       int size = Math.min(portion, points.size() - from);
-      long[] table =
-          open.at(
-              Indices.map(
-                  size * count, k -> spread.at(field, points.get(from + k / count), k % count)));
+      // Several points may share a sample, which is then probed once.
+      Map<LongBuffer, Integer> distinct = new LinkedHashMap<>();
+      int[] starts = new int[size * count];
+      for (int k = 0; k < starts.length; k++) {
+        long[] sample = spread.at(field, points.get(from + k / count), k % count);
+        starts[k] =
+            width * distinct.computeIfAbsent(LongBuffer.wrap(sample), key -> distinct.size());
+      }
+      long[] table = open.at(distinct.keySet().stream().map(LongBuffer::array).toList());
       job.forEach(
           size,
           p -> {
-            int first = p * count * width;
-            int to = (from + p) * offsets.length;
-            for (int k = 0; k < offsets.length; k++) {
-              values[to + k] = table[first + offsets[k]];
+            int to = (from + p) * rows.length;
+            for (int k = 0; k < rows.length; k++) {
+              values[to + k] = table[starts[p * count + rows[k]] + columns[k]];
             }
-            if (IntStream.range(0, count)
-                .anyMatch(k -> table[first + k * width] == Replayer.FAILED)) {
+            if (Arrays.stream(starts, p * count, (p + 1) * count)
+                .anyMatch(at -> table[at] == Replayer.FAILED)) {
               values[to] = Replayer.FAILED;
             }
           });

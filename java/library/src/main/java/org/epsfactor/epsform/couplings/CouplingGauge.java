@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
@@ -17,7 +16,6 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.connection.Blocks;
 import org.epsfactor.connection.Compatibility;
 import org.epsfactor.connection.Gauge;
@@ -27,6 +25,7 @@ import org.epsfactor.connection.lattice.BlockFrame;
 import org.epsfactor.connection.lattice.Hermite;
 import org.epsfactor.connection.lattice.LetterFactors;
 import org.epsfactor.connection.lattice.TriangularFrame;
+import org.epsfactor.connection.line.FixedRay;
 import org.epsfactor.connection.line.LinePolynomial;
 import org.epsfactor.connection.line.Pencil;
 import org.epsfactor.connection.line.Place;
@@ -34,6 +33,7 @@ import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
 import org.epsfactor.connection.line.RayConnection;
 import org.epsfactor.engine.program.Trace;
+import org.epsfactor.engine.reconstruct.FedTrace;
 import org.epsfactor.engine.reconstruct.PowerRange;
 import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Job;
@@ -144,25 +144,25 @@ final class CouplingGauge {
 
   private Found attempt(FiniteSystem finite, int count, int samples, DiagonalBlocks given) {
     Ring inEps = system.ring().with(List.of("eps"));
-    Trace line = new Trace(1, pencil.random());
-    Tuple point = pencil.point();
-    IntUnaryOperator inputs = v -> v < point.size() ? line.constant(point.get(v)) : line.input(0);
-    FiniteSystem symbolic = finite.copy(pencil.trace(), line, inputs);
-    List<FiniteSystem> systems = new ArrayList<>();
-    for (int s = 0; s < SAMPLES.size() && systems.size() < samples; s++) {
-      int eps = line.constant(Rational.of(s % 2 == 0 ? 1 : -1, SAMPLES.get(s)));
-      try {
-        systems.add(symbolic.copy(line, line, v -> eps));
-      } catch (UnluckyException e) {
-        // At this eps, a pole that moves with it meets another, or the base.
-        job.checkCancelled();
-      }
-    }
-    systems.add(symbolic);
-    RayPoints points = new RayPoints(pencil.ray(line, inputs), reduction.weights(), count);
+    FixedRay fixed = FixedRay.of(pencil, finite.nodes(), job);
+    // At some eps, a pole that moves with it may meet another, or the base.
+    List<Rational> values =
+        fixed
+            .regular(
+                Indices.map(SAMPLES.size(), s -> Rational.of(s % 2 == 0 ? 1 : -1, SAMPLES.get(s))))
+            .stream()
+            .limit(samples)
+            .toList();
+    FixedRay.Images images = fixed.beside(values);
+    FedTrace line = images.fed();
+    List<FiniteSystem> systems =
+        Indices.concat(
+            Indices.map(values.size(), s -> finite.map(images.atNumber(s))),
+            List.of(finite.map(images.symbolic())));
+    RayPoints points = new RayPoints(images.line(), reduction.weights(), count);
     Model.Chosen chosen = Model.of(systems, points, grading, job);
     Matrix<RationalFunction> diagonal = diagonal(chosen, line, inEps);
-    Place numbers = Place.point(line, Trace.ZERO);
+    Place numbers = Place.point(line.trace(), Trace.ZERO);
     Matrix<PlaceValue> whole =
         Matrix.of(
             system.size(), system.size(), (i, j) -> numbers.of(chosen.atBase().get(i).get(j)));
@@ -189,13 +189,14 @@ final class CouplingGauge {
   }
 
   /** The blocks of the map at the base. */
-  private Matrix<RationalFunction> diagonal(Model.Chosen chosen, Trace line, Ring inEps) {
+  private Matrix<RationalFunction> diagonal(Model.Chosen chosen, FedTrace line, Ring inEps) {
     int[] nodes = new int[system.size() * system.size()];
     for (List<Integer> block : grading.blocks()) {
       block.forEach(
           i -> block.forEach(j -> nodes[i * system.size() + j] = chosen.atBase().get(i).get(j)));
     }
-    return Matrix.split(Reconstruction.of(line, nodes, inEps, job), 1, system.size()).get(0);
+    return Matrix.split(Reconstruction.of(line, nodes, inEps, List.of(), job), 1, system.size())
+        .get(0);
   }
 
   /** The entries of T, for a map that is these blocks times 1 + T. */
@@ -280,7 +281,7 @@ final class CouplingGauge {
     job.stage("reconstructing the change of basis");
     return diagonal.multiply(
         LevelShifts.of(
-            trace,
+            pencil.fed(),
             below(diagonal, whole, target),
             levels,
             dependsOnRay(map, levels)::contains,

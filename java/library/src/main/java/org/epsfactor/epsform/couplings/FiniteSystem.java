@@ -3,7 +3,6 @@ package org.epsfactor.epsform.couplings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.PrimitiveIterator;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
@@ -11,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
-import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.lattice.Hermite;
@@ -74,19 +72,21 @@ record FiniteSystem(int eps, SortedMap<Cell, Tuple> connection, SortedMap<Cell, 
     return entries.subMap(new Cell(i, 0), new Cell(i + 1, 0));
   }
 
-  /** The same on any trace, with nodes of that for the inputs. */
-  FiniteSystem copy(Trace from, Trace to, IntUnaryOperator input) {
-    IntList nodes = new IntList();
-    nodes.add(eps);
-    Stream.concat(connection.values().stream(), polar.values().stream())
-        .forEach(entry -> Arrays.stream(entry.toArray()).forEach(nodes::add));
-    PrimitiveIterator.OfInt copies =
-        Arrays.stream(to.copy(from, nodes.toArray(), input)).iterator();
-    FiniteSystem copy =
-        new FiniteSystem(copies.nextInt(), new TreeMap<>(connection), new TreeMap<>(polar));
-    for (SortedMap<Cell, Tuple> entries : List.of(copy.connection, copy.polar)) {
-      entries.replaceAll((at, entry) -> Tuple.generate(entry.size(), k -> copies.nextInt()));
+  IntStream nodes() {
+    return IntStream.concat(
+        IntStream.of(eps),
+        Stream.concat(connection.values().stream(), polar.values().stream())
+            .flatMapToInt(entry -> Arrays.stream(entry.toArray())));
+  }
+
+  /** The same with the image of each of its {@link #nodes}. */
+  FiniteSystem map(IntUnaryOperator image) {
+    FiniteSystem mapped =
+        new FiniteSystem(image.applyAsInt(eps), new TreeMap<>(connection), new TreeMap<>(polar));
+    for (SortedMap<Cell, Tuple> entries : List.of(mapped.connection, mapped.polar)) {
+      entries.replaceAll(
+          (at, entry) -> Tuple.generate(entry.size(), k -> image.applyAsInt(entry.get(k))));
     }
-    return copy;
+    return mapped;
   }
 }

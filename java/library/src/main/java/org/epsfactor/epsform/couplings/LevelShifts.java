@@ -23,10 +23,10 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Univariate;
 import org.epsfactor.engine.program.Probes;
-import org.epsfactor.engine.program.Program;
 import org.epsfactor.engine.program.Replayer;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.reconstruct.BlackBox;
+import org.epsfactor.engine.reconstruct.FedTrace;
 import org.epsfactor.engine.reconstruct.Fraction;
 import org.epsfactor.engine.reconstruct.RationalInterpolation;
 import org.epsfactor.engine.reconstruct.Reconstruction;
@@ -43,7 +43,7 @@ final class LevelShifts {
   private final Grading grading;
   private final Predicate<Cell> normalised;
 
-  /** The entries of T that are not zero, in the order of the program's outputs. */
+  /** The entries of T that are not zero, in the order of the box's outputs. */
   private final List<Cell> cells;
 
   private final BlackBox given;
@@ -55,14 +55,19 @@ final class LevelShifts {
   private final List<Cell> outputs = new ArrayList<>();
 
   private LevelShifts(
-      Program program, List<Cell> cells, Grading grading, Predicate<Cell> normalised, Job job) {
+      BlackBox given,
+      int inputs,
+      List<Cell> cells,
+      Grading grading,
+      Predicate<Cell> normalised,
+      Job job) {
     this.grading = grading;
     this.normalised = normalised;
     this.cells = cells;
-    this.given = BlackBox.of(program, job);
+    this.given = given;
     this.count =
         1
-            + Reconstruction.inRegulator(program, job).stream()
+            + Reconstruction.inRegulator(given, inputs, job).stream()
                 .mapToInt(Fraction::points)
                 .max()
                 .orElseThrow();
@@ -82,7 +87,7 @@ final class LevelShifts {
    * The matrix 1 + T, from the nodes of the entries of T. The letters are its likely denominators.
    */
   static Matrix<RationalFunction> of(
-      Trace trace,
+      FedTrace trace,
       SortedMap<Cell, Integer> nodes,
       Grading grading,
       Predicate<Cell> normalised,
@@ -96,10 +101,10 @@ final class LevelShifts {
             .toList();
     Map<Cell, RationalFunction> entries = new HashMap<>();
     if (!cells.isEmpty()) {
-      Program program =
-          trace.compile(
-              cells.stream().mapToInt(at -> nodes.getOrDefault(at, Trace.ZERO)).toArray());
-      LevelShifts shifts = new LevelShifts(program, cells, grading, normalised, job);
+      BlackBox given =
+          trace.box(
+              cells.stream().mapToInt(at -> nodes.getOrDefault(at, Trace.ZERO)).toArray(), job);
+      LevelShifts shifts = new LevelShifts(given, ring.size(), cells, grading, normalised, job);
       List<RationalFunction> found =
           Reconstruction.of(
               shifts.box(shifts.outputs, new ConcurrentHashMap<>(), job), ring, letters, job);

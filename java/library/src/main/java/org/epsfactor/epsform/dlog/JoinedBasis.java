@@ -1,6 +1,7 @@
 package org.epsfactor.epsform.dlog;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +11,8 @@ import java.util.SortedSet;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
@@ -23,6 +26,7 @@ import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.lattice.BlockFrame;
 import org.epsfactor.connection.lattice.Hermite;
 import org.epsfactor.connection.lattice.Obstruction;
+import org.epsfactor.connection.line.FixedRay;
 import org.epsfactor.connection.line.Pencil;
 import org.epsfactor.connection.line.RayConnection;
 import org.epsfactor.engine.reconstruct.Reconstruction;
@@ -86,14 +90,15 @@ final class JoinedBasis {
         };
     List<Integer> masters = keeping(system.all(), reduce);
     job.stage("taking eps out of the residues");
-    LineResidues onLine = LineResidues.of(pencil, reduction.residues(), job);
-    LineResidues.Pair residues = onLine.beside(reference, random);
-    Similarity problem =
-        new Similarity(
-            residues.trace(), residues.given(), sparse(residues, reduction), roots, pure);
+    List<int[][]> residues = reduction.residues();
+    FixedRay ray =
+        FixedRay.of(
+            pencil, residues.stream().flatMap(Arrays::stream).flatMapToInt(Arrays::stream), job);
+    FixedRay.Images images = ray.beside(List.of(reference));
+    Similarity problem = sparse(similarity(residues, images, pure), reduction);
     Optional<int[]> similarity = problem.solve(masters, job);
     if (similarity.isEmpty()) {
-      confirm(onLine.beside(Attempts.drawn(random), random), masters);
+      confirm(similarity(residues, ray.beside(List.of(Attempts.drawn(random))), false), masters);
       masters =
           keeping(masters, (b, before) -> require(problem, Indices.concat(before, blocks.get(b))));
       if (masters.isEmpty()) {
@@ -104,7 +109,7 @@ final class JoinedBasis {
     Matrix<RationalFunction> constant =
         Matrix.split(
                 Reconstruction.of(
-                    residues.fed(), similarity.orElseThrow(), pencil.others(), List.of(), job),
+                    images.fed(), similarity.orElseThrow(), pencil.others(), List.of(), job),
                 1,
                 masters.size())
             .get(0)
@@ -114,12 +119,27 @@ final class JoinedBasis {
   }
 
   /** Throws if it is only the reference value for which these masters have no similarity. */
-  private void confirm(LineResidues.Pair other, List<Integer> masters) {
-    if (new Similarity(other.trace(), other.given(), other.atNumber(), roots, false)
-        .solve(masters, job)
-        .isPresent()) {
+  private void confirm(Similarity atAnother, List<Integer> masters) {
+    if (atAnother.solve(masters, job).isPresent()) {
       throw Attempts.special();
     }
+  }
+
+  /** The task of bringing the residues to those at a number. */
+  private Similarity similarity(List<int[][]> residues, FixedRay.Images images, boolean pure) {
+    return new Similarity(
+        images.trace(),
+        mapped(residues, images.symbolic()),
+        mapped(residues, images.atNumber(0)),
+        roots,
+        pure);
+  }
+
+  private static List<int[][]> mapped(List<int[][]> matrices, IntUnaryOperator image) {
+    Function<int[], int[]> row = nodes -> Arrays.stream(nodes).map(image).toArray();
+    return matrices.stream()
+        .map(matrix -> Arrays.stream(matrix).map(row).toArray(int[][]::new))
+        .toList();
   }
 
   private Hermite reduction() {
@@ -157,9 +177,9 @@ final class JoinedBasis {
   }
 
   /** Couplings that are canonical already stay as they are, which keeps the rotation sparse. */
-  private List<int[][]> sparse(LineResidues.Pair pair, Hermite reduction) {
-    List<int[][]> given = pair.given();
-    List<int[][]> wanted = pair.atNumber();
+  private Similarity sparse(Similarity problem, Hermite reduction) {
+    List<int[][]> given = problem.given();
+    List<int[][]> wanted = problem.wanted();
     Set<Cell> unsettled = new HashSet<>();
     for (int i : system.all()) {
       for (int j : system.all()) {
@@ -170,7 +190,7 @@ final class JoinedBasis {
         }
       }
     }
-    SparseResidues residues = new SparseResidues(pair.trace(), wanted, roots);
+    SparseResidues residues = new SparseResidues(problem.trace(), wanted, roots);
     for (int b = 0; b < blocks.size(); b++) {
       for (int lower = b - 1; lower >= 0; lower--) {
         List<Integer> columns = blocks.get(lower);
@@ -180,7 +200,7 @@ final class JoinedBasis {
         }
       }
     }
-    return wanted;
+    return problem;
   }
 
   private DlogBasis frame(
