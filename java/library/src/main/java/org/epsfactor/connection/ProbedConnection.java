@@ -1,11 +1,11 @@
 package org.epsfactor.connection;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.PrimitiveIterator;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
@@ -18,6 +18,7 @@ import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
+import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.expression.ExactValues;
@@ -28,9 +29,9 @@ import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Job;
 
 /**
- * A block-triangular system whose couplings are never reconstructed. In many variables they are far
- * longer than its diagonal blocks, which are exact. Two lines show their denominators and degrees,
- * and with those a few probes give them on any line.
+ * A block-triangular system whose couplings need not be reconstructed. In many variables they are
+ * far longer than its diagonal blocks, which are exact. Two lines show their denominators and
+ * degrees, and with those a few probes give them on any line.
  *
  * @param blocks the system without its couplings
  * @param couplings those that are not zero, by the nodes of the trace
@@ -178,13 +179,28 @@ public record ProbedConnection(
   @Override
   public int[] nodes(Trace on) {
     int[] all = blocks.nodes(on);
-    PrimitiveIterator.OfInt copies =
-        Arrays.stream(on.copy(trace, flat(forms()), on::input)).iterator();
-    for (Cell at : couplings.keySet()) {
-      for (int x = 0; x < variables(); x++) {
-        all[(x * size() + at.row()) * size() + at.column()] = copies.nextInt();
-      }
-    }
+    int[] copies = on.copy(trace, flat(forms()), on::input);
+    int[] places = places();
+    IntStream.range(0, places.length).forEach(k -> all[places[k]] = copies[k]);
     return all;
+  }
+
+  /** The whole system, with its couplings reconstructed after all. */
+  public LinearConnection exact(Job job) {
+    List<RationalFunction> all = new ArrayList<>(blocks.entries().toList());
+    List<RationalFunction> found = Reconstruction.of(trace, flat(forms()), ring(), letters(), job);
+    int[] places = places();
+    IntStream.range(0, places.length).forEach(k -> all.set(places[k], found.get(k)));
+    return new LinearConnection(ring(), size(), Matrix.split(all, variables(), size()));
+  }
+
+  /** Where the components of the couplings stand among all entries. */
+  private int[] places() {
+    return couplings.keySet().stream()
+        .flatMapToInt(
+            at ->
+                IntStream.range(0, variables())
+                    .map(x -> (x * size() + at.row()) * size() + at.column()))
+        .toArray();
   }
 }

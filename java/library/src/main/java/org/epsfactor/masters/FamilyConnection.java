@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
-import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
@@ -157,13 +156,8 @@ public final class FamilyConnection {
   }
 
   public LinearConnection reconstruct(Job job) {
-    return reconstruct(List.of(), job);
-  }
 
-  /** The same, with likely denominators. */
-  public LinearConnection reconstruct(List<Polynomial> letters, Job job) {
-    List<RationalFunction> entries =
-        Reconstruction.of(relations.trace(), connection, ring, letters, job);
+    List<RationalFunction> entries = Reconstruction.of(relations.trace(), connection, ring, job);
     return new LinearConnection(ring, size, Matrix.split(entries, ring.size() - 1, size));
   }
 

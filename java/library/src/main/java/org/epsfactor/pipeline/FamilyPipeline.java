@@ -129,7 +129,7 @@ public record FamilyPipeline(
   }
 
   private LinearConnection exact(Optional<ProbedConnection> probed, Job job) {
-    return connection.reconstruct(probed.map(ProbedConnection::letters).orElse(List.of()), job);
+    return probed.map(system -> system.exact(job)).orElseGet(() -> connection.reconstruct(job));
   }
 
   private Factorisation rotate(

@@ -43,7 +43,7 @@ class ProbedPartTest {
         "1/(x-y)^2, z/((1+2*eps)*y), 1/(z^2-x)",
         "1/(x+y*eps), eps*z, 1/(eps*(x*y-z-1))"
       })
-  void theCouplingsAreNeverReconstructed(String shifts) {
+  void theFormIsFoundFromProbes(String shifts) {
     String[] entry = shifts.split(",");
     LinearConnection given =
         hidden(PLANTED, "1, 0, 0", entry[0] + ", x-3, 0", entry[1] + "," + entry[2] + ", 1-eps");
@@ -51,6 +51,7 @@ class ProbedPartTest {
     List<List<Integer>> blocks = List.of(List.of(0), List.of(1), List.of(2));
     ProbedConnection probed = ProbedConnection.of(RING, trace, given.nodes(trace), blocks, JOB);
     assertThat(probed.letters()).isEqualTo(given.letters());
+    assertThat(probed.exact(JOB)).isEqualTo(given);
     assertThat(probed.blocks().couples(List.of(1, 2), List.of(0))).isFalse();
 
     DlogBasis frame = DlogPart.of(probed, blocks, false, JOB).frame().orElseThrow();
