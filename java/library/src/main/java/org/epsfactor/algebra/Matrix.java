@@ -192,7 +192,8 @@ public final class Matrix<T extends Scalar<T>> {
           best = i;
         }
       }
-      if (best < 0) { return List.of(zero);
+      if (best < 0) {
+        return List.of(zero);
       }
       Collections.swap(work, k, best);
       List<T> top = work.get(k);

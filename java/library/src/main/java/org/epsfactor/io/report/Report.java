@@ -139,7 +139,7 @@ public record Report(
             + "<li>The equations of the functions are integrable, and free of ε.</li>"
             + (equation.compact()
                 ? "<li>The masters K are independent, and the relations among their integrals give"
-                      + " dK = ε Ã K, where Ã is free of ε.</li>"
+                    + " dK = ε Ã K, where Ã is free of ε.</li>"
                 : "<li>A R − dR = ε R Ã, where R is invertible and Ã is free of ε.</li>")
             + (result.dlog().isPresent()
                 ? "<li>Ã is a sum of constant matrices times dlog of the letters.</li>"
