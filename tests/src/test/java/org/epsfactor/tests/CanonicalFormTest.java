@@ -103,6 +103,33 @@ class CanonicalFormTest {
   }
 
   /**
+   * No representation has all five masters of the top sector, so it gets plain ones. Their
+   * completion can be linear in eps, and then hides the curve. The two others are sunrises'.
+   */
+  @Tag("long")
+  @Test
+  void aSectorWithPlainMastersShowsItsCurve() {
+    ClosedForms.family(
+        folder,
+        "k1, k2",
+        31,
+        "[k1+k2+p1+p3, m2], [k2+p3, m2], [k1, m2], [k1+k2-p2, m2], [k2, m2]",
+        "incoming_momenta: [p1, p2, p3], kinematic_invariants: [[s, 2], [t, 2], [m2, 2]],"
+            + " scalarproduct_rules: [[[p1, p1], 0], [[p2, p2], m2], [[p3, p3], 0],"
+            + " [[p1, p2], (s-m2)/2], [[p2, p3], (t-m2)/2], [[p1, p3], (m2-s-t)/2]],"
+            + " symbol_to_replace_by_one: m2");
+    try (Epsfactor engine = Epsfactor.create()) {
+      FactorisedSystem system = engine.factorise(IntegralFamily.read(folder));
+      assertThat(system.fallbacks()).anyMatch(line -> line.contains("plain integrals"));
+      assertThat(system.shortfalls()).isEmpty();
+      assertThat(system.geometries())
+          .hasSize(3)
+          .allMatch(one -> one.kind().equals("elliptic curve"));
+      assertThat(Support.transcendental(system)).isLessThanOrEqualTo(8);
+    }
+  }
+
+  /**
    * The crossed box of arXiv:2308.11412 needs a curve and one integral of the third kind. The
    * others are self-energies of the photon and the electron, the double box with equal masses, and
    * two more self-energies with a K3 surface and several curves.

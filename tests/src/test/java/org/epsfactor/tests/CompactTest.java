@@ -6,6 +6,8 @@ import static org.epsfactor.tests.ClosedForms.complex;
 import static org.epsfactor.tests.ClosedForms.real;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,6 +16,7 @@ import org.apfloat.ApfloatMath;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.FactorisedSystem;
 import org.epsfactor.IntegralFamily;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +64,16 @@ class CompactTest {
         .contains("The result is compact", "The masters K", "The equation")
         .doesNotContain("R K");
     assertThat(Support.read(folder.resolve("compact/result.tex"))).contains("The masters $K$ obey");
+  }
+
+  /** It has 108 masters in dlog form (arXiv:1812.11160), and long couplings. */
+  @Tag("long")
+  @Test
+  void theDoublePentagonIsFoundFromProbes() throws IOException {
+    JsonNode result = factorise(Support.family("double-pentagon"), "compact", "--compact");
+    assertThat(result.get("K")).hasSize(108);
+    assertThat(result.get("dlog")).isNotEmpty();
+    assertThat(Files.size(folder.resolve("compact/result.json"))).isLessThan(4_000_000);
   }
 
   @Test

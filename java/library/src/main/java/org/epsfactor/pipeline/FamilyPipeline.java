@@ -58,8 +58,8 @@ public record FamilyPipeline(
   private static final double HUGE = 2e7;
 
   private static final String HUGE_EQUATION =
-      "the equation of J may have up to %d million terms; --compact leaves it out, and finds a dlog"
-          + " form without it";
+      "the equation of J may have up to %d million terms; --compact leaves it out of the result,"
+          + " and does not compute it if there is a dlog form";
 
   /** Finds the masters of each sector, and learns their connection. */
   public static FamilyPipeline masters(FamilyRequest request, Job job) {
