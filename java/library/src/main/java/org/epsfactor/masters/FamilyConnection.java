@@ -156,7 +156,6 @@ public final class FamilyConnection {
   }
 
   public LinearConnection reconstruct(Job job) {
-
     List<RationalFunction> entries = Reconstruction.of(relations.trace(), connection, ring, job);
     return new LinearConnection(ring, size, Matrix.split(entries, ring.size() - 1, size));
   }

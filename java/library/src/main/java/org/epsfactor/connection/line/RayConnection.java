@@ -25,8 +25,8 @@ public record RayConnection(Equations system, Ray ray, Entry entry) {
 
   public static OnPencil of(Equations system, SplittableRandom random, Job job) {
     Pencil pencil = Pencil.of(system, random);
-    return system instanceof ProbedConnection recorded && !recorded.couplings().isEmpty()
-        ? SampledCouplings.of(recorded, pencil, job)
+    return system instanceof ProbedConnection probed && !probed.couplings().isEmpty()
+        ? SampledCouplings.of(probed, pencil, job)
         : new OnPencil(pencil, of(system.diagonal(system.all()), pencil.ray()));
   }
 

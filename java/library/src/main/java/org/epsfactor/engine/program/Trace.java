@@ -251,10 +251,7 @@ public final class Trace {
     return dot(ZERO, pairs);
   }
 
-  /**
-   * Records here some nodes of another trace, with nodes of this one for its inputs. The source may
-   * be this trace, whose nodes then stay as far as their inputs do.
-   */
+  /** Records here some nodes of another trace, with nodes of this one for its inputs. */
   public int[] copy(Trace source, int[] nodes, IntUnaryOperator inputImages) {
     BitSet live = source.reachable(nodes);
     int[] image = new int[live.length()];
@@ -262,22 +259,17 @@ public final class Trace {
     for (int node = live.nextSetBit(0); node >= 0; node = live.nextSetBit(node + 1)) {
       int kind = source.kind(node);
       int first = source.operand(node, 0);
-      boolean stays = source == this && kind != INPUT && (kind == LITERAL || image[first] == first);
       pairs.clear();
       for (int i = 1, count = source.operands(node); i < count; i++) {
-        int operand = source.operand(node, i);
-        stays &= image[operand] == operand;
-        pairs.add(image[operand]);
+        pairs.add(image[source.operand(node, i)]);
       }
       image[node] =
-          stays
-              ? node
-              : switch (kind) {
-                case LITERAL -> constant(source.literal(node));
-                case INPUT -> inputImages.applyAsInt(first);
-                case RECIPROCAL -> negatedReciprocal(image[first]);
-                default -> dot(image[first], pairs);
-              };
+          switch (kind) {
+            case LITERAL -> constant(source.literal(node));
+            case INPUT -> inputImages.applyAsInt(first);
+            case RECIPROCAL -> negatedReciprocal(image[first]);
+            default -> dot(image[first], pairs);
+          };
     }
     return Arrays.stream(nodes).map(node -> image[node]).toArray();
   }

@@ -40,7 +40,6 @@ public record DlogPart(
 
   /** The same for any equations with these blocks. */
   public static DlogPart of(Equations whole, List<List<Integer>> blocks, boolean pure, Job job) {
-
     SortedMap<Integer, Obstruction> obstructions = new TreeMap<>();
     NavigableMap<Integer, DlogBasis> frames = new TreeMap<>();
     List<Integer> failed = new ArrayList<>();
