@@ -13,6 +13,7 @@ import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.algebra.expression.ExactValues;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.ProbedConnection;
 import org.epsfactor.engine.elimination.Elimination;
@@ -153,6 +154,18 @@ public final class FamilyConnection {
   /** With exact diagonal blocks alone. */
   public ProbedConnection probed(List<List<Integer>> blocks, Job job) {
     return ProbedConnection.of(ring, relations.trace(), connection, blocks, job);
+  }
+
+  /** An estimate of the terms in the numerators of its entries, from their degrees on a line. */
+  double terms(Job job) {
+    return Reconstruction.inKinematics(program(), job).stream()
+        .filter(entry -> !entry.isZero())
+        .mapToDouble(entry -> ExactValues.binomial(entry.numerator().degree(), ring.size() - 1))
+        .sum();
+  }
+
+  Heights heights(List<List<Integer>> blocks, Job job) {
+    return Heights.of(ring, relations.trace(), connection, blocks, job);
   }
 
   public LinearConnection reconstruct(Job job) {

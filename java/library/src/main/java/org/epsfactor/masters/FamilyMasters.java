@@ -2,6 +2,7 @@ package org.epsfactor.masters;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Exponent;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.connection.lattice.Obstruction;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.error.ComputationException;
 import org.epsfactor.reduce.family.Family;
@@ -28,6 +30,9 @@ public final class FamilyMasters {
   public interface Keeper {
     Optional<Path> keep(List<SectorMaster> finished);
   }
+
+  /** With fewer terms in its equation, a family is done before better masters would pay. */
+  private static final double MANY_TERMS = 2e4;
 
   private final RegulatedFamily family;
   private final Keeper keeper;
@@ -90,7 +95,7 @@ public final class FamilyMasters {
 
   /**
    * Learns the connection of the masters. A sector whose block turns out not to be compatible is
-   * searched again, with that test on its cut.
+   * searched again, with that test on its cut. A long connection gets {@link LowMasters}.
    */
   public FamilyConnection connect() {
 
@@ -106,7 +111,31 @@ public final class FamilyMasters {
         changed = true;
       }
     }
-    return changed ? learn() : first;
+    FamilyConnection compatible = changed ? learn() : first;
+    return compatible.terms(job) > MANY_TERMS ? lowered(compatible) : compatible;
+  }
+
+  private FamilyConnection lowered(FamilyConnection given) {
+    List<List<Integer>> blocks = blocks();
+    Heights heights;
+    try {
+      heights = given.heights(blocks, job);
+    } catch (Obstruction e) {
+      // Without finite masters there are no heights, and any basis is right.
+      return given;
+    }
+    List<SectorBasis> lower =
+        new LowMasters(family, laporta, job)
+            .of(
+                List.copyOf(sectors),
+                searches.stream().map(SectorSearch::cut).toList(),
+                blocks,
+                heights);
+    if (lower.equals(sectors)) {
+      return given;
+    }
+    Collections.copy(sectors, lower);
+    return learn();
   }
 
   private FamilyConnection learn() {

@@ -9,6 +9,10 @@ import org.epsfactor.twist.baikov.Representation;
  */
 record SectorBasis(
     List<SectorMaster> masters, SectorOrigin origin, Optional<Representation> representation) {
+  SectorBasis with(List<SectorMaster> others) {
+    return new SectorBasis(others, origin, representation);
+  }
+
   int sector() {
     return origin.sector();
   }

@@ -117,6 +117,13 @@ public record DlogPart(
     return found.frame();
   }
 
+  /** For each of some blocks, masters with simple poles and exponents b eps, if it has any. */
+  public static List<Optional<DlogBasis>> ofEach(List<LinearConnection> blocks, Job job) {
+    return onBlocks(blocks, job).stream()
+        .map(outcome -> outcome.found.map(BlockBasis.Found::frame))
+        .toList();
+  }
+
   private static Obstruction keepsEps() {
     return new Obstruction("no basis with simple poles and exponents b*eps factorises eps");
   }
