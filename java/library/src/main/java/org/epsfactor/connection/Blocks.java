@@ -32,14 +32,16 @@ public final class Blocks {
    * it.
    */
   public static <T extends Scalar<T>> List<List<Integer>> of(int size, List<Matrix<T>> system) {
+    return of(size, (i, j) -> system.stream().anyMatch(matrix -> !matrix.get(i, j).isZero()));
+  }
+
+  /** The same from the entries that are present. */
+  public static List<List<Integer>> of(int size, Matrix.Entry<Boolean> present) {
     List<BitSet> needs = new ArrayList<>();
     for (int i = 0; i < size; i++) {
       BitSet row = new BitSet();
-      row.set(i);
-      for (Matrix<T> matrix : system) {
-        for (int j = 0; j < size; j++) {
-          row.set(j, row.get(j) || !matrix.get(i, j).isZero());
-        }
+      for (int j = 0; j < size; j++) {
+        row.set(j, i == j || present.at(i, j));
       }
       needs.add(row);
     }

@@ -4,7 +4,7 @@ import java.util.List;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Ring;
-import org.epsfactor.engine.program.Trace;
+import org.epsfactor.engine.runtime.Job;
 
 /**
  * A system dJ/dx = A_x J, as far as the work on rays needs it. A {@link LinearConnection} has its
@@ -33,8 +33,18 @@ public sealed interface Equations permits LinearConnection, ProbedConnection {
   /** The same exactly, for the masters of one block. */
   LinearConnection diagonal(List<Integer> block);
 
-  /** The entries by variable, row and column, on a trace whose inputs are the ring's variables. */
-  int[] nodes(Trace trace);
+  /** The system in the new basis of a gauge. */
+  Equations transformed(Gauge gauge, Job job);
+
+  RecordedSystem recorded();
+
+  /** The whole system exactly. */
+  LinearConnection reconstructed(Job job);
+
+  /** See {@link Blocks#of}. */
+  default List<List<Integer>> blocks() {
+    return Blocks.of(size(), (i, j) -> couples(List.of(i), List.of(j)));
+  }
 
   /** The place of eps among the ring's variables. */
   default int eps() {

@@ -135,6 +135,13 @@ public record GradedSystem(List<LinearConnection> orders, List<Integer> levels) 
     return Blocks.of(size(), matrices());
   }
 
+  /** The same with its masters in another order. */
+  public GradedSystem permuted(List<Integer> masters) {
+    return new GradedSystem(
+        orders.stream().map(order -> order.select(masters)).toList(),
+        Indices.pick(levels, masters));
+  }
+
   /** One block, with levels that start at zero. */
   public GradedSystem select(List<Integer> block) {
     int lowest = Collections.min(Indices.pick(levels, block));

@@ -59,7 +59,7 @@ public record LinearConnection(Ring ring, int size, List<Matrix<RationalFunction
     return entries().mapToLong(RationalFunction::weight).sum();
   }
 
-  /** See {@link Blocks#of}. */
+  @Override
   public List<List<Integer>> blocks() {
     return Blocks.of(size, matrices);
   }
@@ -86,8 +86,16 @@ public record LinearConnection(Ring ring, int size, List<Matrix<RationalFunction
   }
 
   @Override
-  public int[] nodes(Trace trace) {
-    return entries().mapToInt(entry -> entry.isZero() ? Trace.ZERO : trace.of(entry)).toArray();
+  public RecordedSystem recorded() {
+    return RecordedSystem.of(
+        trace ->
+            entries().mapToInt(entry -> entry.isZero() ? Trace.ZERO : trace.of(entry)).toArray(),
+        size);
+  }
+
+  @Override
+  public LinearConnection reconstructed(Job job) {
+    return this;
   }
 
   /** For a change of each matrix that keeps its size and its ring. */
@@ -108,7 +116,7 @@ public record LinearConnection(Ring ring, int size, List<Matrix<RationalFunction
     return of(ring, variables(), 1, trace);
   }
 
-  /** The system in the new basis of a gauge. */
+  @Override
   public LinearConnection transformed(Gauge gauge, Job job) {
     return new LinearConnection(ring, size, job.map(variables(), x -> gauge.apply(get(x), x)));
   }

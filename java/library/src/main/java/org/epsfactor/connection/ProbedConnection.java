@@ -1,27 +1,26 @@
 package org.epsfactor.connection;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
-import java.util.function.ToIntBiFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
-import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.expression.ExactValues;
+import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.engine.program.Program;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.reconstruct.Fraction;
@@ -33,91 +32,89 @@ import org.epsfactor.engine.runtime.Job;
  * far longer than its diagonal blocks, which are exact. Two lines show their denominators and
  * degrees, and with those a few probes give them on any line.
  *
- * @param blocks the system without its couplings
- * @param couplings those that are not zero, by the nodes of the trace
+ * @param known the system without its couplings
+ * @param exact the blocks that it holds. The entries of any other block count as couplings.
+ * @param couplings those that are not zero
  */
 public record ProbedConnection(
-    LinearConnection blocks, Trace trace, SortedMap<Cell, Coupling> couplings)
+    LinearConnection known,
+    List<List<Integer>> exact,
+    RecordedSystem recorded,
+    SortedMap<Cell, Coupling> couplings)
     implements Equations {
   /**
-   * An entry with a node for each variable. Over the common denominator of those, the numerators
-   * have at most this degree in the kinematics.
+   * Over the common denominator of an entry's components, their numerators have at most this degree
+   * in the kinematics.
    */
-  public record Coupling(Tuple nodes, Map<Polynomial, Integer> poles, int degree) {}
+  public record Coupling(Map<Polynomial, Integer> poles, int degree) {}
 
-  /** The nodes are by variable, row and column. The ring has the kinematics and eps. */
+  /** The ring has the kinematics and eps. */
   public static ProbedConnection of(
-      Ring ring, Trace trace, int[] nodes, List<List<Integer>> blocks, Job job) {
-    int size = blocks.stream().mapToInt(List::size).sum();
-    int variables = ring.size() - 1;
-    int[] blockOf = new int[size];
-    Indices.range(blocks.size()).forEach(b -> blocks.get(b).forEach(i -> blockOf[i] = b));
-    int[] within = new int[nodes.length];
-    SortedMap<Cell, Tuple> between = new TreeMap<>();
-    for (Cell at : Indices.cells(size, size)) {
-      IntUnaryOperator place = x -> (x * size + at.row()) * size + at.column();
-      Tuple own = Tuple.generate(variables, x -> nodes[place.applyAsInt(x)]);
-      if (blockOf[at.row()] == blockOf[at.column()]) {
-        IntStream.range(0, variables).forEach(x -> within[place.applyAsInt(x)] = own.get(x));
-      } else if (!own.equals(Tuple.zero(variables))) {
-        between.put(at, own);
-      }
-    }
-    LinearConnection exact =
+      Ring ring, int size, RecordedSystem recorded, List<List<Integer>> blocks, Job job) {
+    Set<Cell> own = cells(blocks);
+    Trace trace = new Trace(ring.size(), new SplittableRandom(0xc0de));
+    int[] within = nodes(recorded.components(trace, ring.size() - 1), Indices.cells(size, size));
+    Arrays.setAll(
+        within, k -> own.contains(new Cell(k / size % size, k % size)) ? within[k] : Trace.ZERO);
+    LinearConnection known =
         new LinearConnection(
-            ring, size, Matrix.split(Reconstruction.of(trace, within, ring, job), variables, size));
-    return new ProbedConnection(exact, trace, outlined(exact, trace, between, job));
+            ring,
+            size,
+            Matrix.split(Reconstruction.of(trace, within, ring, job), ring.size() - 1, size));
+    return outlined(known, blocks, recorded, known.letters(), job);
   }
 
-  private static SortedMap<Cell, Coupling> outlined(
-      LinearConnection blocks, Trace trace, SortedMap<Cell, Tuple> nodes, Job job) {
-    SortedMap<Cell, Coupling> couplings = new TreeMap<>();
-    if (nodes.isEmpty()) {
-      return couplings;
-    }
+  private static Set<Cell> cells(List<List<Integer>> blocks) {
+    Set<Cell> cells = new HashSet<>();
+    blocks.forEach(block -> block.forEach(i -> block.forEach(j -> cells.add(new Cell(i, j)))));
+    return cells;
+  }
+
+  private static ProbedConnection outlined(
+      LinearConnection known,
+      List<List<Integer>> exact,
+      RecordedSystem recorded,
+      List<Polynomial> likely,
+      Job job) {
     // A generic sum of the components has their common denominator, and their highest degree.
     SplittableRandom random = new SplittableRandom(0xc0de);
-    Program sums =
-        contracted(trace, nodes.values(), (own, x) -> own.constant(random.nextLong(1, 1L << 40)));
-    Iterator<Map<Polynomial, Integer>> poles =
-        Reconstruction.denominators(sums, blocks.ring(), blocks.letters(), job).iterator();
-    Iterator<Fraction> onLine = Reconstruction.inKinematics(sums, job).iterator();
-    nodes.forEach(
-        (at, own) ->
-            couplings.put(at, new Coupling(own, poles.next(), onLine.next().numerator().degree())));
-    return couplings;
-  }
-
-  /** Some forms along a direction. The trace is left as it is, since others may be reading it. */
-  private static Program contracted(
-      Trace trace, Collection<Tuple> forms, ToIntBiFunction<Trace, Integer> component) {
-    int variables = trace.inputs() - 1;
-    Trace own = trace.blank();
-    Tuple direction = Tuple.generate(variables, x -> component.applyAsInt(own, x));
-    int[] nodes = own.copy(trace, flat(forms), own::input);
-    int[] sums = new int[forms.size()];
-    for (int k = 0; k < sums.length; k++) {
-      IntList pairs = new IntList();
-      for (int x = 0; x < variables; x++) {
-        pairs.add(direction.get(x), nodes[k * variables + x]);
-      }
-      sums[k] = own.dot(Trace.ZERO, pairs);
+    Trace trace = new Trace(known.ring().size(), random);
+    Tuple direction =
+        Tuple.generate(known.variables(), x -> trace.constant(random.nextLong(1, 1L << 40)));
+    Matrix<PlaceValue> sum = recorded.along(trace, List.of(direction)).get(0);
+    Set<Cell> own = cells(exact);
+    List<Cell> between =
+        Indices.cells(known.size(), known.size()).stream()
+            .filter(at -> !own.contains(at) && !sum.get(at.row(), at.column()).isZero())
+            .toList();
+    SortedMap<Cell, Coupling> couplings = new TreeMap<>();
+    if (!between.isEmpty()) {
+      Program sums = trace.compile(nodes(List.of(sum), between));
+      Iterator<Map<Polynomial, Integer>> poles =
+          Reconstruction.denominators(sums, known.ring(), likely, job).iterator();
+      Iterator<Fraction> onLine = Reconstruction.inKinematics(sums, job).iterator();
+      between.forEach(
+          at -> couplings.put(at, new Coupling(poles.next(), onLine.next().numerator().degree())));
     }
-    return own.compile(sums);
+    return new ProbedConnection(known, exact, recorded, couplings);
   }
 
-  private static int[] flat(Collection<Tuple> forms) {
-    return forms.stream().flatMapToInt(form -> Arrays.stream(form.toArray())).toArray();
+  private static int[] nodes(List<Matrix<PlaceValue>> matrices, Collection<Cell> cells) {
+    return matrices.stream()
+        .flatMapToInt(a -> cells.stream().mapToInt(at -> a.get(at.row(), at.column()).get(0)))
+        .toArray();
   }
 
-  private List<Tuple> forms() {
-    return couplings.values().stream().map(Coupling::nodes).toList();
+  private Trace trace() {
+    return new Trace(ring().size(), new SplittableRandom(0xc0de));
   }
 
   /** The couplings in their order, each as the sum of its components times x - base. */
   public Program radial(Tuple base) {
-    return contracted(
-        trace, forms(), (own, x) -> own.add(own.input(x), own.constant(-base.get(x))));
+    Trace trace = trace();
+    Tuple direction =
+        Tuple.generate(variables(), x -> trace.add(trace.input(x), trace.constant(-base.get(x))));
+    return trace.compile(nodes(recorded.along(trace, List.of(direction)), couplings.keySet()));
   }
 
   /** The monomials in the kinematics that the degrees of all couplings allow. */
@@ -129,23 +126,23 @@ public record ProbedConnection(
 
   @Override
   public Ring ring() {
-    return blocks.ring();
+    return known.ring();
   }
 
   @Override
   public int size() {
-    return blocks.size();
+    return known.size();
   }
 
   @Override
   public int variables() {
-    return blocks.variables();
+    return known.variables();
   }
 
   @Override
   public List<Polynomial> letters() {
     return Stream.concat(
-            blocks.letters().stream(),
+            known.letters().stream(),
             couplings.values().stream().flatMap(own -> own.poles.keySet().stream()))
         .distinct()
         .sorted()
@@ -154,7 +151,7 @@ public record ProbedConnection(
 
   @Override
   public boolean couples(List<Integer> rows, List<Integer> columns) {
-    return blocks.couples(rows, columns)
+    return known.couples(rows, columns)
         || rows.stream()
             .anyMatch(i -> columns.stream().anyMatch(j -> couplings.containsKey(new Cell(i, j))));
   }
@@ -168,39 +165,54 @@ public record ProbedConnection(
         kept.put(at, own);
       }
     }
-    return new ProbedConnection(blocks.select(masters), trace, kept);
+    List<List<Integer>> blocks =
+        exact.stream()
+            .map(block -> Indices.where(masters.size(), k -> block.contains(masters.get(k))))
+            .toList();
+    return new ProbedConnection(known.select(masters), blocks, recorded.select(masters), kept);
   }
 
+  /** For masters of one of the exact blocks. */
   @Override
   public LinearConnection diagonal(List<Integer> block) {
-    return blocks.select(block);
+    return known.select(block);
+  }
+
+  /** For a gauge that mixes masters only within the exact blocks. */
+  @Override
+  public ProbedConnection transformed(Gauge gauge, Job job) {
+    return outlined(
+        known.transformed(gauge, job),
+        exact,
+        recorded.transformed(gauge.forward()),
+        letters(),
+        job);
+  }
+
+  /** The system in which some blocks have new masters, and so are no longer exact. */
+  public ProbedConnection rotated(
+      List<Integer> masters, Matrix<RationalFunction> rotation, Job job) {
+    Matrix<RationalFunction> none = rotation.map(entry -> ring().zero());
+    return outlined(
+        known.map(a -> a.with(masters, masters, none)),
+        exact.stream().filter(block -> Collections.disjoint(block, masters)).toList(),
+        recorded.transformed(
+            Matrix.identity(size(), ring().one()).with(masters, masters, rotation)),
+        letters(),
+        job);
   }
 
   @Override
-  public int[] nodes(Trace on) {
-    int[] all = blocks.nodes(on);
-    int[] copies = on.copy(trace, flat(forms()), on::input);
-    int[] places = places();
-    IntStream.range(0, places.length).forEach(k -> all[places[k]] = copies[k]);
-    return all;
-  }
-
-  /** The whole system, with its couplings reconstructed after all. */
-  public LinearConnection exact(Job job) {
-    List<RationalFunction> all = new ArrayList<>(blocks.entries().toList());
-    List<RationalFunction> found = Reconstruction.of(trace, flat(forms()), ring(), letters(), job);
-    int[] places = places();
-    IntStream.range(0, places.length).forEach(k -> all.set(places[k], found.get(k)));
-    return new LinearConnection(ring(), size(), Matrix.split(all, variables(), size()));
-  }
-
-  /** Where the components of the couplings stand among all entries. */
-  private int[] places() {
-    return couplings.keySet().stream()
-        .flatMapToInt(
-            at ->
-                IntStream.range(0, variables())
-                    .map(x -> (x * size() + at.row()) * size() + at.column()))
-        .toArray();
+  public LinearConnection reconstructed(Job job) {
+    Trace trace = trace();
+    int[] nodes = nodes(recorded.components(trace, variables()), couplings.keySet());
+    Iterator<RationalFunction> found =
+        Reconstruction.of(trace, nodes, ring(), letters(), job).iterator();
+    return known.map(
+        a -> {
+          List<List<RationalFunction>> rows = a.toLists();
+          couplings.keySet().forEach(at -> rows.get(at.row()).set(at.column(), found.next()));
+          return Matrix.of(rows);
+        });
   }
 }

@@ -1,12 +1,9 @@
 package org.epsfactor.epsform;
 
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -30,62 +27,71 @@ import org.epsfactor.epsform.functions.Functions;
  */
 public record OneForm(
     List<Element> components, SortedMap<Cell, Rational> matrix, Optional<LetterForm> letter) {
-  /**
-   * The factorised matrices as constant matrices times forms that are independent over the
-   * rationals. The dlogs come first. The other forms are entries of the matrices, the shortest
-   * first, so a long entry may go without being written.
-   */
-  static List<OneForm> basis(List<Matrix<Element>> factorised, Functions functions) {
-    if (factorised.isEmpty()) {
-      return List.of();
-    }
-    int size = factorised.get(0).rows();
-    Map<Cell, List<Element>> entries = new TreeMap<>();
-    Map<Cell, Long> lengths = new HashMap<>();
+  /** Each entry of the factorised matrices that is not zero, as a form of its own. */
+  static List<OneForm> entries(List<Matrix<Element>> factorised) {
+    List<OneForm> forms = new ArrayList<>();
+    int size = factorised.isEmpty() ? 0 : factorised.get(0).rows();
     for (Cell cell : Indices.cells(size, size)) {
       List<Element> entry =
           factorised.stream().map(matrix -> matrix.get(cell.row(), cell.column())).toList();
       if (!Vectors.isZero(entry)) {
-        entries.put(cell, entry);
-        lengths.put(cell, length(entry, functions));
+        forms.add(new OneForm(entry, new TreeMap<>(Map.of(cell, Rational.ONE)), Optional.empty()));
       }
     }
+    return forms;
+  }
+
+  /**
+   * The same sum with forms that are independent over the rationals. The dlogs come first. The
+   * other forms are given ones, the shortest first, so a long one may go without being written.
+   */
+  static List<OneForm> basis(List<OneForm> given, Functions functions) {
+    if (given.isEmpty()) {
+      return given;
+    }
+    functions.job().stage("seeking the letters");
     List<OneForm> forms = new ArrayList<>();
-    Combinations known = new Combinations(functions, factorised.size());
-    for (LetterForm letter : LetterForm.spanning(plain(entries.values(), functions), functions)) {
+    Combinations known = new Combinations(functions, functions.ring().size());
+    for (LetterForm letter : LetterForm.spanning(plain(given, functions), functions)) {
       List<Element> form = letter.components();
       if (known.find(form).isEmpty()) {
         known.add(form);
         forms.add(new OneForm(form, new TreeMap<>(), Optional.of(letter)));
       }
     }
-    for (Cell cell :
-        entries.keySet().stream().sorted(Comparator.comparing(lengths::get)).toList()) {
-      List<Element> entry = Objects.requireNonNull(entries.get(cell));
+    List<Long> lengths = given.stream().map(form -> length(form.components, functions)).toList();
+    for (OneForm entry : Indices.pick(given, Indices.sorted(given.size(), lengths::get))) {
       Rational number =
-          entry.stream()
+          entry.components.stream()
               .flatMap(component -> component.terms().values().stream())
               .findFirst()
               .orElseThrow()
               .scale();
       List<Element> form =
-          Vectors.scale(entry, functions.of(functions.ring().constant(number.inverse())));
+          Vectors.scale(
+              entry.components, functions.of(functions.ring().constant(number.inverse())));
       Optional<SortedMap<Integer, Rational>> weights = known.find(form);
       if (weights.isPresent()) {
-        weights.get().forEach((k, c) -> forms.get(k).matrix.put(cell, c.multiply(number)));
+        weights.get().forEach((k, c) -> forms.get(k).add(c.multiply(number), entry.matrix));
       } else {
         known.add(form);
-        forms.add(new OneForm(form, new TreeMap<>(Map.of(cell, number)), Optional.empty()));
+        forms.add(new OneForm(form, new TreeMap<>(), Optional.empty()));
+        forms.get(forms.size() - 1).add(number, entry.matrix);
       }
     }
     forms.removeIf(form -> form.matrix.isEmpty());
     return forms;
   }
 
+  private void add(Rational factor, Map<Cell, Rational> other) {
+    other.forEach((cell, c) -> matrix.merge(cell, c.multiply(factor), Rational::add));
+    matrix.values().removeIf(Rational::isZero);
+  }
+
   /** The parts of the entries without periods. */
-  private static List<PlainForm> plain(Collection<List<Element>> entries, Functions functions) {
+  private static List<PlainForm> plain(List<OneForm> entries, Functions functions) {
     return entries.stream()
-        .flatMap(form -> PlainForm.parts(form, functions).stream())
+        .flatMap(form -> PlainForm.parts(form.components, functions).stream())
         .distinct()
         .toList();
   }

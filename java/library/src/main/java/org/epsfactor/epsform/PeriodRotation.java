@@ -9,12 +9,13 @@ import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Blocks;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.GradedSystem;
-import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.ProbedConnection;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.couplings.CompatibleBasis;
+import org.epsfactor.epsform.couplings.ProbedOrders;
 import org.epsfactor.epsform.dlog.DlogBasis;
 import org.epsfactor.epsform.dlog.DlogPart;
 import org.epsfactor.epsform.functions.Element;
@@ -52,32 +53,48 @@ final class PeriodRotation {
 
   Factorisation ofCompatible(GradedSystem system) {
     Decomposition parts = Decomposition.of(system, job).withoutFalseLetters(job);
-    return rotate(parts.system(), parts.withPeriods(), parts.forward());
+    return rotate(parts.system(), Optional.empty(), parts.withPeriods(), parts.forward());
   }
 
   /** Unless the masters are pure on their cuts, the levels are found here. */
-  Factorisation of(BlockConnection given, DlogPart canonical, boolean pure) {
-    LinearConnection system = given.connection();
-    Matrix<RationalFunction> forward = given.gauge().forward();
+  Factorisation of(
+      Equations given,
+      List<List<Integer>> blocks,
+      List<Integer> levels,
+      DlogPart canonical,
+      boolean pure) {
+    Equations system = given;
+    Matrix<RationalFunction> forward = Matrix.identity(given.size(), given.ring().one());
     if (canonical.frame().isPresent()) {
       List<Integer> masters = canonical.masters();
       DlogBasis frame = canonical.frame().get();
-      system = DlogConnection.of(system, masters, frame, job).apply(system, job);
+      system =
+          given instanceof ProbedConnection probed
+              ? probed.rotated(masters, frame.rotation(), job)
+              : DlogConnection.of(given, masters, frame, job).apply(given.reconstructed(job), job);
       forward = forward.with(masters, masters, frame.rotation());
     }
     CompatibleBasis basis =
         CompatibleBasis.of(
-            BlockConnection.of(system, given.blocks(), given.levels()),
+            system,
+            blocks,
+            levels,
             canonical,
             block -> pure && !(origin.plain().contains(block) && block.size() <= MOST_TO_DERIVE),
             job);
     return rotate(
-        basis.system(), basis.withPeriods(), Optional.of(forward.multiply(basis.forward())));
+        basis.system(),
+        basis.probed(),
+        basis.withPeriods(),
+        Optional.of(forward.multiply(basis.forward())));
   }
 
   /** The rotation that is found follows the rational change of basis {@code before}. */
   private Factorisation rotate(
-      GradedSystem whole, List<Integer> withPeriods, Optional<Matrix<RationalFunction>> before) {
+      GradedSystem whole,
+      Optional<ProbedOrders> probed,
+      List<Integer> withPeriods,
+      Optional<Matrix<RationalFunction>> before) {
     int size = whole.size();
     Functions functions = new Functions(whole.ring(), job).given(origin.squares());
     SecondRotation rotation = SecondRotation.of(whole, withPeriods, functions);
@@ -87,7 +104,12 @@ final class PeriodRotation {
         !origin.masters().isEmpty()
             && rows.stream().flatMap(List::stream).mapToLong(Formula::weight).sum()
                 <= MOST_TERMS_TO_INVERT;
-    List<OneForm> forms = OneForm.basis(rotation.factorised(), functions);
+    List<OneForm> forms =
+        OneForm.basis(
+            probed
+                .map(orders -> ProbedForms.of(orders, rotation, functions))
+                .orElseGet(() -> OneForm.entries(rotation.factorised())),
+            functions);
     List<GeometryDescription> geometries =
         rotation.geometries().stream()
             .map(geometry -> GeometryDescription.of(geometry, origin.twists(), job))

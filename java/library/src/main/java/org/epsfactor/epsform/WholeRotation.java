@@ -2,7 +2,6 @@ package org.epsfactor.epsform;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Equations;
@@ -39,21 +38,21 @@ public final class WholeRotation {
     if (system.size() == 0 || system.connection().variables() == 0) {
       return of(GradedSystem.of(system.levels(), system.connection(), job), origin, job);
     }
-    return of(system.connection(), system.blocks(), () -> system, origin, job);
+    return of(system.connection(), system.blocks(), system.levels(), origin, job);
   }
 
-  /** The same for any equations. The exact system is asked for only if there is no dlog form. */
+  /** The same for any equations, with at least one master and one variable. */
   public static Factorisation of(
       Equations system,
       List<List<Integer>> blocks,
-      Supplier<BlockConnection> exact,
+      List<Integer> levels,
       RotationSetting origin,
       Job job) {
     DlogPart canonical = DlogPart.of(system, blocks, true, job);
     return canonical.masters().size() == system.size()
         ? inDlogForm(system, canonical, origin, Function.identity(), job)
         : new PeriodRotation(origin, obstacles(canonical, blocks), job)
-            .of(exact.get(), canonical, true);
+            .of(system, blocks, levels, canonical, true);
   }
 
   /** For a user's matrices. An irregular singularity is the fault of the input at this place. */
@@ -79,7 +78,9 @@ public final class WholeRotation {
           "there is no dlog form for %s; %s"
               .formatted(obstacles.get(0).describe(), descent.needsDlogForm().get()));
     }
-    return descent.back(new PeriodRotation(origin, obstacles, job).of(system, canonical, false));
+    return descent.back(
+        new PeriodRotation(origin, obstacles, job)
+            .of(system.connection(), system.blocks(), system.levels(), canonical, false));
   }
 
   private static List<Obstacle> obstacles(DlogPart canonical, List<List<Integer>> blocks) {

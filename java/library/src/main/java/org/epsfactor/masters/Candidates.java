@@ -29,6 +29,9 @@ final class Candidates {
 
   private record Integrand(Tuple dots, Tuple powers) {}
 
+  /** Where no dot is allowed, numerators of this rank make up for it. */
+  private static final int RANK_WITHOUT_DOTS = 3;
+
   private final Representation representation;
   private final MinimalTwist twist;
   private final List<List<RationalFunction>> numerators;
@@ -51,11 +54,15 @@ final class Candidates {
    */
   List<Candidate> upTo(int dots) {
     List<Integrand> all = new ArrayList<>();
-    for (int total = 0; total <= dots + 1; total++) {
+    for (int total = 0; total <= (dots == 0 ? RANK_WITHOUT_DOTS : dots + 1); total++) {
       for (int count = 0; count <= Math.min(dots, total); count++) {
-        int usable = total == 1 && count == 0 ? numerators.size() : representation.n();
+        int usable =
+            count == 0 && (total == 1 || dots == 0) ? numerators.size() : representation.n();
         for (Tuple up : falling(count, representation.lines())) {
-          falling(total - count, usable).forEach(powers -> all.add(new Integrand(up, powers)));
+          // Averages over two numerators beyond the variables are dear.
+          falling(total - count, usable).stream()
+              .filter(powers -> powers.slice(representation.n(), usable).sum() <= 1)
+              .forEach(powers -> all.add(new Integrand(up, powers)));
         }
       }
     }
@@ -68,6 +75,7 @@ final class Candidates {
       Objects.requireNonNull(images.get(one))
           .ifPresent(form -> found.putIfAbsent(form, new Candidate(one.dots, one.powers, form)));
     }
+
     return List.copyOf(found.values());
   }
 

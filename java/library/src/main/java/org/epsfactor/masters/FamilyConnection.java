@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
@@ -16,6 +17,9 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.expression.ExactValues;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.ProbedConnection;
+import org.epsfactor.connection.RecordedSystem;
+import org.epsfactor.connection.line.Place;
+import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.engine.elimination.Elimination;
 import org.epsfactor.engine.elimination.Relations;
 import org.epsfactor.engine.program.Program;
@@ -153,7 +157,43 @@ public final class FamilyConnection {
 
   /** With exact diagonal blocks alone. */
   public ProbedConnection probed(List<List<Integer>> blocks, Job job) {
-    return ProbedConnection.of(ring, relations.trace(), connection, blocks, job);
+    return ProbedConnection.of(
+        ring, size, (trace, directions) -> along(trace, directions, job), blocks, job);
+  }
+
+  /**
+   * Along one direction the derivatives are summed before the elimination, which spares most of it.
+   */
+  private List<Matrix<PlaceValue>> along(Trace trace, List<Tuple> directions, Job job) {
+    if (directions.size() > 1 || ring.size() == 2) {
+      return RecordedSystem.of(relations.trace(), connection, size).along(trace, directions);
+    }
+    int[] nodes =
+        IntStream.concat(
+                Arrays.stream(relations.equations().nodes()),
+                Arrays.stream(relations.targets().nodes()))
+            .distinct()
+            .sorted()
+            .toArray();
+    int[] copies = trace.copy(relations.trace(), nodes, trace::input);
+    UnaryOperator<Rows> copied =
+        rows -> rows.map(column -> column, node -> copies[Arrays.binarySearch(nodes, node)]);
+    Rows all = copied.apply(relations.targets());
+    Rows targets = all.select(IntStream.range(0, size).toArray());
+    for (int i = 0; i < size; i++) {
+      for (int x = 0; x < ring.size() - 1; x++) {
+        targets.terms(all, (x + 1) * size + i, directions.get(0).get(x), trace);
+      }
+      targets.end();
+    }
+    Rows forms = Elimination.normalForms(trace, copied.apply(relations.equations()), targets, job);
+    Place numbers = Place.point(trace, Trace.ZERO);
+    return Matrix.split(
+        Arrays.stream(Elimination.coordinates(trace, forms, size, job))
+            .mapToObj(numbers::of)
+            .toList(),
+        1,
+        size);
   }
 
   /** An estimate of the terms in the numerators of its entries, from their degrees on a line. */
@@ -165,7 +205,7 @@ public final class FamilyConnection {
   }
 
   Heights heights(List<List<Integer>> blocks, Job job) {
-    return Heights.of(ring, relations.trace(), connection, blocks, job);
+    return Heights.of(ring, (trace, directions) -> along(trace, directions, job), blocks, job);
   }
 
   public LinearConnection reconstruct(Job job) {

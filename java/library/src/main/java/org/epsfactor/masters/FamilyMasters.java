@@ -2,7 +2,6 @@ package org.epsfactor.masters;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,26 +115,20 @@ public final class FamilyMasters {
   }
 
   private FamilyConnection lowered(FamilyConnection given) {
-    List<List<Integer>> blocks = blocks();
-    Heights heights;
+    List<List<SectorMaster>> before =
+        sectors.stream().map(sector -> withoutZeros(sector.masters())).toList();
+    List<List<SectorMaster>> lower;
     try {
-      heights = given.heights(blocks, job);
+      lower =
+          new LowMasters(family, laporta, given, job)
+              .of(before, searches.stream().map(SectorSearch::cut).toList(), blocks());
     } catch (Obstruction e) {
       // Without finite masters there are no heights, and any basis is right.
       return given;
     }
-    List<SectorBasis> lower =
-        new LowMasters(family, laporta, job)
-            .of(
-                List.copyOf(sectors),
-                searches.stream().map(SectorSearch::cut).toList(),
-                blocks,
-                heights);
-    if (lower.equals(sectors)) {
-      return given;
-    }
-    Collections.copy(sectors, lower);
-    return learn();
+    IntStream.range(0, lower.size())
+        .forEach(b -> sectors.set(b, sectors.get(b).with(lower.get(b))));
+    return lower.equals(before) ? given : learn();
   }
 
   private FamilyConnection learn() {
@@ -184,9 +177,10 @@ public final class FamilyMasters {
   }
 
   public List<SectorMaster> all() {
-    return sectors.stream()
-        .flatMap(sector -> sector.masters().stream())
-        .map(master -> master.with(laporta.withoutZeros(master.sum())))
-        .toList();
+    return withoutZeros(sectors.stream().flatMap(sector -> sector.masters().stream()).toList());
+  }
+
+  private List<SectorMaster> withoutZeros(List<SectorMaster> masters) {
+    return masters.stream().map(master -> master.with(laporta.withoutZeros(master.sum()))).toList();
   }
 }

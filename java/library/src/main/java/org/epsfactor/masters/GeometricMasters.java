@@ -1,6 +1,9 @@
 package org.epsfactor.masters;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.error.ComputationException;
@@ -32,6 +35,12 @@ record GeometricMasters(SectorCut cut, Job job) {
    */
   private static final double FORMS_FOR_IMAGES = 20_000;
 
+  /** With this many kinematic variables, the order of a large cut is found on a line. */
+  private static final int MANY_VARIABLES = 4;
+
+  /** A smaller sector is cheap in any case, and its pre-images are good beyond the cut. */
+  private static final int MANY_MASTERS = 3;
+
   CutBasis find(Representation representation) {
     if (representation.n() == 0) {
       List<SectorMaster> only =
@@ -39,6 +48,56 @@ record GeometricMasters(SectorCut cut, Job job) {
       requireAll(only.size());
       return new CutBasis(only, false);
     }
+    // Two dots often give the simplest pre-images, but in three variables they need a deep
+    // truncation. On many lines they are dear, and of no use: pure integrals have about two powers
+    // a loop.
+    boolean twoDots =
+        representation.n() <= 2 && Integer.bitCount(cut.sector()) <= 2 * cut.lines().loops() + 2;
+    return onLine(representation)
+        .orElseGet(
+            () ->
+                inCohomology(
+                    representation,
+                    twoDots ? 2 : 1,
+                    (best, masters) -> exactly(best, masters.completed())));
+  }
+
+  /** In many variables, the exact images of the integrals of a large cut take minutes. */
+  private Optional<CutBasis> onLine(Representation representation) {
+    int variables = cut.lines().ring().size();
+    if (variables < MANY_VARIABLES || representation.n() < 2 || cut.size() < MANY_MASTERS) {
+      return Optional.empty();
+    }
+    KinematicLine line = KinematicLine.random(variables, new SplittableRandom(cut.sector()));
+    BiFunction<PreImages, TwistMasters, Optional<Optional<CutBasis>>> tied =
+        (best, masters) ->
+            Optional.of(
+                new LineMasters(cut, line, job)
+                    .tiedWith(best.invert(line.of(cut.ring()), job))
+                    .map(found -> new CutBasis(found, masters.completed())));
+    return representation
+        .in(line.of(cut.lines()), line::of)
+        .flatMap(own -> inCohomology(own, 0, tied));
+  }
+
+  /** Empty unless the pre-images span the sector. */
+  private Optional<CutBasis> exactly(PreImages best, boolean completed) {
+    List<SectorMaster> geometric = best.invert(cut.ring(), job);
+    List<SectorMaster> independent = cut.independent(geometric, job);
+    return independent.size() < cut.size()
+        ? Optional.empty()
+        : Optional.of(
+            new CutBasis(
+                new SimplerMasters(cut, job)
+                    .choose(independent, () -> best.single(geometric, cut.ring())),
+                completed));
+  }
+
+  /** What a step makes of the pre-images with the fewest dots that it takes. */
+  private <T> T inCohomology(
+      Representation representation,
+      int dots,
+      BiFunction<PreImages, TwistMasters, Optional<T>> step) {
     MinimalTwist twist = representation.twist();
     int deepest =
         Cohomology.deepestWithin(
@@ -56,7 +115,7 @@ record GeometricMasters(SectorCut cut, Job job) {
           if (masters.unsettled().isPresent()) {
             throw new Unfit(masters.unsettled().get());
           }
-          return new CutBasis(preImages(cohomology, masters, sets), masters.completed());
+          return preImages(cohomology, masters, sets, dots, step);
         });
   }
 
@@ -66,23 +125,18 @@ record GeometricMasters(SectorCut cut, Job job) {
     }
   }
 
-  private List<SectorMaster> preImages(
-      Cohomology cohomology, TwistMasters masters, List<Candidates> sets) {
-    // Two dots often give the simplest pre-images, but in three variables they need a deep
-    // truncation. On many lines they are dear, and of no use: pure integrals have about two powers
-    // a loop.
-    boolean twoDots =
-        cohomology.twist().n() <= 2
-            && Integer.bitCount(cut.sector()) <= 2 * cut.lines().loops() + 2;
-    for (int dots = twoDots ? 2 : 1; dots <= MOST_DOTS; dots++) {
-      PreImages best = PreImages.best(cohomology, masters, sets, dots, job);
-      if (best.count() >= cut.size()) {
-        List<SectorMaster> geometric = best.invert(cut.ring(), job);
-        List<SectorMaster> independent = cut.independent(geometric, job);
-        if (independent.size() == cut.size()) {
-          return new SimplerMasters(cut, job)
-              .choose(independent, () -> best.single(geometric, cut.ring()));
-        }
+  private <T> T preImages(
+      Cohomology cohomology,
+      TwistMasters masters,
+      List<Candidates> sets,
+      int fewest,
+      BiFunction<PreImages, TwistMasters, Optional<T>> step) {
+    for (int dots = fewest; dots <= (fewest == 0 ? 1 : MOST_DOTS); dots++) {
+      PreImages best =
+          PreImages.best(cohomology, masters, dots == 0 ? sets.subList(0, 1) : sets, dots, job);
+      Optional<T> found = best.count() >= cut.size() ? step.apply(best, masters) : Optional.empty();
+      if (found.isPresent()) {
+        return found.get();
       }
     }
     throw new Unfit("its pre-images do not span the sector");

@@ -1,12 +1,14 @@
 package org.epsfactor.masters;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.function.LongFunction;
 import java.util.function.ToLongBiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Rational;
@@ -15,6 +17,7 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.ProbedConnection;
+import org.epsfactor.connection.RecordedSystem;
 import org.epsfactor.connection.lattice.BlockFrame;
 import org.epsfactor.connection.lattice.Hermite;
 import org.epsfactor.connection.lattice.LetterFactors;
@@ -28,6 +31,7 @@ import org.epsfactor.engine.program.Probes;
 import org.epsfactor.engine.program.Program;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.reconstruct.BlackBox;
+import org.epsfactor.engine.reconstruct.Fraction;
 import org.epsfactor.engine.reconstruct.RationalInterpolation;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.dlog.Attempts;
@@ -42,55 +46,50 @@ import org.epsfactor.epsform.dlog.DlogPart;
  *
  * @param points of the line, in the kinematics and eps
  * @param along their places on it
+ * @param base the place where the rotation of a block with periods may have a pole that means
+ *     nothing
  * @param sections at each point, two generic sums of the columns of the rotation
+ * @param polylogarithmic the blocks that have no periods, and need none
  */
-record Heights(PrimeField field, List<long[]> points, long[] along, long[] sections, Job job) {
-  /** All greater heights count as this one. */
-  static final int GREATEST = 47;
+record Heights(
+    PrimeField field,
+    List<long[]> points,
+    long[] along,
+    long base,
+    long[] sections,
+    List<Integer> polylogarithmic,
+    Job job) {
+  /** These show heights up to about 40, and all greater ones count as this number. */
+  private static final int POINTS = 128;
 
-  /** The line has coordinates up to this, so that its equation has short numbers. */
-  private static final int RANGE = 40;
+  /** Two generic sums of the columns of a rotation, and the base of its ray. */
+  private record Sections(BlackBox box, int base, List<Integer> polylogarithmic) {}
 
-  /** For a connection whose nodes go by variable, row and column. */
-  static Heights of(Ring ring, Trace trace, int[] nodes, List<List<Integer>> blocks, Job job) {
+  static Heights of(Ring ring, RecordedSystem given, List<List<Integer>> blocks, Job job) {
+    int size = blocks.stream().mapToInt(List::size).sum();
     return Attempts.of(
         (reference, random, within) -> {
-          int variables = ring.size() - 1;
-          Tuple base = Tuple.generate(variables, v -> random.nextInt(-RANGE, RANGE));
-          Tuple slope = Tuple.generate(variables, v -> random.nextInt(1, RANGE));
-          Trace line = new Trace(2, random);
+          KinematicLine line = KinematicLine.random(ring.size() - 1, random);
+          Trace trace = new Trace(ring.size(), random);
+          Tuple slope =
+              Tuple.generate(line.slope().size(), v -> trace.constant(line.slope().get(v)));
+          int[] nodes =
+              given.along(trace, List.of(slope)).get(0).entries().stream()
+                  .mapToInt(entry -> entry.get(0))
+                  .toArray();
           ProbedConnection system =
               ProbedConnection.of(
-                  ring.with(List.of("t", "eps")),
-                  line,
-                  restricted(trace, nodes, base, slope, line),
+                  line.of(ring),
+                  size,
+                  RecordedSystem.of(own -> line.copy(trace, nodes, own), size),
                   blocks,
                   within);
-          return sampled(
-              sections(system, blocks, reference, random, within), base, slope, random, within);
+          return sampled(sections(system, blocks, reference, random, within), line, random, within);
         },
         job);
   }
 
-  private static int[] restricted(Trace trace, int[] nodes, Tuple base, Tuple slope, Trace line) {
-    int[] copies =
-        line.copy(
-            trace,
-            nodes,
-            v ->
-                v == base.size()
-                    ? line.input(1)
-                    : line.fma(
-                        line.constant(slope.get(v)), line.input(0), line.constant(base.get(v))));
-    int[] sums = new int[nodes.length / base.size()];
-    for (int k = 0; k < copies.length; k++) {
-      int at = k % sums.length;
-      sums[at] = line.fma(line.constant(slope.get(k / sums.length)), copies[k], sums[at]);
-    }
-    return sums;
-  }
-
-  private static BlackBox sections(
+  private static Sections sections(
       ProbedConnection system,
       List<List<Integer>> blocks,
       Rational reference,
@@ -120,40 +119,45 @@ record Heights(PrimeField field, List<long[]> points, long[] along, long[] secti
     }
     LetterFactors factors = new LetterFactors(ray.places());
     Tuple none = Tuple.zero(ray.places().size());
+    List<Tuple> orders = new ArrayList<>();
+    for (int b = 0; b < blocks.size(); b++) {
+      orders.addAll(
+          canonical.get(b).isPresent()
+              ? Collections.nCopies(blocks.get(b).size(), none)
+              : frames.get(b).weights());
+    }
     Matrix<PlaceValue> weights =
         Matrix.of(
             system.size(),
             2,
             (j, k) ->
                 factors
-                    .expand(none, reduction.weights().get(j), -1, target)
+                    .expand(none, orders.get(j), -1, target)
                     .get(0)
                     .scale(trace.constant(random.nextLong(1, 1L << 40))));
     Matrix<PlaceValue> sums = PlaceValue.product(reduction.basis(system.all()), weights);
-    return pencil
-        .fed()
-        .box(sums.transpose().entries().stream().mapToInt(sum -> sum.get(0)).toArray(), job);
+    int[] nodes = sums.transpose().entries().stream().mapToInt(sum -> sum.get(0)).toArray();
+    List<Integer> plain = DlogPart.closed(system, blocks, b -> canonical.get(b).isPresent());
+    return new Sections(pencil.fed().box(nodes, job), pencil.base().get(0), plain);
   }
 
   private static Heights sampled(
-      BlackBox box, Tuple base, Tuple slope, SplittableRandom random, Job job) {
+      Sections given, KinematicLine line, SplittableRandom random, Job job) {
+    BlackBox box = given.box;
     PrimeField field = PrimeField.random(random);
     long eps = field.draw(random, 1)[0];
-    long[] along = field.draw(random, 2 * GREATEST + 2);
-    LongFunction<long[]> point =
-        t ->
-            IntStream.rangeClosed(0, base.size())
-                .mapToLong(
-                    v ->
-                        v == base.size()
-                            ? eps
-                            : field.fma(slope.get(v), t, field.reduce(base.get(v))))
-                .toArray();
+    long[] along = field.draw(random, POINTS);
     try (Probes open = box.probes().apply(field)) {
       long[] sections =
           box.at(open, Arrays.stream(along).mapToObj(t -> new long[] {t, eps}).toList());
       return new Heights(
-          field, Arrays.stream(along).mapToObj(point).toList(), along, sections, job);
+          field,
+          Arrays.stream(along).mapToObj(t -> line.at(field, t, eps)).toList(),
+          along,
+          field.reduce(given.base),
+          sections,
+          given.polylogarithmic,
+          job);
     }
   }
 
@@ -188,16 +192,24 @@ record Heights(PrimeField field, List<long[]> points, long[] along, long[] secti
     return job.map(
         count,
         k -> {
-          long[] ratios = new long[along.length];
-          Arrays.setAll(ratios, p -> paired.applyAsLong(k, 2 * p + 1));
-          if (Arrays.stream(ratios).anyMatch(value -> value == 0)) {
-            return GREATEST;
+          List<Fraction> sums =
+              Stream.of(0, 1)
+                  .map(
+                      which ->
+                          IntStream.range(0, POINTS)
+                              .mapToLong(p -> paired.applyAsLong(k, 2 * p + which))
+                              .toArray())
+                  .flatMap(values -> interpolation.fit(values).stream())
+                  .filter(sum -> !sum.isZero())
+                  .toList();
+          if (sums.size() < 2) {
+            return POINTS;
           }
-          Arrays.setAll(ratios, p -> field.div(paired.applyAsLong(k, 2 * p), ratios[p]));
-          return interpolation
-              .fit(ratios)
-              .map(ratio -> ratio.denominator().degree())
-              .orElse(GREATEST);
+          Fraction first = sums.get(0);
+          int pole =
+              first.denominator().translate(base).valuation()
+                  - first.numerator().translate(base).valuation();
+          return first.divide(sums.get(1)).denominator().degree() - pole;
         });
   }
 }

@@ -1,7 +1,11 @@
 package org.epsfactor.masters;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Subspace;
@@ -16,21 +20,51 @@ import org.epsfactor.reduce.family.IntegralSum;
  * it keeps the terms that vanish on the cut, which take away poles that the others leave.
  */
 record SectorPool(SectorCut cut) {
-  /** Those whose lines have at most this many powers in all, the simplest first. */
-  List<IntegralSum> upTo(int powers) {
+  /**
+   * The simplest come first. More powers than the top sectors have would need a larger reduction.
+   */
+  List<IntegralSum> all() {
     Family family = cut.lines();
+    int powers = family.topSectors().stream().mapToInt(Integer::bitCount).max().orElseThrow();
     int spare = powers - Integer.bitCount(cut.sector());
-    List<IntegralSum> squares = transverse();
-    List<IntegralSum> all = new ArrayList<>();
-    for (int dots = 0; dots <= Math.min(spare, family.loops()); dots++) {
+    List<IntegralSum> products = transverse();
+    List<IntegralSum> all = new ArrayList<>(numerators(products));
+    for (int dots = 1; dots <= Math.min(spare, family.loops()); dots++) {
       for (int rank = 0; rank <= Math.max(0, 2 - dots); rank++) {
         all.addAll(IntegralSum.each(family.integrals(cut.sector(), dots, rank), cut.ring()));
       }
-      for (Tuple dotted : dots <= 1 ? family.integrals(cut.sector(), dots, 0) : List.<Tuple>of()) {
-        squares.forEach(square -> all.add(square.lowered(dotted.times(-1))));
+      for (Tuple dotted : dots == 1 ? family.integrals(cut.sector(), 1, 0) : List.<Tuple>of()) {
+        products.forEach(product -> all.add(product.lowered(dotted.times(-1))));
       }
     }
     return all.stream().map(cut.laporta()::withoutZeros).toList();
+  }
+
+  /** The number of the first of {@link #all} whose numerators are linear. */
+  int linear() {
+    return 1 + cut.lines().size();
+  }
+
+  /** The number of the first of {@link #all} that have no dot. */
+  int withoutDots() {
+    return numerators(transverse()).size();
+  }
+
+  /**
+   * The monomials up to rank two in all lines, of which some are of lower sectors, and the products
+   * mu.
+   */
+  private List<IntegralSum> numerators(List<IntegralSum> products) {
+    Tuple corner = cut.lines().corner(cut.sector());
+    IntFunction<Stream<IntegralSum>> monomials =
+        rank ->
+            Tuple.compositions(rank, corner.size()).stream()
+                .sorted(Comparator.comparingInt(corner::dot))
+                .map(powers -> IntegralSum.of(powers.times(-1), cut.ring().one()));
+    return Stream.of(monomials.apply(0), monomials.apply(1), monomials.apply(2), products.stream())
+        .flatMap(Function.identity())
+        .map(sum -> sum.lowered(corner.times(-1)))
+        .toList();
   }
 
   /** The products mu times the legs' Gram determinant, as sums of numerators with no line. */

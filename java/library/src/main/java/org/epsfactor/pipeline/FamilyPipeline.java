@@ -58,8 +58,7 @@ public record FamilyPipeline(
   private static final double HUGE = 2e7;
 
   private static final String HUGE_EQUATION =
-      "the equation of J may have up to %d million terms; --compact leaves it out of the result,"
-          + " and does not compute it if there is a dlog form";
+      "the equation of J may have up to %d million terms; --compact neither computes nor writes it";
 
   /** Finds the masters of each sector, and learns their connection. */
   public static FamilyPipeline masters(FamilyRequest request, Job job) {
@@ -129,7 +128,9 @@ public record FamilyPipeline(
   }
 
   private LinearConnection exact(Optional<ProbedConnection> probed, Job job) {
-    return probed.map(system -> system.exact(job)).orElseGet(() -> connection.reconstruct(job));
+    return probed
+        .map(system -> system.reconstructed(job))
+        .orElseGet(() -> connection.reconstruct(job));
   }
 
   private Factorisation rotate(
@@ -146,11 +147,12 @@ public record FamilyPipeline(
             twists,
             plain(),
             compact);
-    Supplier<BlockConnection> whole = () -> BlockConnection.of(exact.get(), blocks, levels);
+
     return probed
         .filter(system -> system.terms() > MANY_TERMS)
-        .map(system -> WholeRotation.of(system, blocks, whole, origin, job))
-        .orElseGet(() -> WholeRotation.of(whole.get(), origin, job));
+        .map(system -> WholeRotation.of(system, blocks, levels, origin, job))
+        .orElseGet(
+            () -> WholeRotation.of(BlockConnection.of(exact.get(), blocks, levels), origin, job));
   }
 
   private Set<List<Integer>> plain() {

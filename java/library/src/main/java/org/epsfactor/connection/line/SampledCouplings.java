@@ -91,7 +91,7 @@ final class SampledCouplings {
         (i, j, place) ->
             couplings
                 .expand(new Cell(i, j), place)
-                .orElseGet(() -> ray.expand(system.blocks().form(i, j), place));
+                .orElseGet(() -> ray.expand(system.known().form(i, j), place));
     return new RayConnection.OnPencil(pencil, new RayConnection(system, ray, entry));
   }
 

@@ -150,16 +150,23 @@ public final class Reconstruction {
 
   /** The outputs on a random line. */
   public static List<Fraction> onLine(Program program, Job job) {
-    return onLine(program, v -> true, job);
+    return onLine(BlackBox.of(program, job), program.inputs(), job);
+  }
+
+  /** The same for any box with this many inputs. */
+  public static List<Fraction> onLine(BlackBox box, int inputs, Job job) {
+    return onLines(box, inputs, v -> true, 1, job).get(0);
   }
 
   /** The outputs on a random line along which the last input is a random constant. */
   public static List<Fraction> inKinematics(Program program, Job job) {
-    return onLine(program, v -> v < program.inputs() - 1, job);
+    return inKinematics(program, 1, job).get(0);
   }
 
-  private static List<Fraction> onLine(Program program, IntPredicate moves, Job job) {
-    return onLines(BlackBox.of(program, job), program.inputs(), moves, 1, job).get(0);
+  /** The same on several lines, modulo one prime. */
+  public static List<List<Fraction>> inKinematics(Program program, int count, Job job) {
+    return onLines(
+        BlackBox.of(program, job), program.inputs(), v -> v < program.inputs() - 1, count, job);
   }
 
   private static List<List<Fraction>> onLines(

@@ -15,6 +15,7 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Compatibility;
 import org.epsfactor.connection.Completion;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.FalseLetters;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.GradedSystem;
@@ -43,7 +44,7 @@ final class BlockSplitter {
   private final Job job;
   private Gauge gauge;
 
-  BlockSplitter(LinearConnection system, Job job) {
+  BlockSplitter(Equations system, Job job) {
     this.gauge = Gauge.identity(system.size(), system.ring());
     this.job = job;
   }

@@ -1,8 +1,8 @@
 package org.epsfactor.epsform.couplings;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.epsfactor.algebra.Indices;
@@ -11,44 +11,45 @@ import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Completion;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.FalseLetters;
 import org.epsfactor.connection.GradedSystem;
-import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.dlog.DlogPart;
 import org.epsfactor.error.ComputationException;
 
 /**
  * A basis in which a system with periods is compatible as a whole. The first basis is {@code
- * forward} times it, and each master keeps its place.
+ * forward} times it, and each master keeps its place. If the system was probed, it lacks its
+ * spectators.
  */
 public record CompatibleBasis(
-    Matrix<RationalFunction> forward, GradedSystem system, List<Integer> withPeriods) {
+    Matrix<RationalFunction> forward,
+    GradedSystem system,
+    List<Integer> withPeriods,
+    Optional<ProbedOrders> probed) {
   /**
    * From a system whose polylogarithmic part is canonical already. Where the couplings have no
    * model, as at an irregular point, the whole is completed instead, and the job is told so.
    */
   public static CompatibleBasis of(
-      BlockConnection given, DlogPart canonical, Predicate<List<Integer>> pure, Job job) {
-    DiagonalBlocks blocks = DiagonalBlocks.of(given, canonical, pure, job);
-    CouplingGauge.Found found =
-        ExactCouplings.removed(withoutFalseLetters(coupled(blocks, job), blocks, job), job);
-    List<Integer> all = given.connection().all();
-    List<Integer> places = Indices.map(all.size(), blocks.order()::indexOf);
-    GradedSystem graded = found.system();
-    List<Integer> withPeriods = new ArrayList<>();
-    for (List<Integer> block : blocks.grading().blocks()) {
-      withPeriods.addAll(
-          blocks.roots().containsKey(block.get(0))
-              ? List.of()
-              : Indices.pick(blocks.order(), block));
+      Equations given,
+      List<List<Integer>> sectors,
+      List<Integer> levels,
+      DlogPart canonical,
+      Predicate<List<Integer>> pure,
+      Job job) {
+    DiagonalBlocks blocks = DiagonalBlocks.of(given, sectors, levels, canonical, pure, job);
+    CouplingGauge.Found found = coupled(blocks, job);
+    if (found.probed().isEmpty()) {
+      found = ExactCouplings.removed(withoutFalseLetters(found, blocks, job), job);
     }
+    List<Integer> places = Indices.map(given.size(), blocks.order()::indexOf);
     return new CompatibleBasis(
-        blocks.forward().multiply(found.forward()).select(all, places),
-        new GradedSystem(
-            graded.orders().stream().map(order -> order.select(places)).toList(),
-            Indices.pick(graded.levels(), places)),
-        withPeriods);
+        blocks.forward().multiply(found.forward()).select(given.all(), places),
+        found.system().permuted(places),
+        blocks.withPeriods().stream().flatMap(List::stream).map(blocks.order()::get).toList(),
+        found.probed().map(orders -> orders.select(places)));
   }
 
   /** The couplings can keep a letter that their blocks have lost. */
@@ -67,11 +68,11 @@ public record CompatibleBasis(
   }
 
   private static CouplingGauge.Found coupled(DiagonalBlocks blocks, Job job) {
-    LinearConnection system = blocks.system();
+    Equations system = blocks.system();
     if (blocks.grading().blocks().size() == 1) {
       return new CouplingGauge.Found(
           Matrix.identity(system.size(), system.ring().one()),
-          GradedSystem.of(blocks.grading().levels(), system, job));
+          GradedSystem.of(blocks.grading().levels(), system.reconstructed(job), job));
     }
     try {
       return CouplingGauge.of(blocks, job);
@@ -80,7 +81,7 @@ public record CompatibleBasis(
         throw e;
       }
       job.stoppedAt("the couplings were not chosen, since " + e.getMessage());
-      BlockConnection whole = Completion.of(system, job);
+      BlockConnection whole = Completion.of(system.reconstructed(job), job);
       return new CouplingGauge.Found(
           whole.gauge().forward(), GradedSystem.of(whole.levels(), whole.connection(), job));
     }

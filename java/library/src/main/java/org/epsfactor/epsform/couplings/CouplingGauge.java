@@ -4,23 +4,29 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.SortedSet;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
+import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.Blocks;
 import org.epsfactor.connection.Compatibility;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.GradedSystem;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.ProbedConnection;
 import org.epsfactor.connection.lattice.BlockFrame;
 import org.epsfactor.connection.lattice.Hermite;
 import org.epsfactor.connection.lattice.LetterFactors;
@@ -68,7 +74,7 @@ final class CouplingGauge {
 
   private static final int MORE_SAMPLES = 4;
 
-  private final LinearConnection system;
+  private final Equations system;
   private final Grading grading;
   private final Pencil pencil;
   private final Ray ray;
@@ -77,16 +83,25 @@ final class CouplingGauge {
   private final Hermite reduction;
   private final Job job;
 
-  /** The first basis is {@code forward} times the one of this system, which has these levels. */
-  record Found(Matrix<RationalFunction> forward, GradedSystem system) {}
+  /**
+   * The first basis is {@code forward} times the one of this system. If that was probed, it lacks
+   * its spectators.
+   */
+  record Found(
+      Matrix<RationalFunction> forward, GradedSystem system, Optional<ProbedOrders> probed) {
+    Found(Matrix<RationalFunction> forward, GradedSystem system) {
+      this(forward, system, Optional.empty());
+    }
+  }
 
   private CouplingGauge(
       DiagonalBlocks given, Rational reference, SplittableRandom random, Job job) {
     this.system = given.system();
     this.grading = given.grading();
     this.job = job;
-    this.pencil = Pencil.of(system, random);
-    this.ray = pencil.ray();
+    RayConnection.OnPencil onRay = RayConnection.of(system, random, job);
+    this.pencil = onRay.pencil();
+    this.ray = onRay.connection().ray();
     Ray other = pencil.ray(pencil.trace().constant(reference));
     for (List<Integer> block : given.parts()) {
       job.stage("seeking the finite masters of the blocks");
@@ -97,10 +112,9 @@ final class CouplingGauge {
                   Gauge.identity(block.size(), system.ring()),
                   block.stream().map(i -> Objects.requireNonNull(given.roots().get(i))).toList(),
                   ray)
-              : TriangularFrame.of(system.select(block), ray, other, job));
+              : TriangularFrame.of(system.diagonal(block), ray, other, job));
     }
-    this.reduction =
-        new Hermite(RayConnection.of(system, ray), parts, frames, false, pencil.target(), job);
+    this.reduction = new Hermite(onRay.connection(), parts, frames, false, pencil.target(), job);
   }
 
   static Found of(DiagonalBlocks given, Job job) {
@@ -180,8 +194,16 @@ final class CouplingGauge {
     Matrix<RationalFunction> forward =
         given.shortened(onAllRays(finite, count, chosen.grading(), atBase));
     job.stage("changing the basis");
-    LinearConnection changed = system.transformed(Gauge.ofBackward(forward, job).inverse(), job);
     List<Integer> levels = chosen.grading().levels();
+    if (system instanceof ProbedConnection probed) {
+      List<SortedSet<Polynomial>> roots =
+          Indices.map(system.size(), i -> given.roots().getOrDefault(i, new TreeSet<>()));
+      ProbedOrders orders =
+          ProbedOrders.of(probed, forward, levels, given.withPeriods(), roots, job);
+      return new Found(forward, orders.needed(), Optional.of(orders));
+    }
+    LinearConnection changed =
+        system.reconstructed(job).transformed(Gauge.ofBackward(forward, job).inverse(), job);
     if (!Compatibility.faults(changed.entries().map(PowerRange::of).toList(), levels).isEmpty()) {
       throw new Model.Undersampled();
     }
@@ -222,9 +244,10 @@ final class CouplingGauge {
     List<RationalFunction> factors = new ArrayList<>(map.row(0));
     Matrix<RationalFunction> scaled = ShortColumns.scaled(map);
     for (List<Integer> block : grading.blocks()) {
-      LinearConnection own = system.select(block);
+      Matrix.Entry<Boolean> couples =
+          (a, b) -> system.couples(List.of(block.get(a)), List.of(block.get(b)));
       for (List<Integer> joined :
-          Blocks.of(block.size(), Indices.concat(own.matrices(), own.dual().matrices()))) {
+          Blocks.of(block.size(), (a, b) -> couples.at(a, b) || couples.at(b, a))) {
         int j = block.get(joined.get(0));
         int i = Indices.where(map.rows(), k -> !map.get(k, j).isZero()).get(0);
         joined.forEach(k -> factors.set(block.get(k), scaled.get(i, j).divide(map.get(i, j))));

@@ -12,8 +12,7 @@ import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.connection.BlockConnection;
-import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.Equations;
 import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.epsform.dlog.DlogBasis;
 import org.epsfactor.epsform.dlog.DlogPart;
@@ -28,7 +27,7 @@ import org.epsfactor.epsform.dlog.ShortColumns;
  * @param order for each master, its place in the first basis
  */
 record DiagonalBlocks(
-    LinearConnection system,
+    Equations system,
     Matrix<RationalFunction> forward,
     Grading grading,
     Map<Integer, SortedSet<Polynomial>> roots,
@@ -38,8 +37,12 @@ record DiagonalBlocks(
    * their cuts, the levels are found here, and blocks without any are completed.
    */
   static DiagonalBlocks of(
-      BlockConnection given, DlogPart canonical, Predicate<List<Integer>> pure, Job job) {
-    LinearConnection system = given.connection();
+      Equations system,
+      List<List<Integer>> blocks,
+      List<Integer> levels,
+      DlogPart canonical,
+      Predicate<List<Integer>> pure,
+      Job job) {
     BlockSplitter splitter = new BlockSplitter(system, job);
     canonical
         .frame()
@@ -53,27 +56,23 @@ record DiagonalBlocks(
                   Indices.pick(canonical.masters(), order), Indices.pick(frame.roots(), order));
             });
     for (int b :
-        Indices.where(
-            given.blocks().size(),
-            k -> !canonical.masters().contains(given.blocks().get(k).get(0)))) {
-      List<Integer> block = given.blocks().get(b);
+        Indices.where(blocks.size(), k -> !canonical.masters().contains(blocks.get(k).get(0)))) {
+      List<Integer> block = blocks.get(b);
       DlogBasis frame = canonical.blockFrames().get(b);
       if (frame != null) {
-        splitter.addCanonical(block, given.diagonal(b), frame);
+        splitter.addCanonical(block, system.diagonal(block), frame);
       } else if (pure.test(block)) {
-        splitter.addPure(block, given.diagonal(b), Indices.pick(given.levels(), block));
+        splitter.addPure(block, system.diagonal(block), Indices.pick(levels, block));
       } else {
-        splitter.addImpure(block, given.diagonal(b));
+        splitter.addImpure(block, system.diagonal(block));
       }
     }
     return sorted(
-        system.transformed(splitter.gauge(), job),
-        given.gauge().forward().multiply(splitter.gauge().forward()),
-        splitter.parts());
+        system.transformed(splitter.gauge(), job), splitter.gauge().forward(), splitter.parts());
   }
 
   private static DiagonalBlocks sorted(
-      LinearConnection system, Matrix<RationalFunction> forward, List<BlockSplitter.Part> parts) {
+      Equations system, Matrix<RationalFunction> forward, List<BlockSplitter.Part> parts) {
     List<Integer> order = new ArrayList<>();
     Grading grading = new Grading(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     Map<Integer, SortedSet<Polynomial>> roots = new HashMap<>();
@@ -88,6 +87,11 @@ record DiagonalBlocks(
     }
     return new DiagonalBlocks(
         system.select(order), forward.select(system.all(), order), grading, roots, order);
+  }
+
+  /** Those that are not polylogarithmic. */
+  List<List<Integer>> withPeriods() {
+    return grading.blocks().stream().filter(block -> !roots.containsKey(block.get(0))).toList();
   }
 
   /** The blocks, with the polylogarithmic part cut into the shortest runs that are triangular. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.connection.BlockConnection;
 import org.epsfactor.connection.Equations;
@@ -42,29 +43,23 @@ public record DlogPart(
   public static DlogPart of(Equations whole, List<List<Integer>> blocks, boolean pure, Job job) {
     SortedMap<Integer, Obstruction> obstructions = new TreeMap<>();
     NavigableMap<Integer, DlogBasis> frames = new TreeMap<>();
-    List<Integer> failed = new ArrayList<>();
-    List<Integer> numbers = new ArrayList<>();
-    List<DlogBasis> own = new ArrayList<>();
-
     List<Outcome> outcomes = onBlocks(blocks.stream().map(whole::diagonal).toList(), job);
-    for (int b = 0; b < blocks.size(); b++) {
-      int block = b;
-      outcomes.get(b).obstruction.ifPresent(reason -> obstructions.put(block, reason));
-      Optional<BlockBasis.Found> found = outcomes.get(b).found;
-      found
+    for (int b : Indices.range(blocks.size())) {
+      outcomes.get(b).obstruction.ifPresent(reason -> obstructions.put(b, reason));
+      outcomes
+          .get(b)
+          .found
           .filter(BlockBasis.Found::isCanonical)
-          .ifPresent(basis -> frames.put(block, basis.frame()));
-      if (found.isPresent() && !whole.couples(blocks.get(b), failed)) {
-        numbers.add(b);
-        own.add(found.get().frame());
-      }
-      failed.addAll(numbers.contains(b) ? List.of() : blocks.get(b));
+          .ifPresent(basis -> frames.put(b, basis.frame()));
     }
+    List<Integer> numbers = closed(whole, blocks, b -> outcomes.get(b).found.isPresent());
+    List<DlogBasis> own = frames(Indices.pick(outcomes, numbers));
     List<Integer> masters = numbers.stream().flatMap(b -> blocks.get(b).stream()).toList();
-    boolean keeps = pure && own.stream().allMatch(frame -> frame.gaugeInEps().isEmpty());
+    boolean keeps = pure && areFreeOfEps(own);
     try {
       if (!numbers.isEmpty()) {
-        JoinedBasis.Joined joined = JoinedBasis.of(whole.select(masters), own, keeps, job);
+        JoinedBasis.Joined<DlogBasis> joined =
+            JoinedBasis.of(whole.select(masters), own, keeps, job);
         List<Integer> kept = Indices.pick(masters, joined.masters());
         obstructions.keySet().removeIf(b -> kept.containsAll(blocks.get(b)));
         joined
@@ -78,6 +73,44 @@ public record DlogPart(
       obstructions.put(numbers.get(numbers.size() - 1), e);
     }
     return new DlogPart(List.of(), Optional.empty(), frames, obstructions);
+  }
+
+  /**
+   * The rotation of the part of a system whose masters are pure on their cuts, not yet
+   * reconstructed.
+   */
+  public static Optional<ProbedRotation> probed(
+      Equations whole, List<List<Integer>> blocks, Job job) {
+    List<Outcome> outcomes = onBlocks(blocks.stream().map(whole::diagonal).toList(), job);
+    List<Integer> numbers = closed(whole, blocks, b -> outcomes.get(b).found.isPresent());
+    List<DlogBasis> own = frames(Indices.pick(outcomes, numbers));
+    List<Integer> masters = numbers.stream().flatMap(b -> blocks.get(b).stream()).toList();
+    return masters.isEmpty()
+        ? Optional.empty()
+        : JoinedBasis.probed(whole.select(masters), own, masters, areFreeOfEps(own), job).frame();
+  }
+
+  /** The blocks that pass a test together with all that they depend on. */
+  public static List<Integer> closed(
+      Equations whole, List<List<Integer>> blocks, IntPredicate test) {
+    List<Integer> passed = new ArrayList<>();
+    List<Integer> failed = new ArrayList<>();
+    for (int b = 0; b < blocks.size(); b++) {
+      if (test.test(b) && !whole.couples(blocks.get(b), failed)) {
+        passed.add(b);
+      } else {
+        failed.addAll(blocks.get(b));
+      }
+    }
+    return passed;
+  }
+
+  private static List<DlogBasis> frames(List<Outcome> outcomes) {
+    return outcomes.stream().map(outcome -> outcome.found.orElseThrow().frame()).toList();
+  }
+
+  private static boolean areFreeOfEps(List<DlogBasis> frames) {
+    return frames.stream().allMatch(frame -> frame.gaugeInEps().isEmpty());
   }
 
   /** A block's masters with simple poles, if it has any, and why they are not canonical. */

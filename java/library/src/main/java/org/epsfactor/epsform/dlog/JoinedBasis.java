@@ -28,6 +28,8 @@ import org.epsfactor.connection.lattice.Hermite;
 import org.epsfactor.connection.lattice.Obstruction;
 import org.epsfactor.connection.line.FixedRay;
 import org.epsfactor.connection.line.Pencil;
+import org.epsfactor.connection.line.Place;
+import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.RayConnection;
 import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Job;
@@ -49,10 +51,8 @@ final class JoinedBasis {
   private final SortedMap<Integer, Obstruction> obstructions = new TreeMap<>();
 
   /** The masters that could be joined, their frame, and by block why others could not. */
-  record Joined(
-      List<Integer> masters,
-      Optional<DlogBasis> frame,
-      SortedMap<Integer, Obstruction> obstructions) {}
+  record Joined<T>(
+      List<Integer> masters, Optional<T> frame, SortedMap<Integer, Obstruction> obstructions) {}
 
   /** The frames are those of the diagonal blocks, which follow each other in the system. */
   private JoinedBasis(Equations system, List<DlogBasis> frames, SplittableRandom random, Job job) {
@@ -74,14 +74,48 @@ final class JoinedBasis {
     this.onRay = given.connection();
   }
 
-  static Joined of(Equations system, List<DlogBasis> frames, boolean pure, Job job) {
+  /** What is made of the reduction, for the masters that are joined and their similarity. */
+  private interface Finish<T> {
+    T of(Hermite reduction, List<Integer> masters, Matrix<RationalFunction> constant);
+  }
+
+  static Joined<DlogBasis> of(Equations system, List<DlogBasis> frames, boolean pure, Job job) {
     return Attempts.guarded(
-        (eps, random, within) ->
-            new JoinedBasis(system, frames, random, within).find(pure, eps, random),
+        (eps, random, within) -> {
+          JoinedBasis basis = new JoinedBasis(system, frames, random, within);
+          return basis.find(pure, eps, random, basis::frame);
+        },
         job);
   }
 
-  private Joined find(boolean pure, Rational reference, SplittableRandom random) {
+  /** The same with a rotation that is not reconstructed. Its masters have these names. */
+  static Joined<ProbedRotation> probed(
+      Equations system, List<DlogBasis> frames, List<Integer> names, boolean pure, Job job) {
+    return Attempts.guarded(
+        (eps, random, within) -> {
+          JoinedBasis basis = new JoinedBasis(system, frames, random, within);
+          Place target = basis.pencil.target();
+          Finish<ProbedRotation> finish =
+              (reduction, masters, constant) ->
+                  new ProbedRotation(
+                      Indices.pick(names, masters),
+                      basis.pencil.fed(),
+                      PlaceValue.product(
+                          reduction.basis(masters),
+                          constant.map(
+                              entry ->
+                                  entry.isZero()
+                                      ? target.zero()
+                                      : target.of(target.trace().of(entry)))),
+                      basis.diagonal.select(masters, masters).multiply(constant),
+                      basis.pencil.letters());
+          return basis.find(pure, eps, random, finish);
+        },
+        job);
+  }
+
+  private <T> Joined<T> find(
+      boolean pure, Rational reference, SplittableRandom random, Finish<T> finish) {
     Hermite reduction = reduction();
     BiConsumer<Integer, List<Integer>> reduce =
         (b, before) -> {
@@ -102,7 +136,7 @@ final class JoinedBasis {
       masters =
           keeping(masters, (b, before) -> require(problem, Indices.concat(before, blocks.get(b))));
       if (masters.isEmpty()) {
-        return new Joined(masters, Optional.empty(), obstructions);
+        return new Joined<>(masters, Optional.empty(), obstructions);
       }
       similarity = problem.solve(masters, job);
     }
@@ -114,8 +148,8 @@ final class JoinedBasis {
                 masters.size())
             .get(0)
             .map(entry -> entry.in(system.ring()));
-    DlogBasis frame = frame(reduction, masters, ShortColumns.scaled(constant), random);
-    return new Joined(masters, Optional.of(frame), obstructions);
+    T frame = finish.of(reduction, masters, ShortColumns.scaled(constant));
+    return new Joined<>(masters, Optional.of(frame), obstructions);
   }
 
   /** Throws if it is only the reference value for which these masters have no similarity. */
@@ -204,10 +238,7 @@ final class JoinedBasis {
   }
 
   private DlogBasis frame(
-      Hermite reduction,
-      List<Integer> masters,
-      Matrix<RationalFunction> constant,
-      SplittableRandom random) {
+      Hermite reduction, List<Integer> masters, Matrix<RationalFunction> constant) {
     job.stage("reconstructing the rotation");
     Matrix<RationalFunction> frames = diagonal.select(masters, masters);
     // Where the shift does not reach, the product is of small exact factors.
@@ -217,7 +248,8 @@ final class JoinedBasis {
                 ? Optional.empty()
                 : Optional.of(Vectors.dot(frames.row(i), constant.column(j)));
     Matrix<RationalFunction> rotation =
-        RecordedRotation.of(pencil, reduction.basis(masters), constant, known, random, job);
+        RecordedRotation.of(
+            pencil, reduction.basis(masters), constant, known, pencil.random(), job);
     List<SortedSet<Polynomial>> own = Indices.pick(roots, masters);
     job.stage("simplifying the rotation");
     return new DlogBasis(ShortColumns.scaled(ShortColumns.simplified(rotation, own, true)), own);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epsfactor.algebra.Indices;
@@ -65,6 +66,12 @@ public record IntegralSum(SortedMap<Tuple, RationalFunction> terms) {
     SortedMap<Tuple, RationalFunction> product = new TreeMap<>(terms);
     product.replaceAll((indices, c) -> c.multiply(factor));
     return new IntegralSum(product);
+  }
+
+  /** The multiple whose last coefficient has no number in front. */
+  public IntegralSum withoutNumber() {
+    RationalFunction last = Objects.requireNonNull(terms.get(terms.lastKey()));
+    return times(last.ring().constant(last.scale().inverse()));
   }
 
   /** The integrals with these powers of the lines in their numerators. */

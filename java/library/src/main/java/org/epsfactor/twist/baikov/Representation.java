@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.epsfactor.algebra.Exponent;
 import org.epsfactor.algebra.Indices;
@@ -79,6 +80,11 @@ public final class Representation {
   public Optional<Representation> twoDimensionsLess() {
     Exponent less = new Exponent(dimension.a() - 2, dimension.b());
     return new Representation(family, sector, routing, less, true).regulated();
+  }
+
+  /** The same in a family with other kinematics, to which a function takes the routing. */
+  public Optional<Representation> in(Family other, UnaryOperator<Routing> image) {
+    return of(other, sector, image.apply(routing), dimension);
   }
 
   /** Works out the Gram determinants on the cut, and their factors. */
