@@ -19,6 +19,9 @@ import org.epsfactor.IntegralFamily;
 import org.epsfactor.Integrals;
 import org.epsfactor.Progress;
 import org.epsfactor.Reduction;
+import org.epsfactor.algebra.expression.ExactValues;
+import org.epsfactor.engine.backend.Kernels;
+import org.epsfactor.engine.runtime.Job;
 import org.epsfactor.error.ComputationException;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -152,6 +155,24 @@ class FamilyTest {
     assertThat(system.dlogForm()).hasSize(letters);
     assertThat(system.dlogForm().values().stream().flatMap(List::stream).flatMap(List::stream))
         .allMatch(entry -> entry.matches("-?\\d+(/\\d+)?"));
+  }
+
+  /**
+   * Its top sector gets a pure master with terms of lower sectors, so all poles of J are letters.
+   */
+  @Test
+  void theHGraphHasNoFalseLetter() {
+    FactorisedSystem system = factorise(IntegralFamily.read(Support.family("h-graph")));
+    ExactValues exact =
+        new ExactValues(
+            Job.serial(Kernels.best()).ring(system.kinematics()).append(List.of("eps")));
+    Stream<String> entries =
+        system.kinematics().stream()
+            .flatMap(x -> system.connection(x).stream())
+            .flatMap(List::stream);
+    assertThat(entries.flatMap(entry -> exact.read(entry).poles().keySet().stream()).distinct())
+        .isSubsetOf(
+            system.letters().stream().map(letter -> exact.read(letter).numerator()).toList());
   }
 
   /** The paper's z1 is minus Kira's eighth line, and its x1, x2 are s, t. */

@@ -256,35 +256,41 @@ record PureMasters(PoolReduction pools, List<SectorCut> cuts, List<List<Integer>
                 Comparator.comparing(
                     offer -> Tuple.of(heights.get(offer.index()), offer.sum().weight())))
             .toList();
-    Span taken = new Span(ties.field(), ties.masters().size());
-    List<Ties.Offer> low =
-        rising.stream()
-            .filter(
-                offer ->
-                    heights.get(offer.index()) <= LowMasters.LOW && taken.add(offer.coordinates()))
-            .toList();
-    Function<List<Ties.Offer>, List<Term>> terms =
-        some -> some.stream().map(offer -> term.apply(offer.index(), offer.factor())).toList();
     int plain = sector.withoutDots();
+
+    Span taken = new Span(ties.field(), ties.masters().size());
+    List<Ties.Offer> pure =
+        rising.stream()
+            .filter(offer -> heights.get(offer.index()) == 0 && taken.add(offer.coordinates()))
+            .toList();
+    Function<Stream<Ties.Offer>, List<Term>> terms =
+        some -> some.map(offer -> term.apply(offer.index(), offer.factor())).toList();
     List<Term> numerators =
         ties.offers().stream()
             .filter(offer -> offer.index() < plain)
             .findFirst()
             .map(offer -> Indices.map(plain, k -> term.apply(k, offer.factor())))
             .orElse(List.of());
-    if (low.size() < ties.masters().size()) {
+    List<Term> dotted = terms.apply(pure.stream().filter(offer -> offer.index() >= plain));
+    List<Ties.Offer> single =
+        rising.stream()
+            .filter(
+                offer ->
+                    offer.sum().terms().size() == 1
+                        && heights.get(offer.index()) <= LowMasters.LOW
+                        && taken.add(offer.coordinates()))
+            .toList();
+    if (taken.dimension() < ties.masters().size()) {
       // A product mu before the monomials would push out one of them, and its minor would be a
       // pole.
-      return List.of(numerators, terms.apply(rising));
+      return List.of(Indices.concat(dotted, numerators), terms.apply(rising.stream()));
     }
-    int linear = Math.min(numerators.size(), sector.linear());
-    List<Term> pure =
-        terms.apply(low.stream().filter(offer -> heights.get(offer.index()) == 0).toList());
+    List<Term> linear = numerators.subList(0, Math.min(numerators.size(), sector.linear()));
     return List.of(
-        Stream.of(pure, numerators.subList(0, linear), terms.apply(low))
+        Stream.of(terms.apply(pure.stream()), linear, terms.apply(single.stream()))
             .flatMap(List::stream)
             .toList(),
-        Indices.concat(numerators, terms.apply(rising)));
+        Indices.concat(numerators, terms.apply(rising.stream())));
   }
 
   private Map<Integer, List<SectorMaster>> solved(
