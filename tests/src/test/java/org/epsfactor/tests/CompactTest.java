@@ -73,7 +73,20 @@ class CompactTest {
     JsonNode result = factorise(Support.family("double-pentagon"), "compact", "--compact");
     assertThat(result.get("K")).hasSize(108);
     assertThat(result.get("dlog")).isNotEmpty();
+    assertThat(result.findValuesAsText("method")).doesNotContain("plain");
     assertThat(Files.size(folder.resolve("compact/result.json"))).isLessThan(4_000_000);
+  }
+
+  /** It has 121 masters, one elliptic curve and nested roots (arXiv:2503.03603). */
+  @Tag("long")
+  @Test
+  void anEllipticPentaboxIsFoundFromProbes() throws IOException {
+    Path config = Support.testFamily("elliptic-pentabox");
+    JsonNode result = factorise(config, "compact", "--compact");
+    assertThat(result.get("K")).hasSize(121);
+    assertThat(result.get("geometries").findValuesAsText("kind")).containsExactly("elliptic curve");
+    assertThat(result.has("shortfalls")).isFalse();
+    assertThat(Files.size(folder.resolve("compact/result.json"))).isLessThan(10_000_000);
   }
 
   @Test

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
@@ -14,6 +15,7 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.epsform.dlog.LetterForm;
+import org.epsfactor.epsform.dlog.NestedLetter;
 import org.epsfactor.epsform.dlog.PlainForm;
 import org.epsfactor.epsform.functions.Combinations;
 import org.epsfactor.epsform.functions.Element;
@@ -52,15 +54,24 @@ public record OneForm(
     functions.job().stage("seeking the letters");
     List<OneForm> forms = new ArrayList<>();
     Combinations known = new Combinations(functions, functions.ring().size());
-    for (LetterForm letter : LetterForm.spanning(plain(given, functions), functions)) {
-      List<Element> form = letter.components();
-      if (known.find(form).isEmpty()) {
-        known.add(form);
-        forms.add(new OneForm(form, new TreeMap<>(), Optional.of(letter)));
+    Consumer<LetterForm> offer =
+        letter -> {
+          List<Element> form = letter.components();
+          if (known.find(form).isEmpty()) {
+            known.add(form);
+            forms.add(new OneForm(form, new TreeMap<>(), Optional.of(letter)));
+          }
+        };
+    LetterForm.spanning(plain(given, functions), functions).forEach(offer);
+    List<Long> lengths = given.stream().map(form -> length(form.components, functions)).toList();
+    List<OneForm> rising = Indices.pick(given, Indices.sorted(given.size(), lengths::get));
+    for (OneForm entry : rising) {
+      if (NestedLetter.isNested(entry.components, functions)
+          && known.find(entry.components).isEmpty()) {
+        NestedLetter.of(entry.components, functions).ifPresent(offer);
       }
     }
-    List<Long> lengths = given.stream().map(form -> length(form.components, functions)).toList();
-    for (OneForm entry : Indices.pick(given, Indices.sorted(given.size(), lengths::get))) {
+    for (OneForm entry : rising) {
       Rational number =
           entry.components.stream()
               .flatMap(component -> component.terms().values().stream())

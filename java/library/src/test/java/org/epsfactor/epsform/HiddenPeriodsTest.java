@@ -2,6 +2,7 @@ package org.epsfactor.epsform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -12,9 +13,11 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.ProbedConnection;
 import org.epsfactor.connection.Systems;
 import org.epsfactor.engine.backend.JavaKernel;
 import org.epsfactor.engine.runtime.Job;
+import org.epsfactor.epsform.dlog.DlogPart;
 import org.epsfactor.epsform.functions.FunctionKind;
 import org.epsfactor.epsform.functions.Functions;
 import org.epsfactor.epsform.functions.RootedSystem;
@@ -96,9 +99,25 @@ class HiddenPeriodsTest {
     RootDescent descent =
         new RootDescent(new RootedSystem(roots.matrices(hidden), roots, List.of()));
     Factorisation found = WholeRotation.of(descent, kinematics, "the system", JOB);
-    Functions functions = found.functions();
-    assertThat(found.needed().stream().filter(f -> functions.kind(f) == FunctionKind.DERIVATIVES))
-        .hasSize(thirdKind ? 3 : 2);
-    assertThat(found.limits()).isEmpty();
+    for (Factorisation one :
+        seed % 4 == 3 ? List.of(found, fromProbes(hidden, kinematics)) : List.of(found)) {
+      Functions functions = one.functions();
+      assertThat(one.needed().stream().filter(f -> functions.kind(f) == FunctionKind.DERIVATIVES))
+          .hasSize(thirdKind ? 3 : 2);
+      assertThat(one.limits()).isEmpty();
+    }
+  }
+
+  /** The same without the formulae of the couplings. */
+  private static Factorisation fromProbes(LinearConnection system, Ring kinematics) {
+    List<List<Integer>> blocks = system.blocks();
+    ProbedConnection probed = ProbedConnection.of(system.ring(), 5, system.recorded(), blocks, JOB);
+    return new PeriodRotation(RotationSetting.of(kinematics, List.of()), List.of(), JOB)
+        .of(
+            probed,
+            blocks,
+            Collections.nCopies(5, 0),
+            DlogPart.of(probed, blocks, false, JOB),
+            false);
   }
 }

@@ -54,10 +54,12 @@ class OneFormTest {
   private List<OneForm> basis(List<List<Element>> entries) {
     int size = entries.size();
     return OneForm.basis(
-        Indices.map(
-            2,
-            x ->
-                Matrix.of(size, size, (i, j) -> i == j ? entries.get(i).get(x) : functions.zero())),
+        OneForm.entries(
+            Indices.map(
+                2,
+                x ->
+                    Matrix.of(
+                        size, size, (i, j) -> i == j ? entries.get(i).get(x) : functions.zero()))),
         functions);
   }
 
@@ -130,6 +132,36 @@ class OneFormTest {
     assertThat(shortfalls(List.of(withPeriod, List.of(over(x, square), over(y, square)))))
         .extracting(one -> one.kind() + " " + one.masters())
         .isEqualTo(isHigher ? List.of("HIGHER_POLES [2]") : List.of());
+  }
+
+  /** The planted letter is (a + n)/(a - n), with n^2 = y + sqrt(x). */
+  @ParameterizedTest
+  @CsvSource({"1,0", "x+y,0", "y,2"})
+  void aFormWithANestedRootHasItsLetter(String plain, String beside) {
+    Element inner = functions.root(read(ring, "x"));
+    Element nested = functions.nestedRoot(of("y").add(inner));
+    Element even = of(plain).add(inner.expand(of(beside)));
+    Element letter = even.add(nested).expand(even.subtract(nested).inverse());
+    List<Element> planted =
+        Indices.map(2, x -> letter.derivative(x).expand(letter.inverse()).expand(of("3")));
+    List<OneForm> forms = basis(List.of(planted, form(nested)));
+    Dlog.Letter found = forms.get(0).letter().orElseThrow().letters().get(0);
+    Element ratio = found.even().expand(nested).expand(found.odd().expand(even).inverse());
+    assertThat(ratio.expand(ratio)).isEqualTo(functions.one());
+    assertThat(forms).hasSize(2);
+    assertThat(forms.get(1).letter()).isEmpty();
+  }
+
+  @Test
+  void conjugateNestedRootsHaveOneSpelling() {
+    Element inner = functions.root(read(ring, "x"));
+    Element first = functions.nestedRoot(of("y").add(inner));
+    Element second = functions.conjugateRoot(first, of("y").subtract(inner));
+    Element plain = functions.root(read(ring, "y^2-x"));
+    assertThat(first.expand(second)).isEqualTo(plain);
+    assertThat(plain.expand(first.inverse())).isEqualTo(second);
+    Element sum = of("1").add(plain).add(first).add(second.expand(of("x")));
+    assertThat(sum.expand(sum.inverse())).isEqualTo(functions.one());
   }
 
   @Test

@@ -171,6 +171,8 @@ public record LetterForm(Element factor, List<Dlog.Letter> letters, List<Integer
   }
 
   public Stream<Element> elements() {
-    return Stream.concat(Stream.of(factor), letters.stream().map(Dlog.Letter::odd));
+    return Stream.concat(
+        Stream.of(factor),
+        letters.stream().flatMap(letter -> Stream.of(letter.even(), letter.odd())));
   }
 }

@@ -37,7 +37,7 @@ public record PlainForm(Element root, List<RationalFunction> components) {
         .toList();
   }
 
-  private static boolean isPlain(int symbol, Functions functions) {
+  static boolean isPlain(int symbol, Functions functions) {
     return switch (functions.kind(symbol)) {
       case VALUE -> true;
       case SQUARE -> Functions.symbols(functions.definition(symbol).stream()).isEmpty();

@@ -144,7 +144,9 @@ public final class Element implements Scalar<Element> {
       return functions.abbreviate(this).inverse();
     }
     // The conjugate takes the last root out of the denominator.
-    Element conjugate = conjugate(symbols().max().orElseThrow());
+    int last = symbols().max().orElseThrow();
+    Element flipped = conjugate(last);
+    Element conjugate = functions.conjugateOf(last).map(flipped::conjugate).orElse(flipped);
     return conjugate.expand(expand(conjugate).inverse());
   }
 

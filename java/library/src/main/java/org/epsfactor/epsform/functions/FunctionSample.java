@@ -107,7 +107,11 @@ public final class FunctionSample {
       Optional<Quadratic.Value> defined =
           switch (functions.kind(symbol)) {
             case VALUE -> Optional.of(of(functions.definition(symbol).get(0)));
-            case SQUARE -> field.sqrt(of(functions.definition(symbol).get(0)));
+            case SQUARE ->
+                functions
+                    .conjugateValue(symbol)
+                    .map(this::of)
+                    .or(() -> field.sqrt(of(functions.definition(symbol).get(0))));
             case DERIVATIVES -> Optional.empty();
           };
       known = defined.orElseGet(() -> field.of(field.base().draw(random)));

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.SplittableRandom;
@@ -51,6 +52,7 @@ public final class Functions {
   private final Map<BigInteger, Element> constantRoots = new HashMap<>();
 
   private final Map<Integer, Rational> rootNumbers;
+  private final Map<Integer, ConjugateRoots> pairs = new TreeMap<>();
   private final Undecided undecided = new Undecided();
   private final List<FunctionSample> samples = new ArrayList<>();
   private @Nullable FunctionSample witness;
@@ -126,6 +128,12 @@ public final class Functions {
             .expand(power > 0 ? square : square.inverse());
       }
     }
+    for (ConjugateRoots pair : pairs.values()) {
+      Optional<Element> reduced = pair.reduced(monomial, coefficient, this);
+      if (reduced.isPresent()) {
+        return reduced.get();
+      }
+    }
     return new Element(this, new TreeMap<>(Map.of(monomial, coefficient)));
   }
 
@@ -148,7 +156,7 @@ public final class Functions {
             : Optional.of(Monomial.of(size(), kind == FunctionKind.SQUARE ? 1 : 0)));
     kinds.add(kind);
     definitions.add(definition);
-    uses.add(symbols(definition.stream()));
+    uses.add(symbols(Stream.concat(definition.stream(), conjugateValue(size() - 1).stream())));
     return term(Monomial.of(size() - 1, 1), ring.one());
   }
 
@@ -347,6 +355,33 @@ public final class Functions {
   /** A new square root of an algebraic element, which is no square. */
   public Element nestedRoot(Element square) {
     return create(FunctionKind.SQUARE, List.of(square));
+  }
+
+  /** A root whose square is conjugate to that of a nested one. See {@link ConjugateRoots}. */
+  public Element conjugateRoot(Element nested, Element square) {
+    Element norm = nested.expand(nested).expand(square);
+    Element product = root(Objects.requireNonNull(norm.terms().get(Monomial.ONE)));
+    Element value = product.expand(nested.inverse());
+    OptionalInt marker =
+        product.symbols().filter(f -> square.symbols().noneMatch(g -> g == f)).max();
+    if (marker.isEmpty()) {
+      return value;
+    }
+    pairs.put(
+        size(),
+        new ConjugateRoots(
+            nested.symbols().max().orElseThrow(), size(), marker.getAsInt(), product, value));
+    return nestedRoot(square);
+  }
+
+  /** For such a root, the other one, which must change its sign with it. */
+  Optional<Integer> conjugateOf(int symbol) {
+    return Optional.ofNullable(pairs.get(symbol)).map(ConjugateRoots::first);
+  }
+
+  /** For such a root, its value in the earlier functions. */
+  public Optional<Element> conjugateValue(int symbol) {
+    return Optional.ofNullable(pairs.get(symbol)).map(ConjugateRoots::value);
   }
 
   /** The derivative of a square root or of an unknown function. */

@@ -69,7 +69,10 @@ final class NestedRoots {
     int i = master.get();
     List<List<Element>> columns = new ArrayList<>();
     for (Matrix<Element> tensor : List.of(rankOne, conjugate)) {
-      Element root = functions.nestedRoot(tensor.get(i, i));
+      Element root =
+          columns.isEmpty()
+              ? functions.nestedRoot(tensor.get(i, i))
+              : functions.conjugateRoot(columns.get(0).get(i), tensor.get(i, i));
       columns.add(Indices.map(2, j -> j == i ? root : tensor.get(i, j).expand(root.inverse())));
     }
     return Optional.of(Matrix.of(columns).transpose());

@@ -196,6 +196,11 @@ public record RotationSpelling(Functions functions, Speller speller) {
     FunctionKind kind = functions.kind(symbol);
     // A message about a root quotes its square, so that holds no name of a letter.
     Speller own = kind == FunctionKind.SQUARE ? new Speller(speller.names()) : speller;
+    Optional<Element> conjugate = functions.conjugateValue(symbol);
+    if (conjugate.isPresent()) {
+      return new Definition(
+          speller.name(symbol), FunctionKind.VALUE, List.of(own.of(conjugate.get())), 0);
+    }
     return new Definition(
         speller.name(symbol),
         kind,

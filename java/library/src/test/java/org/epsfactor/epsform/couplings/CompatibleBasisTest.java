@@ -39,7 +39,13 @@ class CompatibleBasisTest {
     BlockConnection given =
         BlockConnection.of(Systems.hidden(CANONICAL, "1-eps,0,0,0", "x,1,0,0", "0,0,1,0", last));
     CompatibleBasis basis =
-        CompatibleBasis.of(given, DlogPart.of(given, false, JOB), block -> false, JOB);
+        CompatibleBasis.of(
+            given.connection(),
+            given.blocks(),
+            given.levels(),
+            DlogPart.of(given, false, JOB),
+            block -> false,
+            JOB);
     LinearConnection found = basis.system().rational(JOB);
     assertThat(given.connection().transformed(Gauge.of(basis.forward()), JOB).matrices())
         .isEqualTo(found.matrices());

@@ -7,7 +7,6 @@ import static org.epsfactor.connection.Systems.matrix;
 import static org.epsfactor.connection.Systems.read;
 
 import java.util.List;
-import java.util.SplittableRandom;
 import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.RationalFunction;
@@ -15,7 +14,6 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.connection.Gauge;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.ProbedConnection;
-import org.epsfactor.engine.program.Trace;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -47,12 +45,12 @@ class ProbedPartTest {
     String[] entry = shifts.split(",");
     LinearConnection given =
         hidden(PLANTED, "1, 0, 0", entry[0] + ", x-3, 0", entry[1] + "," + entry[2] + ", 1-eps");
-    Trace trace = new Trace(RING.size(), new SplittableRandom(7));
+
     List<List<Integer>> blocks = List.of(List.of(0), List.of(1), List.of(2));
-    ProbedConnection probed = ProbedConnection.of(RING, trace, given.nodes(trace), blocks, JOB);
+    ProbedConnection probed = ProbedConnection.of(RING, 3, given.recorded(), blocks, JOB);
     assertThat(probed.letters()).isEqualTo(given.letters());
-    assertThat(probed.exact(JOB)).isEqualTo(given);
-    assertThat(probed.blocks().couples(List.of(1, 2), List.of(0))).isFalse();
+    assertThat(probed.reconstructed(JOB)).isEqualTo(given);
+    assertThat(probed.known().couples(List.of(1, 2), List.of(0))).isFalse();
 
     DlogBasis frame = DlogPart.of(probed, blocks, false, JOB).frame().orElseThrow();
     assertThat(frame.roots().get(2)).containsExactly(read(RING, "x").numerator());
