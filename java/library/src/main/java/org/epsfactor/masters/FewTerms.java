@@ -77,7 +77,7 @@ final class FewTerms {
     return 1009L + which;
   }
 
-  private synchronized long[] table(int prime) {
+  private long[] table(int prime) {
     return tables.computeIfAbsent(
         prime,
         key -> {

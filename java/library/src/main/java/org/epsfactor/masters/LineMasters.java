@@ -38,6 +38,7 @@ record LineMasters(SectorCut cut, KinematicLine line, Job job) {
     List<IntegralSum> pool =
         new SectorPool(cut)
             .all().stream()
+                .map(cut.laporta()::withoutZeros)
                 .filter(
                     sum ->
                         sum.terms().keySet().stream()

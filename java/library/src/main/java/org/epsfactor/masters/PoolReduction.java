@@ -30,7 +30,9 @@ record PoolReduction(Trace trace, List<List<Member>> pools) {
   record Member(IntegralSum sum, Tuple nodes) {}
 
   static PoolReduction of(
-      Laporta laporta, List<IntegralSum> masters, List<List<IntegralSum>> pools, Job job) {
+      Laporta laporta, List<IntegralSum> masters, List<List<IntegralSum>> given, Job job) {
+    List<List<IntegralSum>> pools =
+        given.stream().map(pool -> pool.stream().map(laporta::withoutZeros).toList()).toList();
     int size = masters.size();
     Learned learned =
         laporta.learn(Indices.concat(masters, pools.stream().flatMap(List::stream).toList()));

@@ -122,7 +122,7 @@ record PureMasters(PoolReduction pools, List<SectorCut> cuts, List<List<Integer>
     FewTerms sparse = new FewTerms(rotation.on(), all, ring.size(), job);
     List<Integer> treated = List.copyOf(offers.keySet());
     List<Optional<Problem>> problems =
-        job.map(
+        Indices.map(
             treated.size(),
             k ->
                 problem(

@@ -37,7 +37,7 @@ record SectorPool(SectorCut cut) {
         products.forEach(product -> all.add(product.lowered(dotted.times(-1))));
       }
     }
-    return all.stream().map(cut.laporta()::withoutZeros).toList();
+    return all;
   }
 
   /** The number of the first of {@link #all} whose numerators are linear. */

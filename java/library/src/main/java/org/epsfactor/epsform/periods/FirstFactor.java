@@ -103,7 +103,10 @@ final class FirstFactor {
       Matrix<Element> left = g.get(x).select(rest, own).subtract(fromBelow).map(functions::plain);
       reduced.set(x, g.get(x).with(rest, own, left));
     }
-    own.forEach(j -> solveColumn(j, reduced));
+    for (int k = 0; k < own.size(); k++) {
+      functions.job().progress("rotating, first factor", k, own.size());
+      solveColumn(own.get(k), reduced);
+    }
     for (int x = 0; x < lowered.size(); x++) {
       Matrix<Element> block = functions.product(lowered.get(x), factor.select(own, own));
       superdiagonal.set(x, superdiagonal.get(x).with(below, own, block));
