@@ -68,23 +68,21 @@ record LowMasters(RegulatedFamily family, Laporta laporta, FamilyConnection conn
                             : offered.get(b).get(k));
     List<Integer> plain = tall.stream().filter(heights.polylogarithmic()::contains).toList();
     int left = plain.stream().mapToInt(b -> choice.apply(b, 0).cost()).max().orElse(0);
+    Map<Integer, List<Integer>> impure = new TreeMap<>();
+    plain.stream()
+        .filter(b -> choice.apply(b, 0).cost() > 0)
+        .forEach(b -> impure.put(b, offered.get(b)));
+    Map<Integer, List<SectorMaster>> pure =
+        left > LOW && left <= TALL
+            ? new PureMasters(pools, cuts, blocks, job)
+                .of(connection.probed(blocks, job), given, impure)
+            : Map.of();
+    int longest = left > LOW && pure.isEmpty() ? -1 : 0;
     List<List<SectorMaster>> found = new ArrayList<>(given);
-    tall.forEach(
-        b ->
-            found.set(
-                b,
-                choice
-                    .apply(b, !plain.contains(b) ? Integer.MAX_VALUE : left > TALL ? -1 : 0)
-                    .masters()));
-    if (left > LOW && left <= TALL) {
-      Map<Integer, List<Integer>> impure = new TreeMap<>();
-      plain.stream()
-          .filter(b -> choice.apply(b, 0).cost() > 0)
-          .forEach(b -> impure.put(b, offered.get(b)));
-      new PureMasters(pools, cuts, blocks, job)
-          .of(connection.probed(blocks, job), given, impure)
-          .forEach(found::set);
+    for (int b : tall) {
+      found.set(b, choice.apply(b, plain.contains(b) ? longest : Integer.MAX_VALUE).masters());
     }
+    pure.forEach(found::set);
     return found;
   }
 }
