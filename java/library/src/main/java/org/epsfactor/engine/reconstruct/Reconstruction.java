@@ -8,10 +8,13 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
+import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.modular.PrimeField;
+import org.epsfactor.algebra.modular.Univariate;
 import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.engine.program.Program;
 import org.epsfactor.engine.program.Trace;
@@ -124,6 +127,26 @@ public final class Reconstruction {
           List<Fraction> generic =
               box.on(List.of(line), "finding denominators", random, job).get(0);
           return new Denominators(box, ring, line, generic, random, job).find(likely);
+        });
+  }
+
+  /** The outputs with a pole in the kinematics that is none of these letters. */
+  public static List<Integer> withOtherPoles(
+      BlackBox box, Ring ring, List<Polynomial> letters, Job job) {
+    SplittableRandom random = new SplittableRandom(0x5eed);
+    return UnluckyException.retry(
+        () -> {
+          ModularLine line =
+              ModularLine.random(PrimeField.random(random), ring.size(), random)
+                  .only(Tuple.generate(ring.size(), v -> v < ring.size() - 1 ? 1 : 0));
+          Univariate all =
+              letters.stream()
+                  .map(line::restrict)
+                  .reduce(Univariate.of(line.field(), 1), Univariate::multiply);
+          List<Fraction> outputs = box.on(List.of(line), "finding letters", random, job).get(0);
+          return Indices.where(
+              outputs.size(),
+              k -> !all.divide(outputs.get(k).denominator().squareFreePart()).remainder().isZero());
         });
   }
 

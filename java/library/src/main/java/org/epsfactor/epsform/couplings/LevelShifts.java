@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,7 +43,7 @@ import org.epsfactor.engine.runtime.Job;
  */
 final class LevelShifts {
   private final Grading grading;
-  private final Predicate<Cell> normalised;
+  private final Set<Cell> normalised = new HashSet<>();
 
   /** The entries of T that are not zero, in the order of the box's outputs. */
   private final List<Cell> cells;
@@ -62,7 +64,9 @@ final class LevelShifts {
       Predicate<Cell> normalised,
       Job job) {
     this.grading = grading;
-    this.normalised = normalised;
+    Indices.cells(grading.size(), grading.size()).stream()
+        .filter(normalised)
+        .forEach(this.normalised::add);
     this.cells = cells;
     this.given = given;
     this.count =
@@ -105,6 +109,7 @@ final class LevelShifts {
           trace.box(
               cells.stream().mapToInt(at -> nodes.getOrDefault(at, Trace.ZERO)).toArray(), job);
       LevelShifts shifts = new LevelShifts(given, ring.size(), cells, grading, normalised, job);
+      shifts.normaliseStrays(ring, letters, job);
       List<RationalFunction> found =
           Reconstruction.of(
               shifts.box(shifts.outputs, new ConcurrentHashMap<>(), job), ring, letters, job);
@@ -115,6 +120,21 @@ final class LevelShifts {
         grading.size(),
         grading.size(),
         (i, j) -> i == j ? ring.one() : entries.getOrDefault(new Cell(i, j), ring.zero()));
+  }
+
+  /**
+   * A ray's choice can reach further entries through the poles at its base. It shows there as a
+   * pole that is no letter, and that would take very long to reconstruct. One variable has but one
+   * ray.
+   */
+  private void normaliseStrays(Ring ring, List<Polynomial> letters, Job job) {
+    boolean grown = ring.size() > 2;
+    while (grown) {
+      BlackBox box = box(outputs, new ConcurrentHashMap<>(), job);
+      grown =
+          normalised.addAll(
+              Indices.pick(outputs, Reconstruction.withOtherPoles(box, ring, letters, job)));
+    }
   }
 
   /** A shift by rows. Each entry is a polynomial in 1/eps. */
@@ -236,7 +256,7 @@ final class LevelShifts {
       for (Map.Entry<Integer, long[]> sum : sums.get(i).entrySet()) {
         int powers = Math.max(0, grading.distance(i, sum.getKey()) + 1);
         Univariate entry = Univariate.of(field, Arrays.copyOf(sum.getValue(), powers));
-        if (!entry.isZero() && normalised.test(new Cell(i, sum.getKey()))) {
+        if (!entry.isZero() && normalised.contains(new Cell(i, sum.getKey()))) {
           row.put(sum.getKey(), entry);
         }
       }
