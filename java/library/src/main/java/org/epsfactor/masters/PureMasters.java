@@ -359,8 +359,16 @@ record PureMasters(PoolReduction pools, List<SectorCut> cuts, List<List<Integer>
             .filter(letter -> letter.degree(variables) == 0)
             .map(letter -> ring.of(letter).in(kinematics).numerator())
             .toList();
-    Iterator<RationalFunction> found =
-        Reconstruction.of(on, wanted, kinematics, letters, job).iterator();
+    return masters(problems, Reconstruction.of(on, wanted, kinematics, letters, job), ring, given);
+  }
+
+  /** From the coefficients of one master after the other. */
+  private static Map<Integer, List<SectorMaster>> masters(
+      List<Problem> problems,
+      List<RationalFunction> coefficients,
+      Ring ring,
+      List<List<SectorMaster>> given) {
+    Iterator<RationalFunction> found = coefficients.iterator();
     Map<Integer, List<SectorMaster>> masters = new TreeMap<>();
     for (Problem problem : problems) {
       List<IntegralSum> sums =

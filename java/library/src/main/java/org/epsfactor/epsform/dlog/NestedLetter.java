@@ -209,7 +209,9 @@ public final class NestedLetter {
         for (Pole pole : poles(letter, field)) {
           long squared = field.mul(scale, pole.residueSquared());
           OptionalInt order =
-              IntStream.rangeClosed(1, HIGHEST_ORDER).filter(k -> k * k == squared).findFirst();
+              IntStream.rangeClosed(1, HIGHEST_ORDER)
+                  .filter(k -> (long) k * k == squared)
+                  .findFirst();
           if (order.isEmpty()) {
             return Optional.empty();
           }
