@@ -211,6 +211,7 @@ final class Denominators {
     int portion = Math.max(1, alone.portion() / nodes.length);
     try (Probes probes = alone.probes().apply(field)) {
       for (int from = 0; from < lines.size(); from += portion) {
+        job.progress("finding letters", from, lines.size());
         List<ModularLine> some = lines.subList(from, Math.min(lines.size(), from + portion));
         List<long[]> points =
             some.stream().flatMap(ray -> Arrays.stream(nodes).mapToObj(ray::at)).toList();
