@@ -2,13 +2,16 @@ package org.epsfactor.reduce.family;
 
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.algebra.modular.SparseSpan;
 import org.epsfactor.engine.runtime.Job;
 
 /**
@@ -69,9 +72,46 @@ final class CutMasters implements SeedSearch.Expected {
     seeds.cover(sector, 1, rank - 1);
     seeds.requireWithinLimit();
 
-    system.add(seeds, Map.of(sector, rank - 1));
+    system.addIdentities(seeds);
+    SparseSpan<Tuple> symmetric = span();
+    system.reduce(relations(system, sector, rank - 1)).forEach(symmetric::add);
     return system.irreducible().stream()
         .filter(integral -> Complexity.dots(integral) == 0 && Complexity.rank(integral) < rank)
+        .filter(integral -> !symmetric.pivots().contains(integral))
         .collect(Collectors.toSet());
+  }
+
+  private SparseSpan<Tuple> span() {
+    return new SparseSpan<>(equations.trace().field(), Complexity.ORDER);
+  }
+
+  /**
+   * A change of the momenta takes identities to identities. So it is applied only to numerators
+   * that those leave independent, which at four loops are a few dozen among a thousand. All of a
+   * sector's changes have the same numerators.
+   */
+  private List<IntegralSum> relations(SeedSystem system, int sector, int rank) {
+    List<Symmetry> symmetries = equations.sectors().symmetries(sector);
+    Set<Tuple> independent = new HashSet<>(Set.of(Tuple.zero(0)));
+    symmetries.stream()
+        .filter(symmetry -> !symmetry.numerators().isEmpty())
+        .findFirst()
+        .ifPresent(
+            symmetry -> {
+              List<SeedEquations.Instance> all = SeedEquations.instances(symmetry, 0, rank);
+              List<Map<Tuple, Long>> forms =
+                  system.reduce(
+                      all.stream().map(one -> symmetry.left(one.indices(), one.powers())).toList());
+              SparseSpan<Tuple> span = span();
+              Indices.where(all.size(), k -> span.add(forms.get(k)).isPresent())
+                  .forEach(k -> independent.add(all.get(k).powers()));
+            });
+    return symmetries.stream()
+        .flatMap(
+            symmetry ->
+                SeedEquations.instances(symmetry, 1, rank).stream()
+                    .filter(instance -> independent.contains(instance.powers()))
+                    .map(instance -> equations.relation(symmetry, instance)))
+        .toList();
   }
 }

@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.engine.backend.Echelon;
@@ -69,17 +71,7 @@ final class SeedSystem implements AutoCloseable {
   void add(Seeds seeds, Map<Integer, Integer> symmetryRanks) {
     Rows rows = new Rows();
     for (int sector : seeds.sectors()) {
-      int lost =
-          Family.linesOf(sector).stream()
-              .filter(line -> !keeps.test(sector ^ 1 << line))
-              .mapToInt(line -> 1 << line)
-              .sum();
-      for (Tuple seed : seeds.of(sector)) {
-        job.checkCancelled();
-        if (seeded.add(seed)) {
-          equations.identities(seed, lost, numbers, rows);
-        }
-      }
+      identities(seeds, sector, rows);
       int rank = Math.min(seeds.rank(sector, 0), symmetryRanks.getOrDefault(sector, 1));
       for (Symmetry symmetry : sectors.symmetries(sector)) {
         for (SeedEquations.Instance instance :
@@ -91,11 +83,37 @@ final class SeedSystem implements AutoCloseable {
         }
       }
     }
+    sort();
+    eliminate(rows);
+  }
+
+  /** The same without the symmetries. */
+  void addIdentities(Seeds seeds) {
+    Rows rows = new Rows();
+    seeds.sectors().forEach(sector -> identities(seeds, sector, rows));
+    sort();
+    eliminate(rows);
+  }
+
+  private void identities(Seeds seeds, int sector, Rows rows) {
+    int lost =
+        Family.linesOf(sector).stream()
+            .filter(line -> !keeps.test(sector ^ 1 << line))
+            .mapToInt(line -> 1 << line)
+            .sum();
+    for (Tuple seed : seeds.of(sector)) {
+      job.checkCancelled();
+      if (seeded.add(seed)) {
+        equations.identities(seed, lost, numbers, rows);
+      }
+    }
+  }
+
+  private void sort() {
     int[] places = numbers.sort(job);
     if (!rounds.isEmpty()) {
       echelon.renumber(places);
     }
-    eliminate(rows);
   }
 
   /**
@@ -148,6 +166,23 @@ final class SeedSystem implements AutoCloseable {
   /** The targets' normal forms. */
   SparseMatrix reduce() {
     return echelon.reduce(targets.renumber(numbers::column).at(trace::value));
+  }
+
+  /** The normal forms of sums of seeds. */
+  List<Map<Tuple, Long>> reduce(List<IntegralSum> sums) {
+    Rows rows = new Rows();
+    for (IntegralSum sum : sums) {
+      terms(sum, rows);
+      rows.end();
+    }
+    SparseMatrix forms = echelon.reduce(rows.renumber(numbers::column).at(trace::value));
+    return Indices.map(
+        forms.size(),
+        row ->
+            forms.row(row).entrySet().stream()
+                .collect(
+                    Collectors.toMap(
+                        term -> numbers.inColumn(term.getKey()), Map.Entry::getValue)));
   }
 
   /** The integrals in some normal forms, in rising order. */

@@ -136,25 +136,39 @@ record Symmetry(
    * numerators.
    */
   Sides sides(Tuple indices, Tuple powers) {
-    Tuple here = Tuple.zero(family.size());
-    Tuple there = Tuple.zero(other.size());
     Rational factor = Rational.ONE;
     for (int k = 0; k < from.size(); k++) {
-      here = here.with(from.get(k), indices.get(k));
-      there = there.with(to.get(k), indices.get(k));
       factor =
           factor.multiply(
               other.scale(to.get(k)).divide(family.scale(from.get(k))).pow(indices.get(k)));
     }
-    IntegralSum left = IntegralSum.of(here, family.ring().one());
-    IntegralSum right = IntegralSum.of(there, family.ring().constant(factor));
+    IntegralSum there = IntegralSum.of(placed(indices, to, other), family.ring().constant(factor));
+    return new Sides(left(indices, powers), times(there, images, powers));
+  }
+
+  /** The first of those sides. */
+  IntegralSum left(Tuple indices, Tuple powers) {
+    IntegralSum here = IntegralSum.of(placed(indices, from, family), family.ring().one());
+    return times(here, numerators, powers);
+  }
+
+  private static Tuple placed(Tuple indices, Tuple lines, Family family) {
+    Tuple all = Tuple.zero(family.size());
+    for (int k = 0; k < lines.size(); k++) {
+      all = all.with(lines.get(k), indices.get(k));
+    }
+    return all;
+  }
+
+  private static IntegralSum times(
+      IntegralSum sum, List<List<RationalFunction>> factors, Tuple powers) {
+    IntegralSum product = sum;
     for (int j = 0; j < powers.size(); j++) {
       for (int k = 0; k < powers.get(j); k++) {
-        left = left.times(numerators.get(j));
-        right = right.times(images.get(j));
+        product = product.times(factors.get(j));
       }
     }
-    return new Sides(left, right);
+    return product;
   }
 
   /** The same as one sum that vanishes, for a symmetry within a family. */

@@ -57,6 +57,13 @@ class FamilyAlgebraTest {
     assertEqual(bubble, integral(bubble, "1", 3, 0), integral(bubble, "(d-2)*(d-4)/(8*m^2)", 1, 0));
   }
 
+  /** The banana with equal masses has one master for each loop, and a tadpole. */
+  @Test
+  void symmetriesRelateNumeratorsOfHighRank() {
+    RegulatedFamily banana = family("a b c e", "a;m", "b;m", "c;m", "e;m", "a+b+c+e-p;m");
+    assertThat(banana.laporta().countOnCuts(List.of(31))).isEqualTo(5);
+  }
+
   /** The massless bubble is s^(d/2 - 2) times a constant. */
   @Test
   void theDerivativeByTheLeg() {
