@@ -225,9 +225,9 @@ record Carrier(
     try {
       if (equation.compact()) {
         LaurentValues values = values(state.point, state.functions, state.bits, length());
-        Matrix<Series<Complex>> inverse =
-            rotation.forward(state.point, values, new ComplexField(values.bits(), state.bits));
-        return Optional.of(new Bases(state.k, List.of(), product(inverse, state.bits, state.k)));
+        ComplexField field = new ComplexField(values.bits(), state.bits);
+        return Optional.of(
+            new Bases(state.k, List.of(), rotation.laporta(state.point, values, field, state.k)));
       }
       LaurentValues values = system.at(state.functions, length(), state.bits);
       List<Series<Complex>> j = product(values.of(system.result().rotation()), state.bits, state.k);

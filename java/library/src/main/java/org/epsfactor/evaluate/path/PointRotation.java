@@ -1,5 +1,6 @@
 package org.epsfactor.evaluate.path;
 
+import java.util.List;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.number.Complex;
@@ -42,7 +43,13 @@ public final class PointRotation {
         : values.of(result.rotation());
   }
 
-  /** Its inverse. */
+  /** The Laporta masters of a compact result, from its K. */
+  public List<Series<Complex>> laporta(
+      Kinematics point, LaurentValues values, ComplexField field, List<Series<Complex>> k) {
+    return new BlockSolver(reduction().at(point, values, field), values, field).solve(k);
+  }
+
+  /** The inverse of R. */
   public Matrix<Series<Complex>> backward(
       Kinematics point, LaurentValues values, ComplexField field) {
     return equation.compact()
