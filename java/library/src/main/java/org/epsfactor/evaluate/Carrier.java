@@ -192,13 +192,8 @@ record Carrier(
     LaurentValues carried = values(point, state.functions, state.bits, 2 * length());
     LaurentValues other = values(point, wanted, state.bits, 2 * length());
     ComplexField field = new ComplexField(other.bits(), state.bits);
-    Matrix<Series<Complex>> change =
-        rotation.backward(point, other, field).multiply(rotation.forward(point, carried, field));
     return new State(
-        point,
-        other.names(),
-        LaurentValues.product(carried.withExactZeros(change), state.k),
-        state.bits);
+        point, other.names(), rotation.changed(point, carried, other, field, state.k), state.bits);
   }
 
   private static boolean agrees(State state, String name, Map<String, Complex> wanted) {

@@ -33,14 +33,14 @@ final class BlockSolver {
   }
 
   /**
-   * The inverse times a vector. What cancels among the vector's numbers is no exact zero, and
-   * stays. Poles cancel between the blocks, so generic vectors show where each series begins and
-   * ends.
+   * Another matrix times the inverse times a vector. What cancels among the vector's numbers is no
+   * exact zero, and stays. Poles cancel between the blocks, so generic vectors show where each
+   * series begins and ends.
    */
-  List<Series<Complex>> solve(List<Series<Complex>> vector) {
+  List<Series<Complex>> solve(Matrix<Series<Complex>> left, List<Series<Complex>> vector) {
     ComplexField noiseless = new ComplexField(field.bits(), 0);
-    List<Series<Complex>> starts = substituted(generic(vector, Series::lowest), field);
-    List<Series<Complex>> ends = substituted(generic(vector, Series::end), field);
+    List<Series<Complex>> starts = substituted(left, generic(vector, Series::lowest), field);
+    List<Series<Complex>> ends = substituted(left, generic(vector, Series::end), field);
     List<Series<Complex>> padded =
         vector.stream()
             .map(
@@ -50,7 +50,7 @@ final class BlockSolver {
                         : Series.of(
                             noiseless, one.lowest(), one.lowest() + values.length(), one::get))
             .toList();
-    List<Series<Complex>> solution = substituted(padded, noiseless);
+    List<Series<Complex>> solution = substituted(left, padded, noiseless);
     return Indices.map(
         vector.size(),
         i -> {
@@ -75,7 +75,8 @@ final class BlockSolver {
         .toList();
   }
 
-  private List<Series<Complex>> substituted(List<Series<Complex>> vector, ComplexField arithmetic) {
+  private List<Series<Complex>> substituted(
+      Matrix<Series<Complex>> left, List<Series<Complex>> vector, ComplexField arithmetic) {
     List<Series<Complex>> solution = new ArrayList<>(vector);
     for (int b = 0; b < blocks.size(); b++) {
       List<Integer> block = blocks.get(b);
@@ -92,6 +93,6 @@ final class BlockSolver {
           LaurentValues.product(inverses.get(b).map(entry -> entry.over(arithmetic)), rest);
       Indices.range(block.size()).forEach(k -> solution.set(block.get(k), own.get(k)));
     }
-    return solution;
+    return LaurentValues.product(left.map(entry -> entry.over(arithmetic)), solution);
   }
 }

@@ -46,7 +46,23 @@ public final class PointRotation {
   /** The Laporta masters of a compact result, from its K. */
   public List<Series<Complex>> laporta(
       Kinematics point, LaurentValues values, ComplexField field, List<Series<Complex>> k) {
-    return new BlockSolver(reduction().at(point, values, field), values, field).solve(k);
+    Matrix<Series<Complex>> unit = Matrix.identity(k.size(), values.term(Complex.ONE, 0));
+    return new BlockSolver(reduction().at(point, values, field), values, field)
+        .solve(values.withExactZeros(unit), k);
+  }
+
+  /** The K of the same integrals, with other values of the functions. */
+  public List<Series<Complex>> changed(
+      Kinematics point,
+      LaurentValues from,
+      LaurentValues to,
+      ComplexField field,
+      List<Series<Complex>> k) {
+    Matrix<Series<Complex>> backward = backward(point, to, field);
+    return equation.compact()
+        ? new BlockSolver(backward(point, from, field), from, field).solve(backward, k)
+        : LaurentValues.product(
+            from.withExactZeros(backward.multiply(forward(point, from, field))), k);
   }
 
   /** The inverse of R. */
