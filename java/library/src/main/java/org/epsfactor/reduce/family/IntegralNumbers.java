@@ -127,6 +127,10 @@ final class IntegralNumbers {
     return places;
   }
 
+  Tuple numbered(int number) {
+    return integrals.get(number);
+  }
+
   int column(int number) {
     return columns[number];
   }

@@ -10,6 +10,7 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.engine.program.Trace;
@@ -26,6 +27,7 @@ public final class Laporta {
   private final Job job;
   private final Sectors sectors;
 
+  private final SeedEquations equations;
   private final CutMasters cutMasters;
   private final SeedSearch search;
   private final HigherSectors higher;
@@ -47,7 +49,7 @@ public final class Laporta {
     this.family = family;
     this.job = job;
     this.sectors = new Sectors(family, trace);
-    SeedEquations equations = new SeedEquations(family, trace, sectors, dimension);
+    this.equations = new SeedEquations(family, trace, sectors, dimension);
     this.cutMasters = new CutMasters(equations, job);
     this.search = new SeedSearch(equations, sector -> !sectors.vanishes(sector), cutMasters, job);
     this.higher = new HigherSectors(family, sectors, search, equations.perSeed());
@@ -102,7 +104,7 @@ public final class Laporta {
     candidates.addAll(onCuts);
     List<IntegralSum> targets = IntegralSum.each(candidates, family.ring());
     Seeds seeds = search.seedsOf(targets, 0);
-    List<Tuple> masters = learn(seeds, targets, Use.FEW_POINTS).masters();
+    List<Tuple> masters = learn(seeds, Descent.NONE, targets, Use.FEW_POINTS).masters();
     if (!masters.containsAll(onCuts)) {
       relating.cover(seeds, sector -> true);
     }
@@ -114,8 +116,31 @@ public final class Laporta {
     return learn(targets, Use.FEW_POINTS);
   }
 
+  /** The equations of a descent are long, so they would make a table's program slower. */
   Learned learn(List<IntegralSum> targets, Use use) {
-    return learn(search.seedsOf(targets, 0), targets, use);
+    return use == Use.FEW_POINTS && search.favoursDescent(integrals(targets, false))
+        ? learn(descent(targets), targets)
+        : learn(search.seedsOf(targets, 0), Descent.NONE, targets, use);
+  }
+
+  private List<Tuple> integrals(List<IntegralSum> targets, boolean dotted) {
+    return targets.stream()
+        .flatMap(target -> target.terms().keySet().stream())
+        .filter(
+            one -> (Complexity.dots(one) > 0) == dotted && !sectors.vanishes(Family.sector(one)))
+        .toList();
+  }
+
+  /** That of the integrals without dots. */
+  Descent descent(List<IntegralSum> targets) {
+    return Descent.of(integrals(targets, false), equations, cutMasters, job);
+  }
+
+  /** The seeds are those of the dotted integrals, and of what the descent has left. */
+  Learned learn(Descent descent, List<IntegralSum> targets) {
+    List<Tuple> left = Indices.concat(descent.left(), integrals(targets, true));
+    Seeds seeds = search.seedsOf(IntegralSum.each(left, family.ring()), 0);
+    return learn(seeds, descent, targets, Use.FEW_POINTS);
   }
 
   /**
@@ -123,13 +148,13 @@ public final class Laporta {
    * the seeds begin without it, which halves the system at three loops.
    */
   public Learned learnDerivatives(List<IntegralSum> targets) {
-    return learn(search.seedsOf(targets, 1), targets, Use.FEW_POINTS);
+    return learn(search.seedsOf(targets, 1), Descent.NONE, targets, Use.FEW_POINTS);
   }
 
-  private Learned learn(Seeds seeds, List<IntegralSum> targets, Use use) {
+  private Learned learn(Seeds seeds, Descent descent, List<IntegralSum> targets, Use use) {
     while (true) {
       seeds.cover(relating, sector -> true);
-      Learned learned = search.learn(seeds, targets, use, "learning the reduction");
+      Learned learned = search.learn(seeds, descent, targets, use, "learning the reduction");
       if (areIndependent(learned.masters(), seeds)) {
         independent.addAll(learned.masters());
         return learned;

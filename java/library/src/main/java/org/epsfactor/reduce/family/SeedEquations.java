@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.engine.program.Rows;
@@ -78,6 +80,11 @@ final class SeedEquations {
     return trace;
   }
 
+  /** The plain identities, in the layout of {@link ShiftIdentities}. */
+  List<int[]> operatorNodes() {
+    return operators.stream().map(this::nodes).toList();
+  }
+
   /** The number of identities at each seed. */
   int perSeed() {
     return operators.size();
@@ -127,5 +134,23 @@ final class SeedEquations {
     bySector
         .computeIfAbsent(Family.sector(seed), identities::inSector)
         .write(seed, factors, essential, numbers, rows);
+  }
+
+  /** Writes an identity without dots at its seeds. */
+  void identities(Descent.Seeded given, IntegralNumbers numbers, Rows rows) {
+    List<DotFreeIdentity.Term> terms = given.identity().terms().toList();
+    IntUnaryOperator integer = value -> integers.computeIfAbsent(value, trace::constant);
+    IntList pairs = new IntList();
+    for (Tuple seed : given.seeds()) {
+      for (DotFreeIdentity.Term term : terms) {
+        pairs.clear();
+        term.factors(seed, integer, pairs);
+        int node = trace.dot(Trace.ZERO, pairs);
+        if (node != Trace.ZERO) {
+          rows.term(numbers.of(seed.plus(term.shift())), node);
+        }
+      }
+      rows.endUnlessEmpty();
+    }
   }
 }

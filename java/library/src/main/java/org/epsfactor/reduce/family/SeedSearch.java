@@ -37,6 +37,9 @@ final class SeedSearch {
   /** The rank of the seeds that are first moved along the paths to targets of high rank. */
   private static final int TUBE = 3;
 
+  /** Fewer seeds take no longer than the search for syzygies. */
+  private static final int MANY_SEEDS = 50_000;
+
   private final Sectors sectors;
   private final SeedEquations equations;
   private final IntPredicate keeps;
@@ -75,9 +78,26 @@ final class SeedSearch {
     if (all.stream().allMatch(one -> Complexity.rank(one) <= 2 * TUBE)) {
       return whole;
     }
-    Seeds tubes = seedsOf(all, fewerDots, TUBE);
-    all.forEach(tubes::lead);
+    Seeds tubes = tubes(all, fewerDots);
     return 2 * tubes.count() < whole.count() ? tubes : whole;
+  }
+
+  /**
+   * Whether integrals without dots are cheaper by a {@link Descent}. That takes all seeds of their
+   * ranks, each at about a quarter of the cost.
+   */
+  boolean favoursDescent(List<Tuple> integrals) {
+    if (integrals.stream().allMatch(one -> Complexity.rank(one) <= 2 * TUBE)) {
+      return false;
+    }
+    double whole = seedsOf(integrals, 0, Integer.MAX_VALUE).count();
+    return whole > MANY_SEEDS && whole < Math.min(Seeds.MOST, 4 * tubes(integrals, 0).count());
+  }
+
+  private Seeds tubes(List<Tuple> integrals, int fewerDots) {
+    Seeds tubes = seedsOf(integrals, fewerDots, TUBE);
+    integrals.forEach(tubes::lead);
+    return tubes;
   }
 
   private Seeds seedsOf(List<Tuple> integrals, int fewerDots, int highestRank) {
@@ -111,11 +131,19 @@ final class SeedSearch {
 
   /** The reduction. The seeds are left as they have grown. */
   Learned learn(Seeds seeds, List<IntegralSum> targets, Use use, String stage) {
+    return learn(seeds, Descent.NONE, targets, use, stage);
+  }
+
+  /** The same, where the seeds have to reduce only what some equations leave. */
+  Learned learn(Seeds seeds, Descent descent, List<IntegralSum> targets, Use use, String stage) {
     try (SeedSystem system = new SeedSystem(equations, targets, keeps, job)) {
       for (int round = 1; ; round++) {
         seeds.requireWithinLimit();
         job.stage(stage + ", round " + round);
         system.add(seeds, symmetryRanks);
+        if (round == 1 && !descent.equations().isEmpty()) {
+          system.add(descent);
+        }
         SparseMatrix forms = system.reduce();
         if (!grow(seeds, system.integralsOf(forms))) {
           if (use == Use.TABLE) {

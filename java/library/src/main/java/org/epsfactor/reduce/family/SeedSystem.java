@@ -87,7 +87,18 @@ final class SeedSystem implements AutoCloseable {
     eliminate(rows);
   }
 
-  /** The same without the symmetries. */
+  /** Adds equations without dots. */
+  void add(Descent descent) {
+    Rows rows = new Rows();
+    for (Descent.Seeded seeded : descent.equations()) {
+      job.checkCancelled();
+      equations.identities(seeded, numbers, rows);
+    }
+    sort();
+    eliminate(rows);
+  }
+
+  /** Adds the identities of some seeds, without their symmetries. */
   void addIdentities(Seeds seeds) {
     Rows rows = new Rows();
     seeds.sectors().forEach(sector -> identities(seeds, sector, rows));

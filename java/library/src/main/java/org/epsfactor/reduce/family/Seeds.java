@@ -22,7 +22,7 @@ import org.epsfactor.error.InvalidInputException;
  */
 final class Seeds {
   /** Past this many seeds a system needs more memory than a workstation has. */
-  private static final double MOST = 3e6;
+  static final double MOST = 3e6;
 
   private final int size;
   private final SortedMap<Integer, List<Integer>> ranks = new TreeMap<>(Complexity.SECTORS);
