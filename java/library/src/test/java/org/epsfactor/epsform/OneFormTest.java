@@ -152,6 +152,20 @@ class OneFormTest {
     assertThat(forms.get(1).letter()).isEmpty();
   }
 
+  /**
+   * With n^2 = 2 x^2 + 2 x r + 1 and r^2 = x^2 + y, the letter (2 x + n)/(2 x - n) has a zero at
+   * infinity.
+   */
+  @Test
+  void aNestedLetterMayVanishAtInfinity() {
+    Element inner = functions.root(read(ring, "x^2+y"));
+    Element nested = functions.nestedRoot(of("2*x^2+1").add(inner.expand(of("2*x"))));
+    Element letter = of("2*x").add(nested).expand(of("2*x").subtract(nested).inverse());
+    List<OneForm> forms =
+        basis(List.of(Indices.map(2, x -> letter.derivative(x).expand(letter.inverse()))));
+    assertThat(forms).singleElement().matches(form -> form.letter().isPresent());
+  }
+
   @Test
   void conjugateNestedRootsHaveOneSpelling() {
     Element inner = functions.root(read(ring, "x"));

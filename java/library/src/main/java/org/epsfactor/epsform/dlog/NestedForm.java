@@ -1,13 +1,10 @@
 package org.epsfactor.epsform.dlog;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
-import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Squares;
@@ -75,22 +72,6 @@ record NestedForm(
                 parts.apply(y.expand(y)),
                 rests.stream().map(parts).toList()))
         .filter(found -> fits);
-  }
-
-  /** Its poles, where neither root vanishes. */
-  List<Polynomial> letters() {
-    Set<Polynomial> branches = new HashSet<>(inner.factors().keySet());
-    branches.addAll(Vectors.overContent(square).poles().keySet());
-    return coefficients()
-        .flatMap(c -> c.poles().keySet().stream())
-        .distinct()
-        .filter(pole -> !branches.contains(pole))
-        .sorted()
-        .toList();
-  }
-
-  private Stream<RationalFunction> coefficients() {
-    return components.stream().flatMap(List::stream);
   }
 
   /** The variables that it depends on. */

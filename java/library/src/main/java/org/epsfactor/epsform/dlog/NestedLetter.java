@@ -1,19 +1,19 @@
 package org.epsfactor.epsform.dlog;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.Indices;
@@ -26,42 +26,53 @@ import org.epsfactor.algebra.Vectors;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.algebra.modular.Span;
 import org.epsfactor.algebra.modular.Univariate;
-import org.epsfactor.engine.reconstruct.Fraction;
 import org.epsfactor.engine.reconstruct.Lifting;
-import org.epsfactor.engine.reconstruct.ModularLine;
 import org.epsfactor.epsform.functions.Combinations;
 import org.epsfactor.epsform.functions.Element;
 import org.epsfactor.epsform.functions.FunctionKind;
 import org.epsfactor.epsform.functions.Functions;
 
 /**
- * Finds the letter (A + B y) / (A - B y) of a {@link NestedForm}, with polynomials A and B in the
- * kinematics and the inner root. Modulo a prime, the form's residues at points of its poles say on
- * which sheets A + B y vanishes, and to which order. Those are linear conditions, and the solution
- * of least degree is lifted and tested.
+ * Finds the letter L = (A + B y) / (A - B y) of a {@link NestedForm}, with polynomials A and B in
+ * the kinematics and the inner root. Modulo a prime, L is the exponential of the form's integral
+ * from a base point, up to its value there. A Pade approximant on one line gives that value. Then A
+ * + B y = L (A - B y) is linear on every line, and the solution of least degree is lifted and
+ * tested.
  */
 public final class NestedLetter {
-  /** A linear system of this size takes a few tenths of a second. */
-  private static final int MOST_UNKNOWNS = 600;
+  /** A linear system of this size takes about a second. */
+  private static final int MOST_UNKNOWNS = 900;
 
-  private static final int MOST_PRIMES = 4;
+  private static final int MOST_PRIMES = 3;
+  private static final int HIGHEST_DEGREE = 10;
 
-  /** Longer letters would have more unknowns than that anyway. */
-  private static final int HIGHEST_ORDER = 6;
+  /** The terms of a series that fix a quotient of that degree, with some to confirm it. */
+  private static final int LENGTH = 8 * (HIGHEST_DEGREE + 2);
 
-  /** After this many lines that add nothing, a pole has given all its conditions. */
-  private static final int IDLE_LINES = 24;
+  /** One line in a few shows a given pole. */
+  private static final int LINES = 12;
+
+  /** The conditions that one line gives. Each is a random sum of all its terms. */
+  private static final int PER_LINE = 4;
 
   /**
-   * A pole of the form on a line along one variable, on one sheet of r. The series are in the
-   * distance from the point. The residue is that of the form over y.
+   * The square of the form's factor beside dlog L is the least mean square of its residues, times
+   * one of these: L has zeros of order one or two, on one or both sheets of r, which may branch
+   * there.
    */
-  private record Pole(long[] point, int variable, Univariate r, Univariate square, long residue) {
-    long residueSquared() {
-      PrimeField field = r.field();
-      return field.mul(square.coefficient(0), field.mul(residue, residue));
-    }
-  }
+  private static final List<Rational> SHARES =
+      List.of(
+          Rational.of(4),
+          Rational.of(2),
+          Rational.ONE,
+          Rational.of(1, 2),
+          Rational.of(2, 5),
+          Rational.of(1, 4));
+
+  /**
+   * A point where both roots lie in the field, L there up to its sign, and its degree on a line.
+   */
+  private record Base(PrimeField field, long[] point, long scale, long value, int degree) {}
 
   /** A monomial in the kinematics, beside one of 1, r, y and r y. */
   private record Unknown(int part, Tuple powers) {}
@@ -92,93 +103,121 @@ public final class NestedLetter {
 
   private Optional<LetterForm> find(List<Element> given) {
     PrimeField field = PrimeField.random(random);
-    Set<Optional<Rational>> squares = new HashSet<>();
-    for (Polynomial letter : form.letters()) {
-      for (int k = 0; k < IDLE_LINES; k++) {
-        poles(letter, field)
-            .forEach(pole -> squares.add(Lifting.small(field, pole.residueSquared())));
-      }
-    }
-    // The residues must be whole multiples of one square root.
-    Optional<Rational> least =
-        squares.stream()
-            .flatMap(Optional::stream)
-            .min(
-                Comparator.comparingDouble(
-                    square ->
-                        Math.abs(
-                            square.numerator().doubleValue()
-                                / square.denominator().doubleValue())));
-    if (least.isEmpty() || squares.contains(Optional.empty())) {
+    List<Optional<Rational>> squares =
+        Stream.generate(
+                () -> NestedLine.through(field.draw(random, ring.size()), form, field, random))
+            .limit(LINES)
+            .flatMap(line -> line.squaredResidues(random).stream())
+            .map(square -> Lifting.small(field, square))
+            .toList();
+    if (squares.isEmpty() || squares.contains(Optional.empty())) {
       return Optional.empty();
     }
-    // The zeros of a letter may be twice the residues, as where its root would be needed.
-    return Stream.of(least.get(), least.get().multiply(Rational.of(1, 4)))
-        .flatMap(unit -> letter(unit, field, given).stream())
-        .findFirst();
+    Rational least =
+        Collections.min(
+            squares.stream().map(Optional::orElseThrow).toList(),
+            Comparator.comparingDouble(
+                square ->
+                    Math.abs(
+                        square.numerator().doubleValue() / square.denominator().doubleValue())));
+    for (Rational share : SHARES) {
+      Rational unit = least.multiply(share);
+      Optional<Base> base = base(unit, field);
+      if (base.isPresent()) {
+        return letter(unit, base.get(), given);
+      }
+    }
+    return Optional.empty();
   }
 
-  /** Those with a residue, on one random line. */
-  private List<Pole> poles(Polynomial letter, PrimeField field) {
-    int x = Indices.where(ring.size(), v -> letter.degree(v) > 0).get(0);
-    ModularLine line =
-        new ModularLine(field, field.draw(random, ring.size()), new long[ring.size()]);
-    line.direction()[x] = 1;
-    Map<Polynomial, Univariate> images = new HashMap<>();
-    List<Pole> poles = new ArrayList<>();
-    for (long t : line.restrict(letter).roots(random)) {
-      Function<RationalFunction, Univariate> series =
-          f -> line.restrict(f, images).numerator().translate(t);
-      Univariate inner = series.apply(form.inner());
-      List<Long> residues =
-          form.components().get(x).stream().map(f -> residue(line.restrict(f, images), t)).toList();
-      for (long value : Univariate.of(field, field.neg(inner.coefficient(0)), 0, 1).roots(random)) {
-        Univariate r = root(inner, value);
-        Univariate square =
-            series.apply(form.square().get(0)).add(series.apply(form.square().get(1)).multiply(r));
-        long residue = field.fma(residues.get(1), value, residues.get(0));
-        if (residue != 0 && square.coefficient(0) != 0) {
-          poles.add(new Pole(line.at(t), x, r, square, residue));
+  /**
+   * Here y stands for the root of its square over the unit. Empty unless L is algebraic and short.
+   */
+  private Optional<Base> base(Rational unit, PrimeField field) {
+    long scale = unit.inverse().modulo(field);
+    while (true) {
+      functions.job().checkCancelled();
+      long[] point = field.draw(random, ring.size());
+      Optional<NestedLine.Sheet> sheet =
+          NestedLine.through(point, form, field, random).sheet(scale, LENGTH);
+      if (sheet.isPresent()) {
+        return IntStream.rangeClosed(1, HIGHEST_DEGREE)
+            .boxed()
+            .flatMap(
+                degree ->
+                    value(sheet.get(), degree).stream()
+                        .mapToObj(value -> new Base(field, point, scale, value, degree)))
+            .findFirst();
+      }
+    }
+  }
+
+  /**
+   * Where the exponential is a quotient F / G of a degree, L times its conjugate being one fixes L.
+   */
+  private OptionalLong value(NestedLine.Sheet sheet, int degree) {
+    PrimeField field = sheet.letter().field();
+    List<Univariate> columns = new ArrayList<>();
+    List<Integer> constants = new ArrayList<>();
+    for (int k = 0; k < 8; k++) {
+      Univariate part = sheet.parts().get(k % 4);
+      Univariate own = k < 4 ? part : part.multiply(sheet.letter(), LENGTH);
+      constants.add(degree < form.degrees().get(k % 4) ? -1 : columns.size());
+      IntStream.rangeClosed(0, degree - form.degrees().get(k % 4))
+          .forEach(n -> columns.add(own.shift(n)));
+    }
+    List<long[]> rows =
+        Indices.map(LENGTH, n -> columns.stream().mapToLong(own -> own.coefficient(n)).toArray());
+    for (long[] quotient : Span.of(field, columns.size(), rows).kernel()) {
+      IntToLongFunction term =
+          k ->
+              constants.get(k) < 0
+                  ? 0
+                  : field.mul(quotient[constants.get(k)], sheet.parts().get(k % 4).coefficient(0));
+      IntToLongFunction norm =
+          k -> {
+            long even = field.add(term.applyAsLong(k), term.applyAsLong(k + 1));
+            long odd = field.add(term.applyAsLong(k + 2), term.applyAsLong(k + 3));
+            return field.mul(field.add(even, odd), field.sub(even, odd));
+          };
+      if (norm.applyAsLong(0) != 0) {
+        return Arrays.stream(
+                Univariate.of(field, field.neg(norm.applyAsLong(4)), 0, norm.applyAsLong(0))
+                    .roots(random))
+            .min();
+      }
+    }
+    return OptionalLong.empty();
+  }
+
+  /** The letter whose dlog is the form over the root of this unit. */
+  private Optional<LetterForm> letter(Rational unit, Base first, List<Element> given) {
+    for (int degree = first.degree; degree <= HIGHEST_DEGREE; degree++) {
+      List<Unknown> unknowns = unknowns(degree);
+      if (unknowns.size() > MOST_UNKNOWNS) {
+        break;
+      }
+      Optional<long[]> found = solution(unknowns, first);
+      if (found.isPresent()) {
+        Lifting lifting = new Lifting(unknowns.size());
+        lifting.add(first.field, found.get());
+        for (int primes = 1; ; primes++) {
+          Optional<LetterForm> letter =
+              lifting
+                  .guess()
+                  .flatMap(guess -> spelled(unknowns, guess, unit))
+                  .filter(one -> gives(one, given));
+          if (letter.isPresent() || primes == MOST_PRIMES) {
+            return letter;
+          }
+          PrimeField field = PrimeField.random(random);
+          base(unit, field)
+              .flatMap(base -> solution(unknowns, base))
+              .ifPresent(image -> lifting.add(field, image));
         }
       }
     }
-    return poles;
-  }
-
-  /** The leading coefficient at a pole. If that is not simple, no letter will pass the test. */
-  private static long residue(Fraction function, long t) {
-    Univariate below = function.denominator().translate(t);
-    return below.valuation() == 0
-        ? 0
-        : below.field().div(function.numerator().at(t), below.coefficient(below.valuation()));
-  }
-
-  /** The series of a square root that begins with this value, by Heron's method. */
-  private static Univariate root(Univariate square, long value) {
-    PrimeField field = square.field();
-    Univariate root = Univariate.of(field, value);
-    for (int known = 1; known < HIGHEST_ORDER; known *= 2) {
-      root = root.add(square.series(root, 2 * known)).scale(field.inv(2));
-    }
-    return root;
-  }
-
-  /** The letter whose zeros are the residues over the root of this unit. */
-  private Optional<LetterForm> letter(Rational unit, PrimeField first, List<Element> given) {
-    for (int degree = form.degrees().get(2); ; degree++) {
-      List<Unknown> unknowns = unknowns(degree);
-      if (unknowns.size() > MOST_UNKNOWNS || degree > form.degrees().get(3) + HIGHEST_ORDER) {
-        return Optional.empty();
-      }
-      if (solution(unknowns, unit, first).isPresent()) {
-        return Lifting.until(
-            unknowns.size(),
-            MOST_PRIMES,
-            field -> solution(unknowns, unit, field).orElseGet(() -> new long[unknowns.size()]),
-            guess -> spelled(unknowns, guess, unit).filter(letter -> gives(letter, given)),
-            random);
-      }
-    }
+    return Optional.empty();
   }
 
   private List<Unknown> unknowns(int degree) {
@@ -199,58 +238,59 @@ public final class NestedLetter {
     return unknowns;
   }
 
-  /** The first in which B is not zero. Here y stands for the root of its square over the unit. */
-  private Optional<long[]> solution(List<Unknown> unknowns, Rational unit, PrimeField field) {
-    Span conditions = new Span(field, unknowns.size());
-    long scale = unit.inverse().modulo(field);
-    for (Polynomial letter : form.letters()) {
-      for (int idle = 0; idle < IDLE_LINES; idle++) {
-        functions.job().checkCancelled();
-        for (Pole pole : poles(letter, field)) {
-          long squared = field.mul(scale, pole.residueSquared());
-          OptionalInt order =
-              IntStream.rangeClosed(1, HIGHEST_ORDER)
-                  .filter(k -> (long) k * k == squared)
-                  .findFirst();
-          if (order.isEmpty()) {
-            return Optional.empty();
-          }
-          Univariate y = root(pole.square.scale(scale), field.div(order.getAsInt(), pole.residue));
-          List<Univariate> parts = List.of(Univariate.of(field, 1), pole.r, y, y.multiply(pole.r));
-          List<Univariate> terms =
-              unknowns.stream()
-                  .map(
-                      one ->
-                          monomial(one.powers, pole)
-                              .multiply(parts.get(one.part), order.getAsInt()))
-                  .toList();
-          for (int k : Indices.range(order.getAsInt())) {
-            idle =
-                conditions.add(terms.stream().mapToLong(term -> term.coefficient(k)).toArray())
-                    ? 0
-                    : idle;
-          }
-        }
+  /** Of those for both signs of L, the one with the fewest terms. */
+  private Optional<long[]> solution(List<Unknown> unknowns, Base base) {
+    PrimeField field = base.field;
+    int length =
+        4 * (2 + unknowns.stream().mapToInt(one -> one.powers.sum()).max().orElseThrow()) + LINES;
+    List<Span> signs = Indices.map(2, k -> new Span(field, unknowns.size()));
+    for (boolean grown = true; grown; ) {
+      functions.job().checkCancelled();
+      NestedLine line = NestedLine.through(base.point, form, field, random);
+      NestedLine.Sheet sheet = line.sheet(base.scale, length).orElseThrow();
+      Map<Tuple, long[]> monomials = new HashMap<>();
+      grown = false;
+      for (int k = 0; k < 2 * PER_LINE; k++) {
+        long value = k % 2 == 0 ? base.value : field.neg(base.value);
+        List<long[]> duals = duals(sheet, value, field.draw(random, length));
+        long[] row =
+            unknowns.stream()
+                .mapToLong(
+                    one ->
+                        field.dot(
+                            monomials.computeIfAbsent(
+                                one.powers,
+                                powers ->
+                                    line.line()
+                                        .restrict(Polynomial.monomial(powers))
+                                        .coefficients(HIGHEST_DEGREE + 1)),
+                            duals.get(one.part)))
+                .toArray();
+        grown |= signs.get(k % 2).add(row);
       }
     }
-    return conditions.kernel().stream()
-        .filter(
-            vector ->
-                IntStream.range(0, vector.length)
-                    .anyMatch(k -> vector[k] != 0 && unknowns.get(k).part > 1))
-        .findFirst();
+    return signs.stream()
+        .flatMap(conditions -> conditions.kernel().stream().limit(1))
+        .min(Comparator.comparingLong(vector -> Arrays.stream(vector).filter(c -> c != 0).count()));
   }
 
-  private static Univariate monomial(Tuple powers, Pole pole) {
-    PrimeField field = pole.r.field();
-    long others = 1;
-    for (int x = 0; x < powers.size(); x++) {
-      others =
-          x == pole.variable ? others : field.mul(others, field.pow(pole.point[x], powers.get(x)));
-    }
-    return Univariate.of(field, pole.point[pole.variable], 1)
-        .pow(powers.get(pole.variable))
-        .scale(others);
+  /**
+   * For each part and power of t, what it adds to a weighted sum of the terms of (A + B y) - L (A -
+   * B y).
+   */
+  private static List<long[]> duals(NestedLine.Sheet sheet, long value, long[] weights) {
+    PrimeField field = sheet.letter().field();
+    return Indices.map(
+        4,
+        k -> {
+          Univariate part = sheet.parts().get(k);
+          Univariate rest =
+              part.addMultiple(
+                  k < 2 ? field.neg(value) : value, part.multiply(sheet.letter(), weights.length));
+          return IntStream.rangeClosed(0, HIGHEST_DEGREE)
+              .mapToLong(n -> field.dot(rest.shift(n).coefficients(weights.length), weights))
+              .toArray();
+        });
   }
 
   private Optional<LetterForm> spelled(List<Unknown> unknowns, Lifting.Guess guess, Rational unit) {
@@ -266,8 +306,11 @@ public final class NestedLetter {
     }
     Element number = functions.root(unit);
     Element factor = functions.term(number.terms().firstKey(), ring.one());
-    Element y = form.y().expand(number.inverse());
-    List<RationalFunction> whole = Vectors.primitive(parts);
+    Element y = form.y().expand(factor.inverse());
+    RationalFunction scale = Objects.requireNonNull(number.terms().get(number.terms().firstKey()));
+    List<RationalFunction> whole =
+        Vectors.primitive(
+            Indices.concat(Vectors.scale(parts.subList(0, 2), scale), parts.subList(2, 4)));
     IntFunction<Element> sum =
         k -> functions.of(whole.get(k)).add(form.r().scale(whole.get(k + 1)));
     return Optional.of(
