@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.epsfactor.Epsfactor;
 import org.epsfactor.IntegralFamily;
 import org.epsfactor.Integrals;
 import org.epsfactor.Reduction;
 import org.epsfactor.TableRequest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,6 +165,41 @@ class LargeTablesTest {
    * In a massive tadpole, (k + p)^2 - m2 becomes 2 k.p + s. The average of (2 k.p)^(2 j) over the
    * directions is (2 j)! (m2 s)^j / (j! (d/2)_j).
    */
+  private List<String> doubleBoxes(IntStream powers) {
+    String targets =
+        powers
+            .mapToObj(k -> "doublebox[1,1,1,1,1,1,1,%s,%s]".formatted(-k, k - 13))
+            .collect(Collectors.joining("\n"));
+    Support.cli(
+            "reduce",
+            Support.family("double-box"),
+            "--integrals",
+            Support.write(folder.resolve("targets"), targets),
+            "--at",
+            "s=3571,d=1234577",
+            "--prime",
+            2147483647,
+            "--out",
+            folder.resolve("out"))
+        .ok();
+    return Support.read(folder.resolve("out/reduction.m"))
+        .lines()
+        .filter(line -> line.contains("]*("))
+        .map(line -> line.replaceAll(",$", ""))
+        .toList();
+  }
+
+  /**
+   * All targets of rank 13 take identities without dots, and one alone takes plain seeds in a tube.
+   */
+  @Tag("long")
+  @Test
+  void aDescentAgreesWithATube() {
+    assertThat(doubleBoxes(IntStream.rangeClosed(0, 13)))
+        .hasSize(14 * 8)
+        .containsAll(doubleBoxes(IntStream.of(0)));
+  }
+
   @Test
   void aNumeratorOfRankTwentyIsReachedAlongAPath() {
     Support.write(
