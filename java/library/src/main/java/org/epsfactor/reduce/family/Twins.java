@@ -12,8 +12,11 @@ import java.util.Set;
  * false.
  */
 final class Twins {
-  /** The sectors of some size and hash, among some lines. */
-  private record Kind(int allowed, int lines, long hash) {}
+  /**
+   * A question. Sectors without terms share theirs, by their number of lines. Others with equal
+   * hashes may be false twins, and then have other twins.
+   */
+  private record Kind(Twins source, int allowed, int lines, int sector) {}
 
   private final Map<Integer, Long> bySupport;
   private final Map<Integer, Long> hashes = new HashMap<>();
@@ -28,13 +31,14 @@ final class Twins {
     if (sector == 0) {
       return Set.of(0);
     }
-    Kind kind = new Kind(allowed, Integer.bitCount(sector), source.hash(sector));
+    long wanted = source.hash(sector);
+    Kind kind = new Kind(source, allowed, Integer.bitCount(sector), wanted == 0 ? 0 : sector);
     Set<Integer> twins = found.get(kind);
     if (twins == null) {
       twins = new HashSet<>();
       for (int smaller : of(source, source.lessALine(sector), allowed)) {
         for (int line : Family.linesOf(allowed & ~smaller)) {
-          if (hash(smaller | 1 << line) == kind.hash) {
+          if (hash(smaller | 1 << line) == wanted) {
             twins.add(smaller | 1 << line);
           }
         }
