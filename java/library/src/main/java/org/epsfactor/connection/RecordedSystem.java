@@ -9,8 +9,8 @@ import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 
 /**

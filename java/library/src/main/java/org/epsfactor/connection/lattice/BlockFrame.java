@@ -9,9 +9,9 @@ import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.Gauge;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 
 /**
  * A basis of one block on a ray, whose masters are finite at all places with their weights. So its

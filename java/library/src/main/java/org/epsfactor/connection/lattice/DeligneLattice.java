@@ -23,9 +23,9 @@ import org.epsfactor.algebra.expression.ExactValues;
 import org.epsfactor.algebra.modular.Univariate;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.Shear;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.error.ComputationException;
 

@@ -15,11 +15,11 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.Equations;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
-import org.epsfactor.connection.line.PoleSum;
 import org.epsfactor.connection.line.Ray;
 import org.epsfactor.connection.line.RayConnection;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
+import org.epsfactor.connection.place.PoleSum;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.runtime.Job;
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Tuple;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 
 /**
  * The products of letters that make the entries between finite masters finite. A master has a

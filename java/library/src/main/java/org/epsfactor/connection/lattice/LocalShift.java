@@ -15,8 +15,8 @@ import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Vectors;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 
 /**

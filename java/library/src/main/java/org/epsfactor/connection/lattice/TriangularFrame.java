@@ -14,10 +14,10 @@ import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.connection.LinearConnection;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
-import org.epsfactor.connection.line.PoleSum;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
+import org.epsfactor.connection.place.PoleSum;
 import org.epsfactor.engine.runtime.Job;
 
 /**

@@ -12,6 +12,7 @@ import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.connection.Equations;
+import org.epsfactor.connection.place.Place;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.reconstruct.BlackBox;
 import org.epsfactor.engine.reconstruct.FedTrace;

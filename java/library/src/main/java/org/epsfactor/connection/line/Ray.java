@@ -16,6 +16,9 @@ import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.connection.LinearConnection;
+import org.epsfactor.connection.place.LinePolynomial;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 
 /**

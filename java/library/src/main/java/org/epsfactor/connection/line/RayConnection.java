@@ -7,6 +7,8 @@ import org.epsfactor.algebra.Series;
 import org.epsfactor.connection.Equations;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.ProbedConnection;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.runtime.Job;
 
 /** A system on a ray, where each entry is a multiple of dt that can be expanded at any place. */

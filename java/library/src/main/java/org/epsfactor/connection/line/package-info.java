@@ -1,4 +1,4 @@
-/** Internal: functions on a line, and their expansions at its points, recorded on a trace. */
+/** Internal: the lines through a base point, and systems on them, recorded on a trace. */
 @NullMarked
 package org.epsfactor.connection.line;
 

@@ -9,10 +9,10 @@ import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.lattice.LetterFactors;
-import org.epsfactor.connection.line.LinePolynomial;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.place.LinePolynomial;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 
 /**

@@ -20,9 +20,9 @@ import org.epsfactor.algebra.Tuple;
 import org.epsfactor.algebra.Vectors;
 import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.connection.line.Pencil;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.runtime.Job;
 

@@ -17,7 +17,7 @@ import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.algebra.Ring;
 import org.epsfactor.algebra.Tuple;
 import org.epsfactor.connection.Equations;
-import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.runtime.Job;
 

@@ -28,9 +28,9 @@ import org.epsfactor.connection.lattice.Hermite;
 import org.epsfactor.connection.lattice.Obstruction;
 import org.epsfactor.connection.line.FixedRay;
 import org.epsfactor.connection.line.Pencil;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.RayConnection;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.reconstruct.Reconstruction;
 import org.epsfactor.engine.runtime.Job;
 

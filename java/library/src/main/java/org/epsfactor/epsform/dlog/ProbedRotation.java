@@ -4,7 +4,7 @@ import java.util.List;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.RationalFunction;
-import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.reconstruct.FedTrace;
 
 /**

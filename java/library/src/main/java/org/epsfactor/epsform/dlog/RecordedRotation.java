@@ -8,7 +8,7 @@ import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Matrix;
 import org.epsfactor.algebra.RationalFunction;
 import org.epsfactor.connection.line.Pencil;
-import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 import org.epsfactor.engine.reconstruct.FedTrace;
 import org.epsfactor.engine.reconstruct.Reconstruction;

@@ -7,8 +7,8 @@ import org.epsfactor.algebra.Cell;
 import org.epsfactor.algebra.Polynomial;
 import org.epsfactor.algebra.Subspace;
 import org.epsfactor.algebra.Vectors;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 
 /**

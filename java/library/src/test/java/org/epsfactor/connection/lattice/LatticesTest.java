@@ -18,9 +18,9 @@ import org.epsfactor.algebra.Rational;
 import org.epsfactor.algebra.Series;
 import org.epsfactor.connection.LinearConnection;
 import org.epsfactor.connection.line.Pencil;
-import org.epsfactor.connection.line.Place;
-import org.epsfactor.connection.line.PlaceValue;
 import org.epsfactor.connection.line.Ray;
+import org.epsfactor.connection.place.Place;
+import org.epsfactor.connection.place.PlaceValue;
 import org.epsfactor.engine.program.Trace;
 import org.junit.jupiter.api.Test;
 

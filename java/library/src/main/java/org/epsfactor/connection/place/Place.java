@@ -1,4 +1,4 @@
-package org.epsfactor.connection.line;
+package org.epsfactor.connection.place;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class Place {
     this.zero = new PlaceValue(this, new int[modulus.degree()]);
   }
 
-  static Place of(Trace trace, LinePolynomial polynomial) {
+  public static Place of(Trace trace, LinePolynomial polynomial) {
     return new Place(trace, polynomial.monic(), false);
   }
 
@@ -68,7 +68,7 @@ public final class Place {
     return trace;
   }
 
-  LinePolynomial modulus() {
+  public LinePolynomial modulus() {
     return modulus;
   }
 

@@ -1,4 +1,4 @@
-package org.epsfactor.connection.line;
+package org.epsfactor.connection.place;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
@@ -29,7 +29,7 @@ public final class LinePolynomial {
   }
 
   /** The polynomial with these coefficients, lowest first. */
-  static LinePolynomial of(Trace trace, int[] coefficients) {
+  public static LinePolynomial of(Trace trace, int[] coefficients) {
     return of(trace, coefficients.length, k -> coefficients[k]);
   }
 
@@ -42,7 +42,7 @@ public final class LinePolynomial {
     return k >= 0 && k < c.length ? c[k] : Trace.ZERO;
   }
 
-  LinePolynomial scale(int factor) {
+  public LinePolynomial scale(int factor) {
     return of(trace, c.length, k -> trace.multiply(c[k], factor));
   }
 
@@ -50,14 +50,14 @@ public final class LinePolynomial {
     return scale(trace.power(c[degree()], -1));
   }
 
-  LinePolynomial subtract(LinePolynomial other) {
+  public LinePolynomial subtract(LinePolynomial other) {
     return of(
         trace,
         Math.max(c.length, other.c.length),
         k -> trace.fma(other.get(k), Trace.MINUS_ONE, get(k)));
   }
 
-  LinePolynomial multiply(LinePolynomial other) {
+  public LinePolynomial multiply(LinePolynomial other) {
     IntList pairs = new IntList();
     return of(
         trace,
@@ -76,7 +76,7 @@ public final class LinePolynomial {
   }
 
   /** The polynomial t^degree p(1/t), for a degree that is at least its own. */
-  LinePolynomial reverse(int degree) {
+  public LinePolynomial reverse(int degree) {
     return of(trace, degree + 1, k -> get(degree - k));
   }
 

@@ -1,4 +1,4 @@
-package org.epsfactor.connection.line;
+package org.epsfactor.connection.place;
 
 import java.math.BigInteger;
 import java.util.List;
