@@ -20,6 +20,7 @@ import org.epsfactor.reduce.FamilyProblem;
 import org.epsfactor.reduce.LearnedSystem;
 import org.epsfactor.reduce.LinearProblem;
 import org.epsfactor.reduce.ListedIntegrals;
+import org.epsfactor.reduce.TablePoint;
 import org.epsfactor.reduce.family.Family;
 import org.epsfactor.reduce.family.FamilyChoice;
 import org.epsfactor.reduce.family.FamilyText;
@@ -56,7 +57,8 @@ record JobReduction(
     ListedIntegrals integrals =
         new ListedIntegrals(restores ? families.restored() : families, lists, job);
     Optional<String> unit = families.main().kinematics().unit().filter(name -> restores);
-    Supplier<FamilyProblem> read = () -> new FamilyProblem(integrals, lists, unit, Use.TABLE, job);
+    Supplier<FamilyProblem> read =
+        () -> new FamilyProblem(integrals, lists, unit, Use.TABLE, TablePoint.NONE, job);
     Deque<FamilyProblem> first = new ArrayDeque<>(List.of(UnluckyException.retry(read)));
     Supplier<LinearProblem> learner =
         () -> {

@@ -65,7 +65,8 @@ public final class ReducePipeline {
   }
 
   private LinearProblem learn(Use use) {
-    FamilyProblem problem = new FamilyProblem(integrals, task.lists(), Optional.empty(), use, job);
+    FamilyProblem problem =
+        new FamilyProblem(integrals, task.lists(), Optional.empty(), use, point, job);
     return task.factorising() ? problem.learnFactorising() : problem.learn(KiraOrder.DEFAULT);
   }
 

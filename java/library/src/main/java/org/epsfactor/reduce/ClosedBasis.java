@@ -3,6 +3,7 @@ package org.epsfactor.reduce;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.epsfactor.algebra.Indices;
@@ -42,7 +43,7 @@ public final class ClosedBasis {
     this.lists = lists;
     this.job = job;
     this.trace = lists.families().get(0).trace();
-    this.joint = new JointLaporta(lists.families(), trace, Use.FEW_POINTS, job);
+    this.joint = new JointLaporta(lists.families(), trace, Use.FEW_POINTS, Optional.empty(), job);
     this.invariants = lists.families().get(0).family().ring().names();
   }
 

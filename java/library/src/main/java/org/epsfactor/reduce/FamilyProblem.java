@@ -40,11 +40,18 @@ public final class FamilyProblem {
    * input. The relations may have been written with an invariant set to one that is now restored.
    */
   public FamilyProblem(
-      ListedIntegrals integrals, Lists lists, Optional<String> restored, Use use, Job job) {
+      ListedIntegrals integrals,
+      Lists lists,
+      Optional<String> restored,
+      Use use,
+      TablePoint point,
+      Job job) {
     this.integrals = integrals;
     this.job = job;
     Trace trace = integrals.families().get(0).trace();
-    this.joint = new JointLaporta(integrals.families(), trace, use, job);
+    Optional<long[]> numbers =
+        point.field().map(any -> point.modulo(trace.field(), integrals.ring()));
+    this.joint = new JointLaporta(integrals.families(), trace, use, numbers, job);
     Coefficients coefficients = new Coefficients(integrals, trace);
     integrals.targets(lists.targets()).forEach(this::want);
     for (Amplitude amplitude : lists.amplitudes()) {

@@ -161,7 +161,7 @@ class TadpoleTest {
     Amplitude amplitude = AmplitudeLists.of("a", "T[3]/(1+I)^2+(1+I^2)*T[2]", "test");
     Lists lists = new Lists(List.of(), List.of(amplitude), List.of(), List.of());
     LinearProblem problem =
-        new FamilyProblem(family(lists), lists, Optional.empty(), Use.TABLE, JOB)
+        new FamilyProblem(family(lists), lists, Optional.empty(), Use.TABLE, TablePoint.NONE, JOB)
             .learn(KiraOrder.DEFAULT);
     ExactValues values = new ExactValues(problem.ring());
     assertThat(values.read(text(problem.table(Layout.PLAIN, JOB), amplitude.name(), 1)))

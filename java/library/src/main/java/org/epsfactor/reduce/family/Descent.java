@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -26,8 +27,16 @@ record Descent(List<Seeded> equations, List<Tuple> left) {
   /** An identity at some seeds. */
   record Seeded(DotFreeIdentity identity, List<Tuple> seeds) {}
 
-  /** For integrals without dots, in sectors that do not vanish. */
-  static Descent of(List<Tuple> targets, SeedEquations equations, CutMasters masters, Job job) {
+  /**
+   * For integrals without dots, in sectors that do not vanish. The point, modulo the trace's prime,
+   * is one at which the equations will be solved.
+   */
+  static Descent of(
+      List<Tuple> targets,
+      SeedEquations equations,
+      CutMasters masters,
+      Optional<long[]> point,
+      Job job) {
     Sectors sectors = equations.sectors();
     Set<Integer> all = Set.copyOf(sectors.below(Family.tops(targets)));
     SortedMap<Integer, Set<Tuple>> open = new TreeMap<>(Complexity.SECTORS);
@@ -59,7 +68,7 @@ record Descent(List<Seeded> equations, List<Tuple> left) {
           descent.left.addAll(own);
         } else {
           SeedEquations blank = equations.on(equations.trace().blank());
-          tier.add(() -> new SectorDescent(blank, sector, all::contains, job).of(own, low));
+          tier.add(() -> SectorDescent.of(blank, own, low, all::contains, point, job));
         }
       }
       for (SectorDescent.Found found : job.map(tier.size(), k -> tier.get(k).get())) {

@@ -3,11 +3,13 @@ package org.epsfactor.reduce.family;
 import java.util.Arrays;
 import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.function.IntToLongFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.algebra.modular.PrimeField;
 import org.epsfactor.engine.program.Trace;
 
 /**
@@ -29,9 +31,14 @@ record DotFreeIdentity(List<Term> onCut, List<Term> tail) {
 
     /** The coefficient at the trace's point. */
     long value(Tuple seed, Trace trace) {
+      return value(seed, trace.field(), trace::value);
+    }
+
+    /** The same for any values of the nodes. */
+    long value(Tuple seed, PrimeField field, IntToLongFunction values) {
       long sum = 0;
       for (int k = 0; k < nodes.size(); k++) {
-        sum = trace.field().fma(power(seed, k), trace.value(nodes.get(k)), sum);
+        sum = field.fma(power(seed, k), values.applyAsLong(nodes.get(k)), sum);
       }
       return sum;
     }

@@ -48,6 +48,7 @@ public final class JointLaporta {
   private final List<RegulatedFamily> families;
   private final Trace trace;
   private final Use use;
+  private final Optional<long[]> point;
   private final Job job;
   private final Map<Integer, Laporta> learners = new HashMap<>();
   private final List<Set<Integer>> reducedSectors;
@@ -59,10 +60,15 @@ public final class JointLaporta {
   private final List<TracedSum> relations = new ArrayList<>();
   private final SectorMaps maps;
 
-  /** The families share their kinematics, and the trace is one of their variables. */
-  public JointLaporta(List<RegulatedFamily> families, Trace trace, Use use, Job job) {
+  /**
+   * The families share their kinematics, and the trace is one of their variables. The point, modulo
+   * its prime, is one at which the equations will be solved.
+   */
+  public JointLaporta(
+      List<RegulatedFamily> families, Trace trace, Use use, Optional<long[]> point, Job job) {
     this.families = families;
     this.use = use;
+    this.point = point;
     this.trace = trace;
     this.job = job;
     this.reducedSectors = families.stream().<Set<Integer>>map(family -> new HashSet<>()).toList();
@@ -132,7 +138,7 @@ public final class JointLaporta {
   private void reduce(int family, List<Integral> integrals) {
     List<Tuple> indices = integrals.stream().map(Integral::indices).toList();
     Learned learned =
-        learner(family).learn(IntegralSum.each(indices, families.get(family).ring()), use);
+        learner(family).learn(IntegralSum.each(indices, families.get(family).ring()), use, point);
     for (int row = 0; row < integrals.size(); row++) {
       sources.put(integrals.get(row), new Source(parts.size(), row));
       reducedSectors.get(family).add(integrals.get(row).sector());

@@ -3,6 +3,7 @@ package org.epsfactor.reduce.family;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
@@ -113,13 +114,13 @@ public final class Laporta {
 
   /** The reduction of the targets to independent masters. */
   public Learned learn(List<IntegralSum> targets) {
-    return learn(targets, Use.FEW_POINTS);
+    return learn(targets, Use.FEW_POINTS, Optional.empty());
   }
 
   /** The equations of a descent are long, so they would make a table's program slower. */
-  Learned learn(List<IntegralSum> targets, Use use) {
+  Learned learn(List<IntegralSum> targets, Use use, Optional<long[]> point) {
     return use == Use.FEW_POINTS && search.favoursDescent(integrals(targets, false))
-        ? learn(descent(targets), targets)
+        ? learn(descent(targets, point), targets)
         : learn(search.seedsOf(targets, 0), Descent.NONE, targets, use);
   }
 
@@ -132,8 +133,8 @@ public final class Laporta {
   }
 
   /** That of the integrals without dots. */
-  Descent descent(List<IntegralSum> targets) {
-    return Descent.of(integrals(targets, false), equations, cutMasters, job);
+  Descent descent(List<IntegralSum> targets, Optional<long[]> point) {
+    return Descent.of(integrals(targets, false), equations, cutMasters, point, job);
   }
 
   /** The seeds are those of the dotted integrals, and of what the descent has left. */

@@ -2,15 +2,21 @@ package org.epsfactor.reduce.family;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import org.epsfactor.algebra.Indices;
 import org.epsfactor.algebra.IntList;
 import org.epsfactor.algebra.Tuple;
+import org.epsfactor.algebra.modular.UnluckyException;
 import org.epsfactor.engine.backend.Echelon;
 import org.epsfactor.engine.program.SparseMatrix;
 import org.epsfactor.engine.program.Trace;
@@ -23,6 +29,9 @@ import org.epsfactor.engine.runtime.Job;
 final class SectorDescent {
   /** The degree of the syzygies, and by how much an equation may exceed the rank of the targets. */
   private record Step(int degree, int excess) {}
+
+  /** A point at which this many more choices fail is likely singular for all. */
+  private static final int MORE_CHOICES = 3;
 
   /** An excess raises the rank in all lower sectors, so a higher degree is tried first. */
   private static final List<Step> STEPS =
@@ -58,7 +67,7 @@ final class SectorDescent {
   /** The identity and the seed's number of each equation in the elimination. */
   private final IntList written = new IntList();
 
-  SectorDescent(SeedEquations equations, int sector, IntPredicate keeps, Job job) {
+  private SectorDescent(SeedEquations equations, int sector, IntPredicate keeps, Job job) {
     this.trace = equations.trace();
     this.size = equations.size();
     this.sector = sector;
@@ -67,8 +76,45 @@ final class SectorDescent {
     this.job = job;
   }
 
-  /** It goes on until nothing above a low rank is left, or all steps are tried. */
-  Found of(Collection<Tuple> targets, int low) {
+  /**
+   * The equations that leave nothing above a low rank, if there are such. Where a point is given,
+   * other choices are tried until one keeps its rank there.
+   */
+  static Found of(
+      SeedEquations equations,
+      Collection<Tuple> targets,
+      int low,
+      IntPredicate keeps,
+      Optional<long[]> point,
+      Job job) {
+    int sector = Family.sector(targets.iterator().next());
+    for (int choice = 0; ; choice++) {
+      SectorDescent descent = new SectorDescent(equations, sector, keeps, job);
+      Found found = descent.find(targets, low, choice);
+      if (choice == MORE_CHOICES || point.map(at -> descent.isRegular(found, at)).orElse(true)) {
+        return found;
+      }
+    }
+  }
+
+  private boolean isRegular(Found found, long[] point) {
+    try (Echelon echelon = job.kernel().echelon(trace.field())) {
+      long[] values = trace.evaluate(trace.size(), trace.field(), point);
+      int count = 0;
+      for (Descent.Seeded one : found.equations) {
+        echelon.add(onCut(one.identity(), one.seeds(), node -> values[node]));
+        count += one.seeds().size();
+      }
+      BitSet pivots = echelon.pivots();
+      return pivots.cardinality() == count
+          && found.left.stream().noneMatch(one -> pivots.get(numbers.of(one)));
+    } catch (UnluckyException pole) {
+      return false;
+    }
+  }
+
+  /** The first choice prefers short identities, and the others take them in a random order. */
+  private Found find(Collection<Tuple> targets, int low, int choice) {
     int rank = targets.stream().mapToInt(Complexity::rank).max().orElseThrow();
     numberUpTo(rank);
     SparseMatrix sum =
@@ -81,7 +127,11 @@ final class SectorDescent {
       int degree = -1;
       for (Step step : STEPS) {
         while (degree < step.degree) {
-          identities.addAll(syzygies.ofDegree(++degree));
+          List<DotFreeIdentity> more = new ArrayList<>(syzygies.ofDegree(++degree));
+          if (choice > 0) {
+            Collections.shuffle(more, new Random(choice));
+          }
+          identities.addAll(more);
         }
         seed(rank + step.excess, echelon);
         left = Arrays.stream(echelon.reduce(sum).columns()).mapToObj(numbers::numbered).toList();
@@ -111,27 +161,30 @@ final class SectorDescent {
         if (seeded.get(k) + identities.get(k).degree() <= degree && seeded.get(k) <= highest) {
           List<Tuple> seeds = byRank.get(seeded.get(k));
           seeded.set(k, seeded.get(k) + 1);
+          for (Tuple seed : seeds) {
+            written.add(k, numbers.of(seed));
+          }
           for (int from = 0; from < seeds.size(); from += Echelon.PORTION) {
             job.checkCancelled();
-            echelon.add(
-                onCut(k, seeds.subList(from, Math.min(seeds.size(), from + Echelon.PORTION))));
+            List<Tuple> some = seeds.subList(from, Math.min(seeds.size(), from + Echelon.PORTION));
+            echelon.add(onCut(identities.get(k), some, trace::value));
           }
         }
       }
     }
   }
 
-  private SparseMatrix onCut(int identity, List<Tuple> seeds) {
-    List<DotFreeIdentity.Term> terms = identities.get(identity).onCut();
+  private SparseMatrix onCut(DotFreeIdentity identity, List<Tuple> seeds, IntToLongFunction nodes) {
+    List<DotFreeIdentity.Term> terms = identity.onCut();
     int[] starts = new int[seeds.size() + 1];
     int[] columns = new int[seeds.size() * terms.size()];
     long[] values = new long[columns.length];
     int at = 0;
     for (int k = 0; k < seeds.size(); k++) {
       Tuple seed = seeds.get(k);
-      written.add(identity, numbers.of(seed));
+
       for (DotFreeIdentity.Term term : terms) {
-        values[at] = term.value(seed, trace);
+        values[at] = term.value(seed, trace.field(), nodes);
         if (values[at] != 0) {
           columns[at++] = numbers.of(seed.plus(term.shift()));
         }

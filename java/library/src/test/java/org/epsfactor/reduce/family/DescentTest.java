@@ -57,7 +57,7 @@ class DescentTest {
     Laporta laporta = family.laporta();
 
     Learned plain = laporta.learn(targets);
-    Descent descent = laporta.descent(targets);
+    Descent descent = laporta.descent(targets, Optional.of(new long[] {seed, 2, 23}));
     Learned lowered = laporta.learn(descent, targets);
 
     assertThat(descent.left()).isNotEmpty().allMatch(one -> Complexity.rank(one) < RANK);
